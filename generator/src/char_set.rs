@@ -1,6 +1,6 @@
 //! Sets of characters.
 
-use crate::order::Order;
+use crate::lean::{Consume, Order};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// A set of characters, as sorted inclusive ranges that neither overlap nor touch.
@@ -9,7 +9,7 @@ pub(crate) struct CharSet(Vec<(char, char)>);
 
 impl CharSet {
     pub(crate) fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        let mut ranges = ranges.into_iter().collect_vec();
         ranges.order();
         let mut merged: Vec<(char, char)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {

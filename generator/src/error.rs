@@ -1,6 +1,7 @@
 //! Why a grammar could not be read, compiled or written.
 
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::lean::{Consume, PushAll};
 use crate::report::Report;
 use crate::source::{Sources, Span};
 use std::fmt;
@@ -27,9 +28,9 @@ impl Error {
     pub(crate) fn new(errors: Errors, sources: &Sources) -> Self {
         let hidden = errors.len().saturating_sub(MAX_REPORTS);
         let shown = errors.into_iter().take(MAX_REPORTS);
-        let mut reports: Vec<_> = shown.map(|error| Report::new(error, sources)).collect();
+        let mut reports = shown.map(|error| Report::new(error, sources)).collect_vec();
         if hidden > 0 {
-            reports.extend(Self::plain(format!("{hidden} more errors are not shown")).reports);
+            reports.push_all(Self::plain(format!("{hidden} more errors are not shown")).reports);
         }
         Self { reports }
     }
@@ -41,7 +42,7 @@ impl Error {
 
     #[cfg(feature = "build")]
     pub(crate) fn and(mut self, other: Self) -> Self {
-        self.reports.extend(other.reports);
+        self.reports.push_all(other.reports);
         self
     }
 
@@ -62,7 +63,7 @@ impl Error {
 
     /// All the reports, with terminal colours if asked.
     pub fn render(&self, colour: bool) -> String {
-        let reports: Vec<_> = self.reports.iter().map(|report| report.render(colour)).collect();
+        let reports = self.reports.iter().map(|report| report.render(colour)).collect_vec();
         reports.join("\n\n")
     }
 }

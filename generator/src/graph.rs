@@ -2,6 +2,7 @@
 
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
+use crate::lean::Consume;
 
 /// For each node, the nodes it leads to.
 pub(crate) type Graph<I> = IdVec<I, Vec<I>>;
@@ -33,7 +34,9 @@ pub(crate) fn components<I: Id>(graph: &Graph<I>) -> Vec<Vec<I>> {
                     calls.pop();
                     if low[node] == height {
                         let component = open.split_off(height - 1);
-                        component.iter().for_each(|&member| low[member] = DONE);
+                        for &member in component.iter() {
+                            low[member] = DONE;
+                        }
                         components.push(component);
                     }
                 }
@@ -60,7 +63,9 @@ pub(crate) fn gather<I: Id, Member: Id>(graph: &Graph<I>, sets: &mut IdVec<I, Id
                 all.add_all(&sets[target]);
             }
         }
-        component[1..].iter().for_each(|&member| sets[member] = all.clone());
+        for &member in component[1..].iter() {
+            sets[member] = all.clone();
+        }
         sets[component[0]] = all;
     }
 }
@@ -68,10 +73,10 @@ pub(crate) fn gather<I: Id, Member: Id>(graph: &Graph<I>, sets: &mut IdVec<I, Id
 /// The roots and all they lead to.
 pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdSet<I> {
     let mut reached = IdSet::default();
-    let mut pending = Vec::from_iter(roots);
+    let mut pending = roots.into_iter().collect_vec();
     while let Some(node) = pending.pop() {
         if reached.insert(node) {
-            pending.extend(&graph[node]);
+            pending.extend_from_slice(&graph[node]);
         }
     }
     reached
@@ -80,7 +85,9 @@ pub(crate) fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item =
 pub(crate) fn reversed<I: Id>(graph: &Graph<I>) -> Graph<I> {
     let mut reversed = Graph::filled(Vec::new(), graph.len());
     for (node, targets) in graph.entries() {
-        targets.iter().for_each(|&target| reversed[target].push(node));
+        for &target in targets.iter() {
+            reversed[target].push(node);
+        }
     }
     reversed
 }

@@ -1,6 +1,7 @@
 //! Sets of indices, as bits.
 
 use crate::index::Id;
+use crate::lean::Consume;
 use std::marker::PhantomData;
 
 /// The last word is never zero, so equal sets compare and hash alike.
@@ -59,13 +60,15 @@ impl<I: Id> IdSet<I> {
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect())
+        Self::trimmed(self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect_vec())
     }
 
     /// The members whose index is at least `bound`.
     pub(crate) fn without_below(&self, bound: usize) -> Self {
         let mut words = self.words.clone();
-        words.iter_mut().take(bound / 64).for_each(|word| *word = 0);
+        for word in words.iter_mut().take(bound / 64) {
+            *word = 0;
+        }
         if let Some(word) = words.get_mut(bound / 64) {
             *word &= u64::MAX << (bound % 64);
         }

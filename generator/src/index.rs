@@ -1,5 +1,6 @@
 //! Typed indices, and vectors that accept only their own.
 
+use crate::lean::Consume;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
@@ -73,7 +74,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        items.into_iter().collect_vec().into()
     }
 }
 

@@ -41,15 +41,15 @@ mod emit;
 mod error;
 mod grammar;
 mod graph;
-mod hash;
 mod id_set;
+mod lean;
 mod lexer;
 mod machine;
 #[cfg(feature = "tools")]
 mod normalize;
 mod notation;
 mod options;
-mod order;
+
 mod parser;
 #[cfg(feature = "tools")]
 mod phrase;

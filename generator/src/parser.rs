@@ -3,6 +3,7 @@
 use crate::cfg::{Cfg, Literals, Lowered};
 use crate::diagnostic::{Diagnostic, Errors, Severity};
 use crate::grammar::Name;
+use crate::lean::{Consume, PushAll};
 use crate::lexer::Lexer;
 use crate::lexer::modes::Modes;
 use crate::machine::Machine;
@@ -46,8 +47,8 @@ fn undefined_tokens(names: &[Name], severity: Severity) -> Option<Diagnostic> {
     let mut error = match names.len() {
         1 => Diagnostic::error(first.span, format!("the token `{}` has no definition", first.text)),
         count => {
-            let names: Vec<_> = names.iter().map(|name| name.text.as_str()).collect();
-            let lines: Vec<_> = names.chunks(8).map(|line| line.join(", ")).collect();
+            let names = names.iter().map(|name| name.text.as_str()).collect_vec();
+            let lines = names.chunks(8).map(|line| line.join(", ")).collect_vec();
             let listed = if severity == Severity::Error {
                 lines.join(",\n")
             } else {
@@ -69,21 +70,21 @@ impl Parser {
             if needs_tokens { Severity::Error } else { Severity::Warning },
         );
         let mut errors = Errors::from_iter(undefined.clone().filter(|_| needs_tokens));
-        let lexer = Modes::new(&lowered).map_err(|more| errors.extend(more));
+        let lexer = Modes::new(&lowered).map_err(|more| errors.push_all(more));
         let useful = lowered.cfg.clone().without_useless();
         let machine = Machine::new(&lowered, &useful, options).map_err(|error| errors.push(error));
-        errors.extend(crate::classify::check_requirement(grammar).err());
+        errors.push_all(crate::classify::check_requirement(grammar).err());
         let (Ok((lexer, modes)), Ok(machine), true) = (lexer, machine, errors.is_empty()) else {
             return Err(errors);
         };
 
         let mut warnings = lowered.warnings.clone();
-        warnings.extend(undefined);
+        warnings.push_all(undefined);
         // An expression or a finite automaton has no rules to mend, and a DFA checks its words.
         let is_ruleless = matches!(ebnf.notation, Notation::Regex | Notation::Fa)
             && !machine.validators.is_empty();
         if options.engine != Engine::Glr && !is_ruleless {
-            warnings.extend(machine.general_warning(&lowered));
+            warnings.push_all(machine.general_warning(&lowered));
         }
         Ok(Self {
             grammar: grammar.clone(),
@@ -117,7 +118,7 @@ impl Parser {
 
     /// The steps by which the grammar was rewritten for that machine, such as `left factoring`.
     pub fn rewrites(&self) -> Vec<&'static str> {
-        self.machine.rewrites().iter().map(|rewrite| rewrite.name()).collect()
+        self.machine.rewrites().iter().map(|rewrite| rewrite.name()).collect_vec()
     }
 
     /// Why it has that machine.
@@ -167,7 +168,7 @@ impl Parser {
 
     /// What looked doubtful while compiling it.
     pub fn warnings(&self) -> Vec<Report> {
-        self.warnings.iter().map(|warning| self.grammar.report(warning)).collect()
+        self.warnings.iter().map(|warning| self.grammar.report(warning)).collect_vec()
     }
 
     pub(crate) fn run(&self, text: &str, sink: &mut impl Sink) -> Result<(), v1::Failure> {

@@ -1,6 +1,7 @@
 //! A diagnostic together with the text it speaks of, ready to be shown.
 
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::lean::{Consume, PushAll};
 use crate::source::{Source, Sources, Span};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use std::fmt;
@@ -56,9 +57,9 @@ impl Report {
         };
         let mut group = Group::with_title(level.primary_title(message));
         let mut marks = vec![(*span, None)];
-        marks.extend(related.iter().map(|(span, label)| (*span, Some(label.as_str()))));
+        marks.push_all(related.iter().map(|(span, label)| (*span, Some(label.as_str()))));
         while let Some(&(Span { file, .. }, _)) = marks.first() {
-            let here: Vec<_> = marks.extract_if(.., |mark| mark.0.file == file).collect();
+            let here = marks.extract_if(.., |mark| mark.0.file == file).collect_vec();
             group = group.elements(self.sources.get(file).map(|source| snippet(source, &here)));
         }
         group = group.elements(notes.iter().map(|note| Level::NOTE.message(note)));
@@ -94,8 +95,8 @@ impl Report {
             };
             lines.push(format!("note: {label}: `{text}` {place}"));
         }
-        lines.extend(notes.iter().map(|note| format!("note: {note}")));
-        lines.extend(help.iter().map(|help| format!("help: {help}")));
+        lines.push_all(notes.iter().map(|note| format!("note: {note}")));
+        lines.push_all(help.iter().map(|help| format!("help: {help}")));
         lines.join("\n")
     }
 }

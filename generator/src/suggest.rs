@@ -1,5 +1,7 @@
 //! Finding the name that was probably meant.
 
+use crate::lean::Consume;
+
 /// Longer names are not compared: the cost is quadratic.
 const MAX_LENGTH: usize = 64;
 
@@ -9,7 +11,7 @@ pub fn did_you_mean<'a>(
     wrong: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    let folded = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let folded = |name: &str| name.to_lowercase().chars().collect_vec();
     let wrong = folded(wrong);
     if wrong.len() > MAX_LENGTH {
         return None;
@@ -26,7 +28,7 @@ pub fn did_you_mean<'a>(
 
 /// Edit distance, where swapping two neighbours is one edit (Damerau 1964).
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {

@@ -3,6 +3,7 @@
 use super::{Automaton, Kind, Move, StackId};
 use crate::budget::{Budget, Exhausted};
 use crate::id_set::IdSet;
+use crate::lean::Consume;
 use crate::source::Span;
 
 impl Automaton {
@@ -26,11 +27,15 @@ impl Automaton {
         let (mut new, bottom) = self.with_bottom(Kind::ByEmptyStack);
         let drain = new.states.fresh("drain");
         if self.kind == Kind::ByEmptyStack {
-            self.states.ids().for_each(|state| new.add(state, None, &[bottom], drain, &[]));
+            for state in self.states.ids() {
+                new.add(state, None, &[bottom], drain, &[]);
+            }
             return new;
         }
         for state in self.finals.iter().chain([drain]) {
-            new.symbols.ids().for_each(|symbol| new.add(state, None, &[symbol], drain, &[]));
+            for symbol in new.symbols.ids() {
+                new.add(state, None, &[symbol], drain, &[]);
+            }
         }
         new
     }
@@ -40,7 +45,9 @@ impl Automaton {
     pub(crate) fn by_final_state(&self) -> Self {
         let (mut new, bottom) = self.with_bottom(Kind::ByFinalState);
         let accept = new.states.fresh("accept");
-        self.states.ids().for_each(|state| new.add(state, None, &[bottom], accept, &[]));
+        for state in self.states.ids() {
+            new.add(state, None, &[bottom], accept, &[]);
+        }
         new.finals.insert(accept);
         new
     }
@@ -54,7 +61,7 @@ impl Automaton {
             _ => 2,
         };
         let mut pending: Vec<Move> =
-            std::mem::take(&mut self.moves).iter().rev().cloned().collect();
+            std::mem::take(&mut self.moves).iter().rev().cloned().collect_vec();
         while let Some(mut step) = pending.pop() {
             budget.spend(1 + (step.pop.len() + step.push.len()) / 8)?;
             if step.pop.is_empty() {

@@ -7,8 +7,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
 use crate::graph::{self, Graph};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map};
 use crate::source::Span;
 
 const MAX_STEPS: usize = 2_000_000;
@@ -68,11 +68,13 @@ impl Automaton {
     /// The states that lie on a path from a start to a final state.
     pub(crate) fn live_states(&self) -> crate::id_set::IdSet<StateId> {
         let mut onward = Graph::filled(Vec::new(), self.states.len());
-        self.moves.iter().for_each(|step| onward[step.from].push(step.to));
+        for step in self.moves.iter() {
+            onward[step.from].push(step.to);
+        }
         let reached = graph::reachable(&onward, self.starts.clone());
         reached.intersection(&graph::reachable(
             &graph::reversed(&onward),
-            Vec::from_iter(self.finals.iter()),
+            self.finals.iter().collect_vec(),
         ))
     }
 
@@ -108,7 +110,7 @@ impl Automaton {
         let summaries = Summaries::new(&simple, budget)?;
         let mut draft = Draft::default();
         let (start, head) = (draft.add("S"), (simple.starts[0], simple.initial[0]));
-        let mut rules = FastMap::default();
+        let mut rules = Map::new();
         let mut rule_of = |triple @ (from, top, to): (StateId, StackId, StateId),
                            draft: &mut Draft,
                            pending: &mut Vec<_>| {

@@ -1,13 +1,13 @@
 //! Things that are told apart by their names.
 
 use crate::index::{Id, IdVec};
-use std::collections::HashMap;
+use crate::lean::Map;
 use std::ops::Deref;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Names<I> {
     names: IdVec<I, String>,
-    ids: HashMap<String, usize>,
+    ids: Map<String, usize>,
 }
 
 impl<I: Id> Names<I> {
@@ -42,7 +42,7 @@ impl<I: Id> Names<I> {
 
 impl<I> Default for Names<I> {
     fn default() -> Self {
-        Self { names: IdVec::default(), ids: HashMap::new() }
+        Self { names: IdVec::default(), ids: Map::new() }
     }
 }
 

@@ -3,8 +3,8 @@
 use super::StateId;
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Expr, ExprKind, MAX_NESTING};
-use crate::hash::FastMap;
 use crate::index::{Id, IdVec};
+use crate::lean::{Consume, Map, PushAll};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -16,7 +16,7 @@ struct Path {
 
 /// An automaton whose edges are expressions, with one way in and one way out.
 pub(crate) struct Paths {
-    onward: IdVec<StateId, FastMap<StateId, Path>>,
+    onward: IdVec<StateId, Map<StateId, Path>>,
     /// Some of these may be eliminated already.
     sources: IdVec<StateId, Vec<StateId>>,
     pub(crate) entry: StateId,
@@ -28,7 +28,7 @@ impl Paths {
     /// The entry and the exit come after the given number of states.
     pub(crate) fn new(states: usize, span: Span) -> Self {
         let (onward, sources) =
-            (IdVec::filled(FastMap::default(), states + 2), IdVec::filled(Vec::new(), states + 2));
+            (IdVec::filled(Map::new(), states + 2), IdVec::filled(Vec::new(), states + 2));
         Self { onward, sources, entry: StateId::new(states), exit: StateId::new(states + 1), span }
     }
 
@@ -51,7 +51,7 @@ impl Paths {
         });
         for source in std::mem::take(&mut self.sources[state]) {
             let Some(inward) = self.onward[source].remove(&state) else { continue };
-            for (&target, outward) in &onward {
+            for (&target, outward) in onward.iter() {
                 let parts = [Some(inward.clone()), again.clone(), Some(outward.clone())];
                 let path = self.join(source, joined(parts, false, self.span), target);
                 budget.spend(if path.depth > MAX_NESTING / 2 { usize::MAX } else { path.size })?;
@@ -80,13 +80,13 @@ impl Paths {
     /// How much the expressions grow if the state is eliminated (Delgado and Morais, 2004).
     pub(crate) fn weight(&self, state: StateId) -> usize {
         let others = self.sources[state].iter().filter(|&&source| source != state);
-        let inward: Vec<_> =
-            others.filter_map(|&source| Some(self.onward[source].get(&state)?.size)).collect();
-        let outward: Vec<_> = self.onward[state]
+        let inward =
+            others.filter_map(|&source| Some(self.onward[source].get(&state)?.size)).collect_vec();
+        let outward = self.onward[state]
             .iter()
             .filter(|edge| *edge.0 != state)
             .map(|edge| edge.1.size)
-            .collect();
+            .collect_vec();
         let again = self.onward[state].get(&state).map_or(0, |path| path.size);
         let copied =
             |sizes: &[usize], copies: usize| sizes.iter().sum::<usize>() * copies.saturating_sub(1);
@@ -98,7 +98,7 @@ impl Paths {
     pub(crate) fn edges(&self) -> Vec<(StateId, &Expr, StateId)> {
         let mut edges = Vec::new();
         for (from, onward) in self.onward.entries() {
-            edges.extend(onward.iter().map(|(&to, path)| (from, &path.expr, to)));
+            edges.push_all(onward.iter().map(|(&to, path)| (from, &path.expr, to)));
         }
         edges.sort_by_key(|&(from, _, to)| (from != self.entry, from, to));
         edges
@@ -114,7 +114,9 @@ fn joined(paths: [Option<Path>; 3], is_choice: bool, span: Span) -> Path {
         );
         (size, depth) = (size + path.size, depth.max(path.depth + usize::from(!is_alike)));
         match path.expr.kind {
-            ExprKind::Choice(inner) | ExprKind::Sequence(inner) if is_alike => parts.extend(inner),
+            ExprKind::Choice(inner) | ExprKind::Sequence(inner) if is_alike => {
+                parts.push_all(inner)
+            }
             _ => parts.push(path.expr),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Automaton, MoveId, StackId, StateId};
 use crate::budget::{Budget, Exhausted};
-use crate::hash::{FastMap, FastSet};
+use crate::lean::{Map, Set};
 
 /// A state, and the symbol on top of the stack.
 pub(crate) type Head = (StateId, StackId);
@@ -19,12 +19,12 @@ pub(crate) struct Summary {
     waiting: Vec<Item>,
 }
 
-pub(crate) struct Summaries(FastMap<Head, Summary>);
+pub(crate) struct Summaries(Map<Head, Summary>);
 
 impl Summaries {
     /// The stack begins with one symbol, and each move pops one.
     pub(crate) fn new(automaton: &Automaton, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let mut heads: FastMap<Head, Summary> = FastMap::default();
+        let mut heads: Map<Head, Summary> = Map::new();
         for (id, step) in automaton.moves.entries() {
             heads.entry((step.from, step.pop[0])).or_default().moves.push(id);
         }
@@ -35,7 +35,7 @@ impl Summaries {
                 }
             }
         };
-        let (mut pending, mut seen) = (Vec::new(), FastSet::default());
+        let (mut pending, mut seen) = (Vec::new(), Set::new());
         enter(heads.entry((automaton.starts[0], automaton.initial[0])).or_default(), &mut pending);
         while let Some(item @ (id, gone, state)) = pending.pop() {
             budget.spend(1)?;

@@ -4,6 +4,7 @@ use super::{Cfg, RuleId, Symbol};
 use crate::graph::{self, Graph};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::{Consume, PushAll};
 
 pub(crate) type RuleSet = IdSet<RuleId>;
 
@@ -28,14 +29,14 @@ impl Cfg {
                 missing[id] += 1;
                 users[rule].push(id);
             }
-            ready.extend((missing[id] == 0).then_some(production.rule));
+            ready.push_all((missing[id] == 0).then_some(production.rule));
         }
         let mut deriving = RuleSet::default();
         while let Some(rule) = ready.pop() {
             if deriving.insert(rule) {
                 for &id in &users[rule] {
                     missing[id] -= 1;
-                    ready.extend((missing[id] == 0).then_some(self.productions[id].rule));
+                    ready.push_all((missing[id] == 0).then_some(self.productions[id].rule));
                 }
             }
         }
@@ -45,7 +46,7 @@ impl Cfg {
     /// For each rule, the rules in that part of each of its bodies which `part` picks.
     pub(crate) fn graph(&self, part: impl Fn(&[Symbol]) -> &[Symbol]) -> Graph<RuleId> {
         let targets = |rule| self.bodies(rule).flat_map(&part).filter_map(|symbol| symbol.rule());
-        self.rules.ids().map(|rule| targets(rule).collect()).collect()
+        self.rules.ids().map(|rule| targets(rule).collect_vec()).collect()
     }
 
     pub(crate) fn reachable(&self) -> RuleSet {
@@ -88,7 +89,9 @@ impl Cfg {
     pub(crate) fn has_hidden_left_recursion(&self, nullable: &RuleSet) -> bool {
         let mut cycle_of = IdVec::filled(None, self.rules.len());
         for cycle in graph::cycles(&self.left_corners(nullable)) {
-            cycle.iter().for_each(|&rule| cycle_of[rule] = Some(cycle[0]));
+            for &rule in cycle.iter() {
+                cycle_of[rule] = Some(cycle[0]);
+            }
         }
         self.listed().any(|(_, production)| {
             let cycle = cycle_of[production.rule];

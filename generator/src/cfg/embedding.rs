@@ -4,6 +4,7 @@
 use super::analysis::RuleSet;
 use super::{Cfg, RuleId, Symbol};
 use crate::graph;
+use crate::lean::Consume;
 
 /// Rules that use one another, or one rule that is not recursive.
 pub(crate) struct Knot {
@@ -53,5 +54,5 @@ pub(crate) fn solid_part(body: &[Symbol], with_text: &RuleSet) -> Vec<Symbol> {
     body.iter()
         .copied()
         .filter(|symbol| symbol.rule().is_none_or(|rule| with_text.contains(rule)))
-        .collect()
+        .collect_vec()
 }

@@ -14,6 +14,7 @@ pub(crate) use origin::Lowered;
 
 use crate::grammar::Associativity;
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::source::Span;
 use naur_runtime::TokenKind;
 
@@ -158,7 +159,7 @@ impl Cfg {
     /// A production for messages, with a dot before the symbol at `dot`, if given.
     pub(crate) fn show(&self, production: ProductionId, dot: Option<usize>) -> String {
         let Production { rule, symbols, .. } = &self.productions[production];
-        let mut words: Vec<_> = symbols.iter().map(|&symbol| self.name(symbol)).collect();
+        let mut words = symbols.iter().map(|&symbol| self.name(symbol)).collect_vec();
         match dot {
             Some(dot) => words.insert(dot, "•"),
             None if words.is_empty() => words.push("ε"),

@@ -5,6 +5,7 @@ use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Context, Name};
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::regular::Definition;
 use crate::source::Span;
 use naur_runtime::v1::Shape;
@@ -121,12 +122,12 @@ impl Role {
         match self {
             Self::Written { alternatives, .. } | Self::Group(alternatives) => {
                 let items = alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
-                items.map(|item| &mut item.symbol).collect()
+                items.map(|item| &mut item.symbol).collect_vec()
             }
             Self::Token => Vec::new(),
             Self::Optional(item) | Self::Counted(item) => vec![item],
             Self::Repetition(Repetition { item, separator, .. }) => {
-                [item].into_iter().chain(separator).collect()
+                [item].into_iter().chain(separator).collect_vec()
             }
         }
     }

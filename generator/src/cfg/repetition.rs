@@ -3,9 +3,9 @@
 use super::origin::{Lowered, Origin, Repetition, Role};
 use super::{ProductionId, RuleId, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::lean::Map;
 use crate::source::Span;
 use naur_runtime::v1::Shape;
-use std::collections::HashMap;
 
 /// The most productions that counted repetitions may bring a grammar to.
 const MAX_PRODUCTIONS: usize = 200_000;
@@ -20,9 +20,9 @@ pub(super) struct Bounds {
 
 #[derive(Default)]
 pub(super) struct Repetitions {
-    rules: HashMap<Bounds, RuleId>,
+    rules: Map<Bounds, RuleId>,
     /// For each item, the productions of exactly one, two, … of it.
-    counted: HashMap<Symbol, Vec<ProductionId>>,
+    counted: Map<Symbol, Vec<ProductionId>>,
 }
 
 impl Repetitions {

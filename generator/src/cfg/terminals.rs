@@ -7,34 +7,37 @@ use crate::Notation;
 use crate::char_set::CharSet;
 use crate::diagnostic::Errors;
 use crate::grammar::{Ebnf, Expr, ExprKind, Name, Token};
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, PushAll, Set};
 use crate::regular::{Definition, Outcome, Pattern};
 use crate::source::Span;
 use naur_runtime::v1::Quoted;
-use std::collections::{HashMap, HashSet};
 
 pub(super) struct Terminals<'a> {
     ebnf: &'a Ebnf,
-    precedences: HashMap<String, Precedence>,
-    tokens: HashMap<&'a str, TerminalId>,
-    by_places: HashMap<Vec<CharSet>, TerminalId>,
-    by_pattern: HashMap<&'a str, TerminalId>,
+    precedences: Map<String, Precedence>,
+    tokens: Map<&'a str, TerminalId>,
+    by_places: Map<Vec<CharSet>, TerminalId>,
+    by_pattern: Map<&'a str, TerminalId>,
     /// The expression that the lexer matches for each terminal that has one.
     bodies: Vec<(TerminalId, &'a Expr)>,
 }
 
 impl<'a> Terminals<'a> {
     pub(super) fn new(ebnf: &'a Ebnf, lowered: &mut Lowered) -> Self {
-        let mut precedences = HashMap::new();
+        let mut precedences = Map::new();
         for (level, declared) in (0..).zip(&ebnf.precedence) {
             let precedence = Precedence { level, associativity: declared.associativity };
-            precedences.extend(declared.members.iter().map(|member| (show(member), precedence)));
+            for member in &declared.members {
+                precedences.insert(show(member), precedence);
+            }
         }
         let (tokens, by_places, by_pattern) = Default::default();
         let mut terminals =
             Self { ebnf, precedences, tokens, by_places, by_pattern, bodies: Vec::new() };
         terminals.add("end of input".to_owned(), Spelling::at(Span::TOP), lowered);
-        ebnf.tokens.iter().for_each(|token| terminals.declare(token, lowered));
+        for token in ebnf.tokens.iter() {
+            terminals.declare(token, lowered);
+        }
         terminals
     }
 
@@ -94,13 +97,18 @@ impl<'a> Terminals<'a> {
                 && self.ebnf.external.iter().all(|name| name.span != token.name.span)
                 && lexed.contains(self.tokens[token.name.text.as_str()])
         };
-        lowered.undefined =
-            self.ebnf.tokens.iter().filter(is_undefined).map(|token| token.name.clone()).collect();
+        lowered.undefined = self
+            .ebnf
+            .tokens
+            .iter()
+            .filter(is_undefined)
+            .map(|token| token.name.clone())
+            .collect_vec();
 
         self.bodies.retain(|&(id, _)| lexed.contains(id));
         let tokens = self.bodies.iter().map(|&(id, body)| (Some(id), body));
-        let mut entries: Vec<_> =
-            tokens.chain(self.ebnf.skips.iter().map(|skip| (None, skip))).collect();
+        let mut entries =
+            tokens.chain(self.ebnf.skips.iter().map(|skip| (None, skip))).collect_vec();
         entries.order_by(|&(id, body)| match body.kind {
             ExprKind::Literal { any_case, .. } => (false, id.is_none(), any_case, body.span),
             _ => (true, false, false, body.span),
@@ -148,7 +156,7 @@ impl<'a> Terminals<'a> {
         let symbols = reachable.iter().flat_map(|rule| lowered.cfg.bodies(rule)).flatten();
         let mut lexed: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).collect();
         if self.ebnf.notation == Notation::Naur {
-            let mut named = HashSet::new();
+            let mut named = Set::new();
             let alternatives = self.ebnf.rules.iter().flat_map(|rule| &rule.alternatives);
             let bodies =
                 self.ebnf.tokens.iter().flat_map(|token| &token.body).chain(&self.ebnf.skips);
@@ -184,14 +192,16 @@ impl<'a> Terminals<'a> {
             ..spelling
         };
         let id = self.add(name.text.clone(), spelling, lowered);
-        display.iter().for_each(|display| lowered.cfg.terminals[id].name.clone_from(display));
+        for display in display.iter() {
+            lowered.cfg.terminals[id].name.clone_from(display);
+        }
         if let Some(literal) = literal {
             self.by_places.entry(lowered.spellings[id].places.clone()).or_insert(id);
             let precedence = lowered.cfg.terminals[id].precedence.or(self.precedence(literal));
             lowered.cfg.terminals[id].precedence = precedence;
         }
         self.tokens.insert(&name.text, id);
-        self.bodies.extend(body.iter().map(|body| (id, body)));
+        self.bodies.push_all(body.iter().map(|body| (id, body)));
     }
 
     fn add(&mut self, name: String, spelling: Spelling, lowered: &mut Lowered) -> TerminalId {
@@ -210,7 +220,7 @@ impl Spelling {
         let (literal, places) = match &expr.kind {
             ExprKind::Literal { text, any_case } => {
                 let place = if *any_case { CharSet::any_case } else { CharSet::single };
-                (Some(text.clone()), text.chars().map(place).collect())
+                (Some(text.clone()), text.chars().map(place).collect_vec())
             }
             ExprKind::Class(set) => (set.as_single().map(String::from), vec![set.clone()]),
             _ => (None, Vec::new()),

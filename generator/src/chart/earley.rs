@@ -4,7 +4,7 @@
 use super::{Chart, Level};
 use crate::cfg::analysis::RuleSet;
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
-use crate::hash::{FastMap, FastSet};
+use crate::lean::{self, Map};
 use std::fmt::Write;
 
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -24,13 +24,13 @@ impl Item {
 pub(crate) struct Set {
     items: Vec<Item>,
     /// For each item, where the symbol before its dot can begin.
-    splits: FastMap<Item, Vec<Level>>,
+    splits: Map<Item, Vec<Level>>,
     /// The items by the symbol after their dot.
-    pub(crate) waiting: FastMap<Symbol, Vec<Item>>,
+    pub(crate) waiting: Map<Symbol, Vec<Item>>,
     /// For a rule that begins here, the complete item at the top of its chain, if it has one.
-    tops: FastMap<RuleId, Option<Item>>,
+    tops: Map<RuleId, Option<Item>>,
     /// For each top that was reached in one step, the completions at the bottom of its chains.
-    skipped: FastMap<Item, Vec<(RuleId, Level)>>,
+    skipped: Map<Item, Vec<(RuleId, Level)>>,
 }
 
 pub(crate) struct Sets<'a> {
@@ -78,7 +78,7 @@ impl<'a> Sets<'a> {
 
     fn close(&mut self) {
         let (cfg, here) = (self.cfg, self.sets.len() as Level - 1);
-        let (mut next, mut completed) = (0, FastSet::default());
+        let (mut next, mut completed) = (0, lean::Set::new());
         while let Some(&item) = self.sets[here as usize].items.get(next) {
             next += 1;
             let production = &cfg.productions[item.production];

@@ -5,8 +5,8 @@ use super::{Chart, Level, MAX_STEPS};
 use crate::Parser;
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::{ProductionId, RuleId, TerminalId};
-use crate::hash::{FastMap, FastSet};
 use crate::index::IdVec;
+use crate::lean::{Map, Set};
 use crate::machine::lr::{Action, Cell, StateId, Table};
 use naur_runtime::v1::{Choice, Lexeme, NodeId, Packed, Production};
 
@@ -39,9 +39,9 @@ struct Builder<'a> {
     parser: &'a Parser,
     lexemes: &'a [Lexeme],
     parts: IdVec<PartId, Part>,
-    ids: FastMap<Part, PartId>,
+    ids: Map<Part, PartId>,
     /// For a symbol of a production, where it begins and where the body ends: where it can end.
-    ends: FastMap<(ProductionId, usize, Level, Level), Vec<Level>>,
+    ends: Map<(ProductionId, usize, Level, Level), Vec<Level>>,
     ways: Vec<Way>,
     budget: Budget,
 }
@@ -173,7 +173,7 @@ impl Builder<'_> {
     ) -> Result<(), Exhausted> {
         let mut ends = vec![to];
         for dot in (0..self.parser.useful.productions[production].symbols.len()).rev() {
-            let (mut starts, mut fresh) = (FastSet::default(), FastMap::<_, Vec<_>>::default());
+            let (mut starts, mut fresh) = (Set::new(), Map::<_, Vec<_>>::default());
             for end in ends {
                 for start in chart.splits(production, dot + 1, from, end) {
                     self.budget.spend(1)?;
@@ -181,12 +181,13 @@ impl Builder<'_> {
                     fresh.entry(start).or_default().push(end);
                 }
             }
-            for (start, mut found) in fresh {
+            for (&start, found) in fresh.iter() {
+                let mut found = found.clone();
                 found.sort_unstable();
                 found.dedup();
                 self.ends.entry((production, dot, start, to)).or_insert(found);
             }
-            ends = Vec::from_iter(starts);
+            ends = starts.to_vec();
         }
         Ok(())
     }

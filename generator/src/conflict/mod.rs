@@ -10,8 +10,8 @@ use crate::budget::Budget;
 use crate::cfg::sets::First;
 use crate::cfg::{Cfg, Lowered, RuleId, Symbol, TerminalId};
 use crate::diagnostic::Diagnostic;
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, PushAll};
 use crate::machine::lr::{Action, Item, StateId, Table};
 use crate::source::Span;
 use naur_runtime::v1::Quoted;
@@ -82,7 +82,7 @@ pub(crate) fn explain(
         left -= share - budget.left();
         conflict
     };
-    groups.iter().enumerate().map(explain).collect()
+    groups.iter().enumerate().map(explain).collect_vec()
 }
 
 /// Whether a short search finds an ambiguity, which spares the long ones for a deterministic parser.
@@ -100,7 +100,7 @@ pub(crate) fn illustrate(
 ) -> Diagnostic {
     let Some(conflict) = explain(lowered, table, 1, BUILD_STEPS).pop() else { return diagnostic };
     diagnostic.span = conflict.span;
-    diagnostic.notes.extend(conflict.example());
+    diagnostic.notes.push_all(conflict.example());
     diagnostic.help = match (conflict.advice, diagnostic.help) {
         (Some(advice), Some(help)) => Some(format!("{advice}; {help}")),
         (advice, help) => advice.or(help),
@@ -139,13 +139,13 @@ impl Conflict {
             ),
             None => format!("the grammar is ambiguous: {} has several trees", Quoted(input)),
         });
-        reached.into_iter().chain(ambiguous).collect()
+        reached.into_iter().chain(ambiguous).collect_vec()
     }
 }
 
 fn groups(table: &Table) -> Vec<Group> {
     let automaton = &table.automaton;
-    let (mut groups, mut places): (Vec<Group>, _) = (Vec::new(), FastMap::default());
+    let (mut groups, mut places): (Vec<Group>, _) = (Vec::new(), Map::new());
     for conflict in table.conflicts.iter() {
         let item = |action: &Action| match *action {
             Action::Reduce(production) => Some(Item {
@@ -162,18 +162,18 @@ fn groups(table: &Table) -> Vec<Group> {
                     .map(|item| Item { dot: item.dot - 1, ..*item })
             }
         };
-        let items: Vec<_> = conflict.actions.iter().filter_map(item).collect();
+        let items = conflict.actions.iter().filter_map(item).collect_vec();
         for items in items[1..].iter().map(|&other| [items[0], other]) {
             let place = *places.entry(items).or_insert(groups.len());
-            groups.extend((place == groups.len()).then(|| Group {
+            groups.push_all((place == groups.len()).then(|| Group {
                 items,
                 terminals: Vec::new(),
                 states: Vec::new(),
             }));
             let Group { terminals, states, .. } = &mut groups[place];
             terminals
-                .extend((!terminals.contains(&conflict.terminal)).then_some(conflict.terminal));
-            states.extend((terminals[0] == conflict.terminal).then_some(conflict.state));
+                .push_all((!terminals.contains(&conflict.terminal)).then_some(conflict.terminal));
+            states.push_all((terminals[0] == conflict.terminal).then_some(conflict.state));
         }
     }
     groups
@@ -248,7 +248,7 @@ impl<'a> Search<'a> {
             tokens: terminals
                 .iter()
                 .map(|&terminal| cfg.terminals[terminal].name.clone())
-                .collect(),
+                .collect_vec(),
             actions: items.map(|item| action(cfg, item)),
             advice: advice::advice(self.lowered, cfg, items[0], complete, terminals[0])
                 .filter(|_| ambiguous_input.is_some()),

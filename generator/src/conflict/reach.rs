@@ -7,7 +7,7 @@ use super::Search;
 use crate::budget::Budget;
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{ProductionId, Symbol, TerminalId};
-use crate::hash::FastMap;
+use crate::lean::{Consume, Map};
 use crate::machine::lr::{Item, StateId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -28,7 +28,7 @@ impl Search<'_> {
         let complete = Item { production, dot: cfg.productions[production].symbols.len() as u32 };
         let mut open: BinaryHeap<_> =
             states.iter().map(|&state| Reverse((0, (state, complete, true), None))).collect();
-        let mut onward: FastMap<Place, Option<Place>> = FastMap::default();
+        let mut onward: Map<Place, Option<Place>> = Map::new();
         while let Some(Reverse((len, place, from))) = open.pop() {
             if onward.contains_key(&place) {
                 continue;
@@ -55,15 +55,15 @@ impl Search<'_> {
                     ))));
                 }
             } else if !is_pending {
-                let path: Vec<_> = std::iter::successors(Some(place), |place| onward[place])
+                let path = std::iter::successors(Some(place), |place| onward[place])
                     .map(|place| place.1)
-                    .collect();
+                    .collect_vec();
                 let read = path[1..].iter().filter(|item| item.dot > 0);
                 return Some(
                     read.map(|item| {
                         cfg.productions[item.production].symbols[item.dot as usize - 1]
                     })
-                    .collect(),
+                    .collect_vec(),
                 );
             }
         }

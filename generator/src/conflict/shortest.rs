@@ -2,6 +2,7 @@
 
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
 use crate::index::IdVec;
+use crate::lean::{Consume, PushAll};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -93,8 +94,8 @@ impl<'a> Shortest<'a> {
 
     /// The shortest word of some symbols, without the end of the input.
     pub(super) fn word(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
-        let mut pending: Vec<_> =
-            (self.len(symbols) <= MAX_LEN).then_some(symbols)?.iter().rev().copied().collect();
+        let mut pending =
+            (self.len(symbols) <= MAX_LEN).then_some(symbols)?.iter().rev().copied().collect_vec();
         let mut word = Vec::new();
         while let Some(symbol) = pending.pop() {
             match symbol {
@@ -130,8 +131,8 @@ impl<'a> Shortest<'a> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         while let Some((id, at)) = users[rule] {
             let production = &self.cfg.productions[id];
-            before.extend(production.symbols[..at].iter().rev());
-            after.extend(&production.symbols[at + 1..]);
+            before.push_all(production.symbols[..at].iter().rev().copied());
+            after.extend_from_slice(&production.symbols[at + 1..]);
             rule = production.rule;
         }
         before.reverse();

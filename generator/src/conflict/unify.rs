@@ -9,7 +9,7 @@ use super::shortest::MAX_LEN;
 use crate::budget::Budget;
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{RuleId, Symbol, TerminalId};
-use crate::hash::FastSet;
+use crate::lean::Set;
 use crate::machine::lr::Item;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -47,7 +47,7 @@ impl Search<'_> {
             0,
             Pair { sides, pending: Some(terminal), shared: Vec::new(), steps: 0 },
         ))]);
-        let (mut seen, mut successors) = (FastSet::default(), Vec::new());
+        let (mut seen, mut successors) = (Set::new(), Vec::new());
         while let Some(Reverse((_, pair))) = open.pop() {
             let [a, b] = &pair.sides;
             let is_closed = |side: &Side| side.rest.is_empty() && side.item.dot == 0;
@@ -94,7 +94,9 @@ impl Search<'_> {
             && (pair.pending.is_none() || head.rule().is_none())
         {
             add(&|pair| {
-                pair.sides.iter_mut().for_each(|side| side.rest = side.rest.split_off(1));
+                for side in pair.sides.iter_mut() {
+                    side.rest = side.rest.split_off(1);
+                }
                 pair.shared.push(head);
                 pair.pending = None;
             });
@@ -116,7 +118,9 @@ impl Search<'_> {
         }
         if let [Some(&read), Some(_)] = pair.sides.each_ref().map(|side| self.read(side).last()) {
             return add(&|pair| {
-                pair.sides.iter_mut().for_each(|side| side.item.dot -= 1);
+                for side in pair.sides.iter_mut() {
+                    side.item.dot -= 1;
+                }
                 pair.shared.insert(0, read);
             });
         }
@@ -125,7 +129,9 @@ impl Search<'_> {
             for &(production, at) in &self.shortest.uses[self.rule(&pair.sides[side])] {
                 add(&|pair| {
                     pair.sides[side].item = Item { production, dot: at as u32 };
-                    pair.sides[side].rest.extend(&cfg.productions[production].symbols[at + 1..]);
+                    pair.sides[side]
+                        .rest
+                        .extend_from_slice(&cfg.productions[production].symbols[at + 1..]);
                 });
             }
         }

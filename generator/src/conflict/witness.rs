@@ -1,12 +1,12 @@
 //! Two trees of one example, from the general engine itself, so that precedence has had its say.
 
 use crate::cfg::{Lowered, TerminalId};
+use crate::lean::{Consume, Set};
 use crate::lexer::Lexer;
 use crate::machine::lr::{self, Table};
 use crate::machine::tables::{LrTables, SymbolTables};
 use naur_runtime::v1::{Lexeme, Machine, Names, Quoted, Scanner, Start};
 use naur_runtime::{Node, Tree, Visit};
-use std::collections::HashSet;
 
 /// Larger trees are no help to a reader.
 const MAX_VISITS: usize = 4000;
@@ -74,12 +74,12 @@ impl Witness {
         if forest.ambiguities().is_empty() {
             return None;
         }
-        let trees: Vec<_> = forest
+        let trees = forest
             .trees()
             .take(2)
             .flatten()
             .filter(|tree| tree.walk().nth(MAX_VISITS).is_none())
-            .collect();
+            .collect_vec();
         Some(if let [a, b] = &trees[..] {
             Some([difference(a, b), difference(b, a)])
         } else {
@@ -97,7 +97,7 @@ fn difference(own: &Tree<'_>, other: &Tree<'_>) -> String {
             Visit::Token(node) => (0, key(node), None),
             Visit::Leave(node) => (-1, key(node), node.alternative()),
         };
-        tree.walk().map(event).collect()
+        tree.walk().map(event).collect_vec()
     };
     let (ours, theirs) = (events(own), events(other));
     let alike_before = ours.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
@@ -120,7 +120,7 @@ fn difference(own: &Tree<'_>, other: &Tree<'_>) -> String {
     let entered = |visit| {
         if let Visit::Enter(node) = visit { Some((Node::span(node), node.sexpr())) } else { None }
     };
-    let shared: HashSet<_> = other.walk().filter_map(entered).collect();
+    let shared: Set<_> = other.walk().filter_map(entered).collect();
     let (mut text, mut walk) = (String::new(), top.walk());
     while let Some(visit) = walk.next() {
         match visit {

@@ -3,7 +3,7 @@
 use super::Work;
 use super::letters::Letters;
 use crate::automaton::{Automaton, Label, StateId};
-use crate::hash::FastMap;
+use crate::lean::Map;
 use crate::regular::automaton::{Dfa, Letter};
 use crate::words::{Search, Searched};
 use crate::{Error, Grammar};
@@ -76,7 +76,7 @@ fn compare_regular(first: &Grammar, second: &Grammar) -> Option<Comparison> {
     // Breadth first through the pairs of states, so the first difference is the least word.
     type Pair = [Option<StateId>; 2];
     let start: Pair = [Some(StateId::START); 2];
-    let mut ways: FastMap<Pair, Option<(Pair, Letter)>> = FastMap::from_iter([(start, None)]);
+    let mut ways: Map<Pair, Option<(Pair, Letter)>> = Map::from_iter([(start, None)]);
     let mut open = std::collections::VecDeque::from([start]);
     let accepts = |dfa: &Dfa<()>, state: Option<StateId>| {
         state.is_some_and(|state| dfa.states[state].outcome.is_some())

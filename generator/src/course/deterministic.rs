@@ -11,9 +11,9 @@ use crate::budget::{Budget, Exhausted};
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
 use crate::diagnostic::Diagnostic;
-use crate::hash::FastMap;
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
+use crate::lean::Map;
 use crate::machine::lr::{self, Action, Cell, Defaults, Table};
 use crate::print::plain::Plain;
 use crate::source::Span;
@@ -39,7 +39,7 @@ enum Step {
 }
 
 enum Parser {
-    TopDown(FastMap<(RuleId, TerminalId), ProductionId>),
+    TopDown(Map<(RuleId, TerminalId), ProductionId>),
     BottomUp(Box<Table>),
 }
 
@@ -51,7 +51,7 @@ struct Builder<'a> {
     parser: Parser,
     controls: IdVec<ControlId, Control>,
     pda: Automaton,
-    symbols: FastMap<Noted, StackId>,
+    symbols: Map<Noted, StackId>,
     entries: IdVec<StackId, Noted>,
     budget: &'a mut Budget,
 }
@@ -142,7 +142,7 @@ fn over_letters(plain: &Plain) -> (Cfg, IdVec<TerminalId, Option<Label>>) {
         Terminal { name, precedence: None }
     };
     let mut cfg = Cfg { terminals: labels.iter().map(terminal).collect(), ..plain.cfg.clone() };
-    let mut symbols = FastMap::default();
+    let mut symbols = Map::new();
     for id in Vec::from_iter(plain.cfg.listed().map(|entry| entry.0)) {
         for (at, &symbol) in plain.cfg.productions[id].symbols.iter().enumerate() {
             let Some(old) = symbol.terminal() else { continue };
@@ -176,8 +176,8 @@ fn over_letters(plain: &Plain) -> (Cfg, IdVec<TerminalId, Option<Label>>) {
 }
 
 /// The LL(1) table, if there is one.
-fn predictions(cfg: &Cfg) -> Option<FastMap<(RuleId, TerminalId), ProductionId>> {
-    let (first, mut table) = (First::new(cfg), FastMap::default());
+fn predictions(cfg: &Cfg) -> Option<Map<(RuleId, TerminalId), ProductionId>> {
+    let (first, mut table) = (First::new(cfg), Map::new());
     let follow = first.follow(cfg);
     for (id, production) in cfg.listed() {
         let mut selectors = TerminalSet::default();
@@ -289,7 +289,7 @@ impl Builder<'_> {
             self.pda.states.fresh("read"),
             self.pda.states.fresh("accept"),
         );
-        let mut states: FastMap<(TerminalId, Control), StateId> = FastMap::default();
+        let mut states: Map<(TerminalId, Control), StateId> = Map::new();
         let cfg = self.cfg;
         let mut state_of = |ahead: TerminalId, control: Control, pda: &mut Automaton| {
             let reduction =

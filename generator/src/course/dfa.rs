@@ -7,7 +7,7 @@ use crate::automaton::{Automaton, StateId};
 use crate::columns::aligned;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IdVec};
-use crate::order::grouped;
+use crate::lean::grouped;
 use crate::print::automaton::{Speller, letter};
 use crate::regular::automaton::{Dfa, Nfa, Node, NodeId, State};
 

@@ -5,7 +5,7 @@ use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Expr, ExprKind};
 use crate::index::{Id, IdVec};
-use crate::order::distinct;
+use crate::lean::distinct;
 use crate::regular::automaton::Letter;
 use crate::source::Span;
 

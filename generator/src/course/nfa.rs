@@ -10,8 +10,8 @@ use crate::grammar::{Expr, ExprKind};
 use crate::graph::{self, Graph};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::distinct;
 use crate::machine::regular::tokens;
-use crate::order::distinct;
 use crate::print::plain::Plain;
 
 impl Automaton {

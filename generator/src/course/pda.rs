@@ -6,7 +6,7 @@ use crate::automaton::{Automaton, Kind, StackId};
 use crate::cfg::{RuleId, Symbol, TerminalId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::ExprKind;
-use crate::hash::FastMap;
+use crate::lean::Map;
 use crate::normalize;
 use crate::print::plain::Plain;
 
@@ -17,7 +17,7 @@ pub(super) const RIGHT_LINEAR: &str =
 struct OneState<'p> {
     plain: &'p Plain,
     pda: Automaton,
-    symbols: FastMap<Symbol, StackId>,
+    symbols: Map<Symbol, StackId>,
     /// The terminals that are ever on the stack.
     stacked: Vec<TerminalId>,
 }
@@ -26,7 +26,7 @@ impl<'p> OneState<'p> {
     /// With `reads_first`, a body's first terminal is read instead of pushed.
     fn build(plain: &'p Plain, reads_first: bool) -> Automaton {
         let pda = Automaton { kind: Kind::ByEmptyStack, ..Automaton::default() };
-        let mut this = Self { plain, pda, symbols: FastMap::default(), stacked: Vec::new() };
+        let mut this = Self { plain, pda, symbols: Map::new(), stacked: Vec::new() };
         let state = this.pda.states.fresh("q");
         (this.pda.starts, this.pda.initial) =
             (vec![state], this.word(&[Symbol::Rule(plain.cfg.starts[0])]));

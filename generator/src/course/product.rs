@@ -6,10 +6,9 @@ use super::letters::{Letters, kept_whole, words_are_letters};
 use crate::automaton::{Automaton, Kind, Label, Move, Names, StateId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Ebnf;
-use crate::hash::FastMap;
 use crate::id_set::IdSet;
 use crate::index::IdVec;
-use crate::order::grouped;
+use crate::lean::{Map, grouped};
 use crate::regular::automaton::Dfa;
 use crate::{Error, Grammar, Notation};
 
@@ -135,11 +134,11 @@ impl Work<'_> {
             alphabet: Vec::new(),
             ..machine.clone()
         };
-        let onward: FastMap<_, Vec<&Move>> =
+        let onward: Map<_, Vec<&Move>> =
             grouped(machine.moves.iter().map(|step| (step.from, step)).collect())
                 .into_iter()
                 .collect();
-        let (mut pairs, mut ids): (IdVec<StateId, _>, FastMap<_, _>) = Default::default();
+        let (mut pairs, mut ids): (IdVec<StateId, _>, Map<_, _>) = Default::default();
         let mut state_of =
             |pair: (StateId, StateId), pairs: &mut IdVec<_, _>, product: &mut Automaton| {
                 *ids.entry(pair).or_insert_with(|| {

@@ -2,8 +2,7 @@
 
 use crate::Parser;
 use crate::automaton::{Automaton, Label, Move, StackId, StateId};
-use crate::hash::FastMap;
-use crate::order::grouped;
+use crate::lean::{Map, grouped};
 use crate::print::automaton::Speller;
 use naur_runtime::{Tree, Visit};
 use std::collections::{HashMap, HashSet};
@@ -98,7 +97,7 @@ impl<'a> Machine<'a> {
 
     /// The moves that the alternatives of a tree stand for.
     fn run_of(&self, tree: &Tree<'_>, parser: &Parser) -> (StateId, Vec<&'a Move>) {
-        let by_span: FastMap<_, _> =
+        let by_span: Map<_, _> =
             self.automaton.moves.iter().map(|step| (step.span, step)).collect();
         let rules: HashMap<_, _> =
             parser.grammar.ebnf.rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
@@ -114,7 +113,7 @@ impl<'a> Machine<'a> {
 
     /// Breadth first. Of the runs that read most, the shortest that cannot go on, or else the shortest.
     fn furthest(&self) -> (StateId, Vec<&'a Move>) {
-        let onward: FastMap<_, _> =
+        let onward: Map<_, _> =
             grouped(self.automaton.moves.iter().map(|step| (step.from, step)).collect())
                 .into_iter()
                 .collect();

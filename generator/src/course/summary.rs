@@ -3,7 +3,7 @@
 use super::Work;
 use crate::Grammar;
 use crate::automaton::{Automaton, Kind, Label, Move};
-use crate::order::grouped;
+use crate::lean::grouped;
 use crate::print::automaton::Speller;
 
 /// The kind and size of an automaton, and whether it is deterministic.

@@ -16,6 +16,7 @@ pub(crate) use text::draw;
 
 use crate::char_set::CharSet;
 use crate::grammar::{Expr, ExprKind, Rule};
+use crate::lean::Consume;
 use naur_runtime::v1::Quoted;
 
 /// What every kind of picture is made from.
@@ -37,13 +38,14 @@ const BARE: Figure = Figure::Row(Vec::new());
 impl Figure {
     /// `is_bare` picks the terminals that need no quotes.
     pub(crate) fn of_rule(rule: &Rule, is_bare: &dyn Fn(&str) -> bool) -> Self {
-        let row =
-            |items: &[Expr]| Self::Row(items.iter().map(|item| Self::new(item, is_bare)).collect());
+        let row = |items: &[Expr]| {
+            Self::Row(items.iter().map(|item| Self::new(item, is_bare)).collect_vec())
+        };
         match &rule.alternatives[..] {
             [] => Self::Name(rule.name.text.clone()),
             [only] => row(&only.items),
             alternatives => Self::Choice(
-                alternatives.iter().map(|alternative| row(&alternative.items)).collect(),
+                alternatives.iter().map(|alternative| row(&alternative.items)).collect_vec(),
             ),
         }
     }
@@ -67,10 +69,10 @@ impl Figure {
             ExprKind::Pattern(pattern) => {
                 Self::Terminal(Quoted(&format!("/{pattern}/")).to_string().replace("\\\\", "\\"))
             }
-            ExprKind::Sequence(parts) => Self::Row(parts.iter().map(part).collect()),
+            ExprKind::Sequence(parts) => Self::Row(parts.iter().map(part).collect_vec()),
             ExprKind::Choice(parts) if expr.is_fixed => part(&parts[0]),
             ExprKind::Choice(parts) => Self::Choice(
-                parts.iter().filter(|part| !part.is_first_of_split()).map(part).collect(),
+                parts.iter().filter(|part| !part.is_first_of_split()).map(part).collect_vec(),
             ),
             ExprKind::Optional(item) => match part(item) {
                 Self::Choice(choices) => Self::Choice([vec![BARE], choices].concat()),

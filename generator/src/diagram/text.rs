@@ -1,6 +1,7 @@
 //! A figure in ASCII, as the reader of diagrams takes it.
 
 use super::Figure;
+use crate::lean::{Consume, PushAll};
 
 /// A row that is wider goes on in another line.
 const MAX_WIDTH: usize = 90;
@@ -21,7 +22,9 @@ pub(crate) fn draw(figure: &Figure) -> String {
             width = 0;
         }
         width += block.width() + 2;
-        lines.last_mut().into_iter().zip([block]).for_each(|(line, block)| line.push(block));
+        for (line, block) in lines.last_mut().into_iter().zip([block]) {
+            line.push(block);
+        }
     }
     let last = lines.len() - 1;
     let line = |(index, blocks)| {
@@ -34,24 +37,24 @@ pub(crate) fn draw(figure: &Figure) -> String {
             whole.rows.iter().map(|row| String::from_iter(row).trim_end().to_owned() + "\n"),
         )
     };
-    Vec::from_iter(lines.into_iter().enumerate().map(line)).join("\n")
+    lines.into_iter().enumerate().map(line).join("\n")
 }
 
 impl Block {
     fn new(figure: &Figure) -> Self {
         match figure {
             Figure::Terminal(text) | Figure::Name(text) | Figure::Note(text) => Self::text(text),
-            Figure::Row(parts) => Self::row(parts.iter().map(Self::new).collect(), 2),
+            Figure::Row(parts) => Self::row(parts.iter().map(Self::new).collect_vec(), 2),
             Figure::Choice(choices) if choices.len() < 2 => {
-                Self::row(choices.iter().map(Self::new).collect(), 0)
+                Self::row(choices.iter().map(Self::new).collect_vec(), 0)
             }
-            Figure::Choice(choices) => Self::choice(choices.iter().map(Self::new).collect()),
+            Figure::Choice(choices) => Self::choice(choices.iter().map(Self::new).collect_vec()),
             Figure::Loop(item, back) => Self::looped(Self::new(item), Self::new(back)),
         }
     }
 
     fn text(text: &str) -> Self {
-        Self { rows: vec![text.chars().collect()], main: 0 }
+        Self { rows: vec![text.chars().collect_vec()], main: 0 }
     }
 
     fn width(&self) -> usize {
@@ -89,7 +92,7 @@ impl Block {
             let ([left, right], filler) =
                 (sides(at as isize - self.main as isize), if at == self.main { '-' } else { ' ' });
             row.resize(width + 1, filler);
-            [left, filler].into_iter().chain(row).chain([right]).collect()
+            [left, filler].into_iter().chain(row).chain([right]).collect_vec()
         })
     }
 
@@ -106,9 +109,9 @@ impl Block {
                     .any(|(above, below)| "+.Vv".contains(*above) && "+'".contains(*below))
             };
             if rows.last().is_some_and(touches) {
-                rows.push(format!("|{}|", " ".repeat(width + 2)).chars().collect());
+                rows.push(format!("|{}|", " ".repeat(width + 2)).chars().collect_vec());
             }
-            rows.extend(block.framed(width, |below| match below {
+            rows.push_all(block.framed(width, |below| match below {
                 ..0 if index == 0 => [' '; 2],
                 1.. if index == last => [' '; 2],
                 0 => [if index == last { '\'' } else { '+' }; 2],
@@ -129,7 +132,7 @@ impl Block {
             _ => ['|'; 2],
         };
         Self {
-            rows: back.framed(width, |_| ['.'; 2]).chain(item.framed(width, sides)).collect(),
+            rows: back.framed(width, |_| ['.'; 2]).chain(item.framed(width, sides)).collect_vec(),
             main,
         }
     }

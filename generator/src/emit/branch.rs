@@ -3,6 +3,7 @@
 use super::{Context, number};
 use crate::cfg::origin::Origin;
 use crate::cfg::{ProductionId, TerminalId};
+use crate::lean::Consume;
 use crate::machine::lookahead::Decision;
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
@@ -10,7 +11,7 @@ use quote::quote;
 
 /// A pattern for ascending numbers, unless there are none.
 pub(super) fn pattern(numbers: impl IntoIterator<Item = u32>) -> Option<TokenStream> {
-    let numbers = Vec::from_iter(numbers);
+    let numbers = numbers.into_iter().collect_vec();
     let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
         [first, _, .., last] => {
             let (first, last) = (number(first), number(last));

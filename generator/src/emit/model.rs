@@ -7,8 +7,8 @@ use crate::Parser;
 use crate::cfg::origin::{Alternative, Item, Origin, Role, Spelling};
 use crate::cfg::{Lowered, ProductionId, RuleId, Symbol};
 use crate::graph::{self, Graph};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map};
 use proc_macro2::Ident;
 
 pub(super) struct Model {
@@ -59,11 +59,10 @@ impl Model {
                 .chain(symbols)
                 .chain(in_items.map(|item| item.symbol))
                 .filter_map(Symbol::rule)
-                .collect()
+                .collect_vec()
         };
         let uses: Graph<RuleId> = useful.rules.ids().map(parts).collect();
-        let present: Vec<_> =
-            graph::reachable(&uses, useful.starts.iter().copied()).iter().collect();
+        let present = graph::reachable(&uses, useful.starts.iter().copied()).iter().collect_vec();
 
         let mut type_names = IdVec::filled(None, useful.rules.len());
         let mut scope = Scope::new(Case::Camel);
@@ -71,8 +70,11 @@ impl Model {
             type_names[rule] = Some(scope.add(&words_of_rule(lowered, rule)));
         }
         let mut scope = Scope::new(Case::Snake);
-        let start_names =
-            useful.starts.iter().map(|&rule| scope.add(&words_of_rule(lowered, rule))).collect();
+        let start_names = useful
+            .starts
+            .iter()
+            .map(|&rule| scope.add(&words_of_rule(lowered, rule)))
+            .collect_vec();
         let types = Types::new(parser, &present, &branches);
         let mut model = Self { present, uses, branches, type_names, start_names, types };
         model.name_methods(lowered);
@@ -103,8 +105,8 @@ impl Model {
     /// Labels go first, so that each is its method's name if it can be.
     fn name_methods(&mut self, lowered: &Lowered) {
         let mut scope = Scope::new(Case::Snake);
-        let mut by_signature: FastMap<_, Ident> = FastMap::default();
-        let rules: Vec<_> = self.written().collect();
+        let mut by_signature: Map<_, Ident> = Map::new();
+        let rules = self.written().collect_vec();
         for (wants_label, &rule) in
             [true, false].into_iter().flat_map(|pass| rules.iter().map(move |rule| (pass, rule)))
         {

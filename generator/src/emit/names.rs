@@ -1,7 +1,7 @@
 //! Rust names for what a grammar names in any way it likes. They are ASCII, because the lints
 //! against other identifiers can only be allowed for a whole crate.
 
-use crate::hash::FastMap;
+use crate::lean::Map;
 use crate::signs::sign_name;
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
@@ -25,12 +25,12 @@ pub(super) enum Case {
 pub(super) struct Scope {
     case: Case,
     /// For each name taken, the last number tried after it.
-    taken: FastMap<String, usize>,
+    taken: Map<String, usize>,
 }
 
 impl Scope {
     pub(super) fn new(case: Case) -> Self {
-        Self { case, taken: FastMap::default() }
+        Self { case, taken: Map::new() }
     }
 
     pub(super) fn reserve(&mut self, name: &Ident) {

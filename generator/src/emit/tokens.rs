@@ -3,7 +3,7 @@
 use super::model::words_of_spelling;
 use super::names::{Case, Scope};
 use super::{Context, docs, number};
-use crate::order::Order;
+use crate::lean::{Consume, Order};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,7 +17,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
         .leaves
         .entries()
         .map(|(id, (name, spelling))| (lowered.leaf_kind(id), name, spelling));
-    let mut kinds: Vec<_> = leaves.chain(terminals).collect();
+    let mut kinds = leaves.chain(terminals).collect_vec();
     kinds.order_by(|(_, _, spelling)| spelling.token.is_none());
     let mut scope = Scope::new(Case::Shouty);
     let constants = kinds.into_iter().filter_map(|(kind, name, spelling)| {

@@ -9,6 +9,7 @@ use crate::cfg::origin::{Alternative, Role};
 use crate::cfg::{Lowered, RuleId, Symbol};
 use crate::graph::{self, Graph};
 use crate::index::IdVec;
+use crate::lean::Consume;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -76,7 +77,7 @@ impl<'a> Views<'a> {
     /// Names the written rules, and each group after the first place that has it.
     fn name_all(&mut self) -> Vec<RuleId> {
         let model = &self.context.model;
-        let mut rules: Vec<_> = model.written().collect();
+        let mut rules = model.written().collect_vec();
         for &rule in &rules {
             self.scope.reserve(model.type_name(rule));
             self.names[rule] = Some(model.type_name(rule).clone());
@@ -106,7 +107,7 @@ impl<'a> Views<'a> {
             let branches = self.context.model.branches[rule].iter().filter(|_| self.is_enum(rule));
             branches
                 .filter_map(|branch| self.only_child(self.alternative(rule, branch))?.rule())
-                .collect()
+                .collect_vec()
         };
         let holds: Graph<RuleId> = self.lowered.roles.ids().map(held).collect();
         for component in graph::components(&holds) {
@@ -115,7 +116,9 @@ impl<'a> Views<'a> {
                 .flat_map(|&rule| &holds[rule])
                 .map(|&child| self.depths[child] + 1);
             let depth = below.max().unwrap_or(0).min(MAX_DEPTH);
-            component.iter().for_each(|&rule| self.depths[rule] = depth);
+            for &rule in component.iter() {
+                self.depths[rule] = depth;
+            }
         }
     }
 
@@ -202,8 +205,8 @@ impl<'a> Views<'a> {
         alternative: Option<&Alternative>,
     ) -> TokenStream {
         let items = alternative.iter().flat_map(|alternative| alternative.items.iter().enumerate());
-        let items: Vec<_> =
-            items.filter(|(_, item)| item.is_argument || item.field.is_some()).collect();
+        let items =
+            items.filter(|(_, item)| item.is_argument || item.field.is_some()).collect_vec();
         let names = super::actions::item_names(
             self.lowered,
             items.iter().map(|entry| entry.1),

@@ -3,6 +3,7 @@
 use super::import::Loader;
 use super::{Ebnf, resolve};
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::lean::Consume;
 use crate::source::{Source, Sources};
 use crate::{Error, Notation, Options, Report};
 use std::io;
@@ -89,7 +90,7 @@ impl Grammar {
 
     /// What looked doubtful while reading it.
     pub fn warnings(&self) -> Vec<Report> {
-        self.warnings.iter().map(|warning| self.report(warning)).collect()
+        self.warnings.iter().map(|warning| self.report(warning)).collect_vec()
     }
 
     pub(crate) fn report(&self, diagnostic: &Diagnostic) -> Report {

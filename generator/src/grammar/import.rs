@@ -2,9 +2,9 @@
 
 use super::{Ebnf, ExprKind, Name, Rule, RuleKind, Token, loosely};
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::lean::{Consume, Map, PushAll, Set};
 use crate::source::{FileId, Source, Sources};
 use crate::{Notation, notation};
-use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 const MAX_DEPTH: usize = 64;
@@ -14,12 +14,12 @@ pub(super) struct Loader<'a> {
     warnings: &'a mut Vec<Diagnostic>,
     /// The files being read, outermost first, each with its canonical path.
     open: Vec<(FileId, Option<PathBuf>)>,
-    done: HashMap<PathBuf, Ebnf>,
+    done: Map<PathBuf, Ebnf>,
 }
 
 impl<'a> Loader<'a> {
     pub(super) fn new(sources: &'a mut Sources, warnings: &'a mut Vec<Diagnostic>) -> Self {
-        Self { sources, warnings, open: Vec::new(), done: HashMap::new() }
+        Self { sources, warnings, open: Vec::new(), done: Map::new() }
     }
 
     /// `folder` is where the imports of a text with no file are looked for.
@@ -36,7 +36,7 @@ impl<'a> Loader<'a> {
         let imports = std::mem::take(&mut own.imports)
             .into_iter()
             .map(|import| Ok((self.import(&import, folder)?, import)));
-        let mut imports: Vec<_> = imports.collect::<Result<_, Errors>>()?;
+        let mut imports = imports.try_collect_vec::<_, Errors>()?;
         for (import, _) in &mut imports {
             self.fill_placeholders(import, &own.tokens);
         }
@@ -46,7 +46,7 @@ impl<'a> Loader<'a> {
 
     /// Makes each unquoted word that names one of the importer's tokens a use of that token.
     fn fill_placeholders(&self, import: &mut Ebnf, tokens: &[Token]) {
-        let names: HashSet<_> = tokens.iter().map(|token| loosely(&token.name.text)).collect();
+        let names: Set<_> = tokens.iter().map(|token| loosely(&token.name.text)).collect();
         import.walk_mut(&mut |expr| {
             if let ExprKind::Literal { text, .. } = &expr.kind
                 && names.contains(&loosely(text))
@@ -71,7 +71,7 @@ impl<'a> Loader<'a> {
                 .map(|open| self.sources[open.0].name.as_str());
             let error = Diagnostic::error(import.span, format!("`{}` imports itself", import.text));
             return Err(error
-                .note(format!("the cycle is {}", Vec::from_iter(files).join(" -> ")))
+                .note(format!("the cycle is {}", files.into_iter().join(" -> ")))
                 .into());
         } else if self.open.len() > MAX_DEPTH {
             return Err(Diagnostic::error(
@@ -104,13 +104,13 @@ fn join(mut own: Ebnf, imports: Vec<(Ebnf, Name)>) -> Result<Ebnf, Errors> {
     for (import, place) in imports {
         add_import(&mut all, import, &place, &overridden)?;
     }
-    let mut mentioned = HashSet::new();
+    let mut mentioned = Set::new();
     all.walk_mut(&mut |expr| {
         if let ExprKind::Name { name, .. } = &expr.kind {
             mentioned.insert(loosely(name));
         }
     });
-    let spellings: HashMap<_, _> =
+    let spellings: Map<_, _> =
         all.defined_names().map(|name| (loosely(&name.text), name.text.clone())).collect();
     let respell = |name: &mut Name| {
         spellings
@@ -156,12 +156,12 @@ fn join(mut own: Ebnf, imports: Vec<(Ebnf, Name)>) -> Result<Ebnf, Errors> {
     let spells_token = |rule: &Rule| {
         let mut is_named = false;
         let bodies = all.tokens.iter().flat_map(|token| &token.body).chain(&own.skips);
-        bodies.for_each(|body| {
+        for body in bodies {
             body.walk(&mut |expr| {
                 is_named |=
                     matches!(&expr.kind, ExprKind::Name { name, .. } if *name == rule.name.text)
             })
-        });
+        }
         is_named
     };
     let has_own_start = fresh.first().is_some_and(|first| !spells_token(first));
@@ -169,11 +169,11 @@ fn join(mut own: Ebnf, imports: Vec<(Ebnf, Name)>) -> Result<Ebnf, Errors> {
     if has_own_start || !own.starts.is_empty() {
         all.starts = own.starts;
     }
-    let ranked: HashSet<_> =
+    let ranked: Set<_> =
         own.precedence.iter().flat_map(|level| &level.members).map(ToString::to_string).collect();
-    all.precedence
-        .iter_mut()
-        .for_each(|level| level.members.retain(|member| !ranked.contains(&member.to_string())));
+    for level in all.precedence.iter_mut() {
+        level.members.retain(|member| !ranked.contains(&member.to_string()));
+    }
     all.precedence.append(&mut own.precedence);
     all.skips.append(&mut own.skips);
     all.contexts.append(&mut own.contexts);
@@ -188,7 +188,7 @@ fn add_import(
     all: &mut Ebnf,
     mut import: Ebnf,
     place: &Name,
-    overridden: &HashSet<String>,
+    overridden: &Set<String>,
 ) -> Result<(), Diagnostic> {
     if all.rules.is_empty() {
         let course_start = import
@@ -196,12 +196,12 @@ fn add_import(
             .iter()
             .find(|rule| import.notation == Notation::Textbook && rule.name.text == "S");
         all.starts = if import.starts.is_empty() {
-            Vec::from_iter(course_start.map(|rule| rule.name.clone()))
+            course_start.map(|rule| rule.name.clone()).into_iter().collect_vec()
         } else {
             std::mem::take(&mut import.starts)
         };
     }
-    let strength = |ebnf: &Ebnf| -> HashMap<String, _> {
+    let strength = |ebnf: &Ebnf| -> Map<String, _> {
         let rules = ebnf.rules.iter().map(|rule| (&rule.name, !is_weak(rule)));
         let tokens = ebnf.tokens.iter().map(|token| (&token.name, token.body.is_some()));
         rules
@@ -232,8 +232,8 @@ fn add_import(
     let stays = |name: &Name| !later.contains_key(&name.text) || !wins(name);
     all.rules.retain(|rule| stays(&rule.name));
     all.tokens.retain(|token| stays(&token.name));
-    all.rules.extend(import.rules.into_iter().filter(|rule| wins(&rule.name)));
-    all.tokens.extend(import.tokens.into_iter().filter(|token| wins(&token.name)));
+    all.rules.push_all(import.rules.into_iter().filter(|rule| wins(&rule.name)));
+    all.tokens.push_all(import.tokens.into_iter().filter(|token| wins(&token.name)));
 
     // A file that is imported on two paths counts once.
     import.skips.retain(|skip| all.skips.iter().all(|other| other.span != skip.span));

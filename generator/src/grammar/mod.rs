@@ -6,6 +6,7 @@ mod import;
 mod pattern;
 mod resolve;
 
+use crate::lean::Consume;
 pub use facade::Grammar;
 use resolve::resolve;
 
@@ -215,10 +216,14 @@ impl Ebnf {
 
     /// Visits every expression of its rules, tokens and skips.
     pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        self.rules.iter_mut().for_each(|rule| rule.walk_mut(visit));
+        for rule in self.rules.iter_mut() {
+            rule.walk_mut(visit);
+        }
         let bodies =
             self.tokens.iter_mut().flat_map(|token| &mut token.body).chain(&mut self.skips);
-        bodies.for_each(|body| body.walk_mut(visit));
+        for body in bodies {
+            body.walk_mut(visit);
+        }
     }
 
     /// The names of the rules, then those of the tokens.
@@ -256,7 +261,9 @@ impl Rule {
             None
         };
         let items = self.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
-        items.chain(exception).for_each(|item| item.walk_mut(visit));
+        for item in items.chain(exception) {
+            item.walk_mut(visit);
+        }
     }
 }
 
@@ -272,7 +279,12 @@ impl From<Rule> for Token {
         let choices = alternatives
             .into_iter()
             .map(|alternative| Expr::sequence(alternative.items, alternative.span));
-        Self { body: Some(Expr::choice(choices.collect(), name.span)), display: None, name, docs }
+        Self {
+            body: Some(Expr::choice(choices.collect_vec(), name.span)),
+            display: None,
+            name,
+            docs,
+        }
     }
 }
 
@@ -320,7 +332,7 @@ impl Expr {
             ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
             ExprKind::Name { arguments: parts, .. }
             | ExprKind::Sequence(parts)
-            | ExprKind::Choice(parts) => parts.iter().collect(),
+            | ExprKind::Choice(parts) => parts.iter().collect_vec(),
             ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
             ExprKind::List { item, separator, .. } => vec![item, separator],
         }
@@ -331,7 +343,7 @@ impl Expr {
             ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
             ExprKind::Name { arguments: parts, .. }
             | ExprKind::Sequence(parts)
-            | ExprKind::Choice(parts) => parts.iter_mut().collect(),
+            | ExprKind::Choice(parts) => parts.iter_mut().collect_vec(),
             ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
             ExprKind::List { item, separator, .. } => vec![item, separator],
         }
@@ -339,7 +351,9 @@ impl Expr {
 
     pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
         visit(self);
-        self.children_mut().into_iter().for_each(|child| child.walk_mut(visit));
+        for child in self.children_mut() {
+            child.walk_mut(visit);
+        }
     }
 
     /// Visits this expression and all inside it, in reading order.

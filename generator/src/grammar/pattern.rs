@@ -3,10 +3,10 @@
 use super::{Ebnf, Expr, ExprKind, Rule, Token};
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
+use crate::lean::Map;
 use crate::regular::Pattern;
 use crate::source::Span;
 use regex_syntax::hir::{Class, Hir, HirKind};
-use std::collections::HashMap;
 
 /// Later stages recurse over a pattern.
 const MAX_DEPTH: usize = 300;
@@ -32,7 +32,7 @@ enum Named<'a> {
 struct Expansion<'a> {
     ebnf: &'a Ebnf,
     /// Built on first use: most bodies name nothing.
-    named: Option<HashMap<&'a str, Named<'a>>>,
+    named: Option<Map<&'a str, Named<'a>>>,
     /// The names being written out, outermost first.
     open: Vec<&'a str>,
     size: usize,

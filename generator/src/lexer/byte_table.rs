@@ -2,13 +2,12 @@
 //! character share a state, so a minimal DFA stays minimal.
 
 use crate::index::{Id, IdVec};
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, PushAll};
 use crate::regular::Outcome;
 use crate::regular::alphabet::{ASCII_END, Alphabet, UNICODE_END};
 use crate::regular::automaton::{Dfa, Letter, StateId};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{LexerTables, Run};
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
@@ -48,13 +47,15 @@ impl ByteTable {
     ) -> Option<Self> {
         let mut partials = Partials::default();
         let mut lead_rows: Vec<Vec<Target>> = Vec::new();
-        let mut lead_row_ids = HashMap::new();
+        let mut lead_row_ids = Map::new();
         let mut lead_row_of: IdVec<StateId, usize> = IdVec::default();
         let mut columns: IdVec<Letter, _> = IdVec::filled(Vec::new(), ASCII_END as usize);
         for (id, state) in dfa.states.entries() {
             let split = state.edges.partition_point(|edge| alphabet.is_ascii(edge.0));
             let (ascii, others) = state.edges.split_at(split);
-            ascii.iter().for_each(|&(letter, target)| columns[letter].push((id, target)));
+            for &(letter, target) in ascii.iter() {
+                columns[letter].push((id, target));
+            }
             lead_row_of.push(*lead_row_ids.entry(others).or_insert_with(|| {
                 lead_rows.push(partials.lead_row(others, alphabet));
                 lead_rows.len() - 1
@@ -68,7 +69,7 @@ impl ByteTable {
         let mut classes = [0; 256];
         let letters = alphabet.ascii_letters();
         let ascii = classify(&mut classes[..0x80], HEADER, |byte| &columns[letters[byte]]);
-        let column = |rows: &[Vec<Target>], at| rows.iter().map(|row| row[at]).collect::<Vec<_>>();
+        let column = |rows: &[Vec<Target>], at| rows.iter().map(|row| row[at]).collect_vec();
         let leads =
             classify(&mut classes[LEAD_BYTES], HEADER + ascii.len(), |at| column(&lead_rows, at));
         let tails = classify(&mut classes[0x80..0xC0], HEADER, |at| column(&partials.rows, at));
@@ -85,7 +86,7 @@ impl ByteTable {
             Target::Partial(partial) => (first_partial + partial.index() * partial_width) as u32,
         };
         let mut rows = vec![0; LexerTables::START];
-        let (mut run_bounds, mut run_numbers) = (Vec::new(), HashMap::from([(Vec::new(), 0)]));
+        let (mut run_bounds, mut run_numbers) = (Vec::new(), Map::from_iter([(Vec::new(), 0)]));
         for (id, state) in dfa.states.entries() {
             rows.push(state.outcome.map_or(0, |outcome| encode(outcome, hosts)));
             let run = run_numbers.entry(run_of(dfa, id, alphabet)).or_insert_with_key(|bounds| {
@@ -94,14 +95,14 @@ impl ByteTable {
             });
             rows.push(*run);
             let targets = ascii.iter().map(|&byte| state.next(letters[byte]));
-            rows.extend(targets.map(|target| offset(target.map_or(Target::Dead, Target::Whole))));
-            rows.extend(leads.iter().map(|&lead| offset(lead_rows[lead_row_of[id]][lead])));
+            rows.push_all(targets.map(|target| offset(target.map_or(Target::Dead, Target::Whole))));
+            rows.push_all(leads.iter().map(|&lead| offset(lead_rows[lead_row_of[id]][lead])));
         }
         for row in partials.rows.iter() {
-            rows.extend([0; HEADER]);
-            rows.extend(tails.iter().map(|&tail| offset(row[tail])));
+            rows.push_all([0; HEADER]);
+            rows.push_all(tails.iter().map(|&tail| offset(row[tail])));
         }
-        let runs = run_bounds.iter().map(|bounds| Run::new(bounds)).collect();
+        let runs = run_bounds.iter().map(|bounds| Run::new(bounds)).collect_vec();
         Some(Self { classes, rows, runs, run_bounds })
     }
 }
@@ -112,7 +113,7 @@ fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
     let (ascii, others): (Vec<_>, Vec<_>) =
         looping.map(|edge| edge.0).partition(|&letter| alphabet.is_ascii(letter));
     let ascii = ascii.iter().flat_map(|&letter| &alphabet.code_points[letter]);
-    let mut ranges: Vec<_> = ascii.map(|it| [it.start as u8, (it.end - 1) as u8]).collect();
+    let mut ranges = ascii.map(|it| [it.start as u8, (it.end - 1) as u8]).collect_vec();
     if others.len() == alphabet.code_points.len() - alphabet.ascii_len() {
         ranges.push([0x80, 0xFF]);
     }
@@ -145,7 +146,7 @@ fn classify<Column: Eq + Hash>(
     first: usize,
     column: impl Fn(usize) -> Column,
 ) -> Vec<usize> {
-    let (mut numbers, mut examples) = (HashMap::new(), Vec::new());
+    let (mut numbers, mut examples) = (Map::new(), Vec::new());
     for (index, class) in classes.iter_mut().enumerate() {
         *class = *numbers.entry(column(index)).or_insert_with(|| {
             examples.push(index);
@@ -159,9 +160,9 @@ fn classify<Column: Eq + Hash>(
 struct Partials {
     /// Where each of the 64 continuation bytes leads.
     rows: IdVec<PartialId, Vec<Target>>,
-    ids: HashMap<Vec<Target>, PartialId>,
+    ids: Map<Vec<Target>, PartialId>,
     /// The states that pass over so many bytes, whatever they are.
-    uniform: HashMap<(StateId, u32), Target>,
+    uniform: Map<(StateId, u32), Target>,
 }
 
 type Ranges = [(Range<u32>, StateId)];
@@ -170,7 +171,7 @@ impl Partials {
     fn lead_row(&mut self, edges: &[(Letter, StateId)], alphabet: &Alphabet) -> Vec<Target> {
         let mut ranges = Vec::new();
         for &(letter, target) in edges {
-            ranges.extend(alphabet.code_points[letter].iter().map(|it| (it.clone(), target)));
+            ranges.push_all(alphabet.code_points[letter].iter().map(|it| (it.clone(), target)));
         }
         ranges.order_by(|range| range.0.start);
         ranges.dedup_by(|next, last| {
@@ -185,7 +186,7 @@ impl Partials {
             lead @ ..0xF0 => self.target(&ranges, (lead & 0x0F) << 12, 2, 0x800),
             lead => self.target(&ranges, (lead & 0x07) << 18, 3, 0x1_0000),
         });
-        targets.collect()
+        targets.collect_vec()
     }
 
     /// The state with `unread` bytes to go of a character from `first` on. Overlong forms, which
@@ -201,7 +202,7 @@ impl Partials {
             Some((range, _)) if range.start <= high => {
                 let ranges = &ranges[..ranges.partition_point(|range| range.0.start <= high)];
                 let firsts = (0..64).map(|byte| first + (byte << (6 * (unread - 1))));
-                let row = firsts.map(|it| self.target(ranges, it, unread - 1, least)).collect();
+                let row = firsts.map(|it| self.target(ranges, it, unread - 1, least)).collect_vec();
                 self.intern(row)
             }
             _ => Target::Dead,

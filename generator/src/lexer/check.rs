@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::index::{Id, IdVec};
-use crate::order::distinct;
+use crate::lean::{Consume, distinct};
 use crate::regular::Matches;
 use crate::regular::{Definition, DefinitionId, Outcome};
 
@@ -18,8 +18,8 @@ pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(),
     let mut errors = Errors::new();
     for (definition, winners) in definitions.iter().zip(winners.iter()) {
         let Definition { name, span, outcome, pattern } = definition;
-        let winners: Vec<_> =
-            distinct(winners.clone()).iter().map(|id| &definitions[id.index()]).collect();
+        let winners =
+            distinct(winners.clone()).iter().map(|id| &definitions[id.index()]).collect_vec();
         if *outcome != Outcome::Skip && pattern.can_be_empty() {
             let error = Diagnostic::error(*span, format!("the token {name} can be empty"));
             errors.push(error.help("make it match at least one character, and its uses optional"));
@@ -34,7 +34,7 @@ pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(),
 
 fn never_wins(loser: &Definition, winners: &[&Definition]) -> Diagnostic {
     let named = &winners[..winners.len().min(MAX_WINNERS_NAMED)];
-    let mut names: Vec<_> = named.iter().map(|winner| &*winner.name).collect();
+    let mut names = named.iter().map(|winner| &*winner.name).collect_vec();
     if named.len() < winners.len() {
         names.push("another token");
     }

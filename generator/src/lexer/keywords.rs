@@ -4,12 +4,11 @@
 
 use crate::char_set::CharSet;
 use crate::index::{Id, IdVec};
-use crate::order::{Order, distinct};
+use crate::lean::{Consume, Order, PushAll, Set, distinct};
 use crate::regular::Matches;
 use crate::regular::{Definition, DefinitionId, Outcome, Pattern};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{KeywordSlot, Keywords};
-use std::collections::HashSet;
 
 const CASE_BIT: u8 = 0x20;
 
@@ -53,9 +52,11 @@ impl KeywordTable {
         let mut extracted = IdVec::filled(true, definitions.len());
         for matched in all_matched() {
             let winners = usize::from(host(matched).is_some());
-            matched[winners..].iter().for_each(|&id| extracted[id] = false);
+            for &id in matched[winners..].iter() {
+                extracted[id] = false;
+            }
         }
-        let (mut keywords, mut keys) = (Vec::new(), HashSet::new());
+        let (mut keywords, mut keys) = (Vec::new(), Set::new());
         for (id, spelling) in spellings.entries() {
             match (spelling, token(id)) {
                 // The first byte finds a single character faster than a hash does.
@@ -69,7 +70,7 @@ impl KeywordTable {
         }
         let mut table = Self::new(&keywords);
         table.hosts =
-            distinct(all_matched().filter(|it| extracted[it[0]]).filter_map(host).collect());
+            distinct(all_matched().filter(|it| extracted[it[0]]).filter_map(host).collect_vec());
         (table, extracted)
     }
 
@@ -82,7 +83,7 @@ impl KeywordTable {
         if keywords.is_empty() {
             return table;
         }
-        let keys: Vec<_> = keywords.iter().map(|keyword| keyword.0.key()).collect();
+        let keys = keywords.iter().map(|keyword| keyword.0.key()).collect_vec();
         let least_size = (keys.len() + keys.len() / 4).next_power_of_two();
         let mut attempt = 0;
         let places = loop {
@@ -95,10 +96,10 @@ impl KeywordTable {
         };
         for (&(spelling, kind), place) in keywords.iter().zip(places) {
             let words = spelling.bytes.chunks(8).zip(spelling.free_bits.chunks(8));
-            let words: Vec<_> = words.map(|(bytes, free)| [word(bytes), word(free)]).collect();
+            let words = words.map(|(bytes, free)| [word(bytes), word(free)]).collect_vec();
             let (len, tail) = (spelling.bytes.len() as u32, table.tails.len() as u32);
             table.slots[place] = KeywordSlot(words[0], len, kind.0, tail);
-            table.tails.extend(&words[1..]);
+            table.tails.extend_from_slice(&words[1..]);
         }
         table
     }
@@ -114,16 +115,19 @@ impl KeywordTable {
         buckets.order_by(|bucket| std::cmp::Reverse(bucket.len()));
         let mut taken = vec![false; size];
         for bucket in buckets.iter().filter(|bucket| !bucket.is_empty()) {
-            let homes = distinct(bucket.iter().map(|&it| self.borrow().slot(keys[it])).collect());
+            let homes =
+                distinct(bucket.iter().map(|&it| self.borrow().slot(keys[it])).collect_vec());
             if homes.len() < bucket.len() {
                 return None;
             }
             let shift = (0..size).find(|shift| homes.iter().all(|home| !taken[home ^ shift]))?;
-            homes.iter().for_each(|home| taken[home ^ shift] = true);
+            for home in homes.iter() {
+                taken[home ^ shift] = true;
+            }
             let index = self.borrow().bucket(keys[bucket[0]]);
             self.displacements[index] = shift as u32;
         }
-        Some(keys.iter().map(|&key| self.borrow().slot(key)).collect())
+        Some(keys.iter().map(|&key| self.borrow().slot(key)).collect_vec())
     }
 }
 
@@ -145,7 +149,7 @@ impl Spelling {
             [_, (lower @ 'a'..='z', _)] if *set == CharSet::any_case(lower) => (lower, CASE_BIT),
             _ => return false,
         };
-        self.bytes.extend(character.encode_utf8(&mut [0; 4]).bytes());
+        self.bytes.push_all(character.encode_utf8(&mut [0; 4]).bytes());
         self.free_bits.resize(self.bytes.len(), free_bit);
         true
     }

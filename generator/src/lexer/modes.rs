@@ -4,7 +4,7 @@ use super::Lexer;
 use crate::cfg::Lowered;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Effect, Name};
-use crate::order::Order;
+use crate::lean::{Consume, Order, PushAll};
 use crate::regular::{Definition, Outcome};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing};
@@ -43,7 +43,7 @@ impl Modes {
                 .help(format!("end a token with `=> push({})`", mode.text))
                 .into());
             }
-            names.extend((!names.contains(&mode.text.as_str())).then_some(mode.text.as_str()));
+            names.push_all((!names.contains(&mode.text.as_str())).then_some(mode.text.as_str()));
         }
         let mut modes =
             Self { first_skipped: lowered.cfg.terminals.len() as u32, ..Self::default() };
@@ -63,17 +63,15 @@ impl Modes {
             let is_in = |name: &str| {
                 own.iter().any(|mode| mode.text == name) || own.is_empty() && name == MAIN
             };
-            names
-                .iter()
-                .zip(&mut definitions)
-                .filter(|(name, _)| is_in(name))
-                .for_each(|(_, list)| list.push(definition.clone()));
+            for (_, list) in names.iter().zip(&mut definitions).filter(|(name, _)| is_in(name)) {
+                list.push(definition.clone());
+            }
         }
         modes.effects.order_by(|entry| entry.0);
         modes.lexers = definitions
             .iter()
             .map(|definitions| Lexer::with_limit_scale(definitions, lowered.limit_scale))
-            .collect::<Result<_, _>>()?;
+            .try_collect_vec()?;
         Ok((modes.lexers.remove(0), modes))
     }
 
@@ -96,7 +94,7 @@ impl Lexing for Modes {
         ContextScanner::new(
             first,
             self.lexers.iter().map(Lexer::tables),
-            &Vec::from_iter(self.effects.iter().map(effect)),
+            &self.effects.iter().map(effect).collect_vec(),
             self.first_skipped,
         )
     }

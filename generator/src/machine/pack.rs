@@ -1,8 +1,7 @@
 //! Laying the rows of a sparse table over each other, for `naur_runtime::v1::Rows`.
 
-use crate::hash::{FastMap, FastSet};
 use crate::index::IdVec;
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, Set};
 use naur_runtime::v1::Rows;
 
 /// No column has this number; `u32::MAX` is the kind of an invalid token.
@@ -23,10 +22,10 @@ pub(crate) struct Packed {
 
 impl Packed {
     pub(super) fn new(rows: &IdVec<RowId, Row>) -> Self {
-        let mut order: Vec<_> = rows.ids().filter(|&row| !rows[row].0.is_empty()).collect();
+        let mut order = rows.ids().filter(|&row| !rows[row].0.is_empty()).collect_vec();
         order.order_by(|&row| std::cmp::Reverse(rows[row].0.len()));
         let mut bases: IdVec<RowId, Option<usize>> = IdVec::filled(None, rows.len());
-        let mut placed: FastMap<&[(u32, u32)], usize> = FastMap::default();
+        let mut placed: Map<&[(u32, u32)], usize> = Map::new();
         let mut packer = Packer::default();
         for row in order {
             let cells = rows[row].0.as_slice();
@@ -37,7 +36,7 @@ impl Packed {
             .iter()
             .zip(bases.iter())
             .flat_map(|(row, base)| [base.unwrap_or(beyond) as u32, row.1]);
-        Self { rows: rows.collect(), cells: packer.cells.into_flattened() }
+        Self { rows: rows.collect_vec(), cells: packer.cells.into_flattened() }
     }
 
     pub(crate) fn borrow(&self) -> Rows<'_> {
@@ -48,7 +47,7 @@ impl Packed {
 #[derive(Default)]
 struct Packer {
     cells: Vec<[u32; 2]>,
-    bases: FastSet<usize>,
+    bases: Set<usize>,
     /// Where the search for a row's first cell resumes.
     resume: usize,
     last_len: usize,
@@ -77,8 +76,9 @@ impl Packer {
         self.bases.insert(base);
         let end = base + row[row.len() - 1].0 as usize + 1;
         self.cells.resize(self.cells.len().max(end), [FREE, 0]);
-        row.iter()
-            .for_each(|&(column, value)| self.cells[base + column as usize] = [column, value]);
+        for &(column, value) in row.iter() {
+            self.cells[base + column as usize] = [column, value];
+        }
         base
     }
 

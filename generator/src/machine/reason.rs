@@ -6,6 +6,7 @@ use super::{Machine, Rewrite};
 use crate::Engine;
 use crate::cfg::{Cfg, Lowered, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::lean::Consume;
 use crate::source::Span;
 use crate::{conflict, graph};
 
@@ -25,7 +26,7 @@ impl Machine {
     pub(crate) fn reason(&self) -> String {
         let class =
             format!("the grammar is {}({})", self.engine.to_string().to_uppercase(), self.k);
-        let rewrites: Vec<_> = self.rewrites().iter().map(|rewrite| rewrite.name()).collect();
+        let rewrites = self.rewrites().iter().map(|rewrite| rewrite.name()).collect_vec();
         let reason = match self.engine {
             Engine::Glr => {
                 against_lr(&self.lr).map_or("it was asked for".to_owned(), |(_, obstacle)| obstacle)
@@ -116,12 +117,12 @@ pub(crate) fn against_ll(lowered: &Lowered, useful: &Cfg) -> Option<(Span, Strin
             Some(rule) => (rule, "is left recursive".to_owned()),
             None => {
                 let conflict = conflicts.first()?;
-                let names: Vec<_> = conflict
+                let names = conflict
                     .terminals
                     .iter()
                     .take(3)
                     .map(|terminal| cfg.name(Symbol::Terminal(terminal)))
-                    .collect();
+                    .collect_vec();
                 let rule = conflict.goal.as_rule();
                 let example = conflict::prefix_of(lowered, &cfg, rule)
                     .map(|prefix| format!("; it is first met {}", conflict::place(&prefix)));

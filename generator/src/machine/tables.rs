@@ -7,8 +7,8 @@ use super::lr::{Action, Cell, Table};
 use super::pack::{Packed, Row, RowId};
 use crate::cfg::origin::{Origin, Role};
 use crate::cfg::{Lowered, RuleId, Symbol};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, PushAll};
 use naur_runtime::v1::{self, Instruction, Loops, Outline};
 
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl LrTables {
         };
         let fail = v1::Action::Fail.encode();
         let mut rows: IdVec<RowId, Row> = IdVec::filled((Vec::new(), fail), table.rows.len());
-        let (mut forks, mut places) = (Vec::new(), FastMap::default());
+        let (mut forks, mut places) = (Vec::new(), Map::new());
         for (index, row) in table.rows.iter().enumerate() {
             let mut cells = Vec::with_capacity(row.cells.len());
             for &(terminal, cell) in &row.cells {
@@ -102,7 +102,7 @@ impl LrTables {
                                         }
                                     });
                                 let place = forks.len() as u32;
-                                forks.extend([
+                                forks.push_all([
                                     settled.unwrap_or(if conflict.is_greedy {
                                         encode(conflict.actions[0])
                                     } else {
@@ -110,7 +110,7 @@ impl LrTables {
                                     }),
                                     conflict.actions.len() as u32,
                                 ]);
-                                forks.extend(conflict.actions.iter().copied().map(encode));
+                                forks.push_all(conflict.actions.iter().copied().map(encode));
                                 place
                             });
                         v1::Action::Fork(place).encode()
@@ -128,7 +128,7 @@ impl LrTables {
         Self {
             actions: Packed::new(&rows),
             gotos: Packed::new(&goto_rows(table)),
-            productions: productions.collect(),
+            productions: productions.collect_vec(),
             forks,
             token_count: cfg.terminals.len() as u32,
             loops,
@@ -159,7 +159,7 @@ impl RewrittenTables {
     pub(crate) fn new(rewritten: &Rewritten) -> Self {
         let (mut bounds, mut steps) = (vec![0], Vec::new());
         for recipe in rewritten.recipes.iter() {
-            steps.extend(recipe.iter().map(|step| match step {
+            steps.push_all(recipe.iter().map(|step| match step {
                 Step::Reduce(production) => production.0 + 1,
                 Step::Token(_) | Step::Call(_) => v1::Rewritten::CHILD,
             }));
@@ -213,7 +213,7 @@ impl LlTables {
             let mut jumps = Vec::new();
             for body in &goal.bodies {
                 jumps.push(Instruction::Jump(program.len() as u32).encode());
-                program.extend(instructions(body).map(Instruction::encode));
+                program.push_all(instructions(body).map(Instruction::encode));
             }
             let prediction = &parser.predictions[id];
             let (jump, peek) = (|body: usize| jumps[body], |row| Instruction::Peek(row).encode());
@@ -222,7 +222,7 @@ impl LlTables {
                 .map(|(terminal, case)| {
                     (terminal.0, add_decision(case, &mut rows, &jump, &peek, fail))
                 })
-                .collect();
+                .collect_vec();
             rows[RowId(id.0)] = (cells, prediction.default.map_or(fail, jump));
         }
         Self { predictions: Packed::new(&rows), program }
@@ -260,7 +260,7 @@ fn add_decision<T: Copy>(
             let cells = cases
                 .iter()
                 .map(|(terminal, case)| (terminal.0, add_decision(case, rows, take, peek, fail)))
-                .collect();
+                .collect_vec();
             peek(rows.push((cells, fail)).0)
         }
     }

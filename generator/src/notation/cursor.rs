@@ -5,9 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{
     Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, RuleKind, too_deep,
 };
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, PushAll};
 use crate::source::{FileId, Span};
-use std::collections::HashMap;
 
 /// The error is boxed to keep the frames of the recursion small.
 pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
@@ -269,7 +268,7 @@ pub(super) fn branch(items: Vec<Expr>, here: Span) -> Branch {
 /// What stands in brackets, which `span` includes.
 pub(super) fn group(branches: Vec<Branch>, span: Span) -> Expr {
     let inside = Expr::choice(
-        branches.into_iter().map(|(items, span)| Expr::sequence(items, span)).collect(),
+        branches.into_iter().map(|(items, span)| Expr::sequence(items, span)).collect_vec(),
         span,
     );
     Expr { span, ..inside }
@@ -302,7 +301,7 @@ impl Comments {
                 .replace("~~~", "---")
         };
         self.lines
-            .extend(comment.split('\n').map(plain).filter(|_| opening.indentation().is_some()));
+            .push_all(comment.split('\n').map(plain).filter(|_| opening.indentation().is_some()));
     }
 
     pub(super) fn pass_heading(&mut self, cursor: &mut Cursor<'_>) {
@@ -330,12 +329,12 @@ impl Comments {
 /// Rules that may be given in several parts.
 pub(super) struct Rules {
     ebnf: Ebnf,
-    places: HashMap<String, usize>,
+    places: Map<String, usize>,
 }
 
 impl Rules {
     pub(super) fn new(ebnf: Ebnf) -> Self {
-        Self { ebnf, places: HashMap::new() }
+        Self { ebnf, places: Map::new() }
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Rule> {
@@ -354,7 +353,7 @@ impl Rules {
     pub(super) fn add(&mut self, name: &str, span: Span, docs: String, branches: Vec<Branch>) {
         let rule = self.entry(name, span);
         rule.alternatives
-            .extend(branches.into_iter().map(|(items, span)| Alternative::new(items, span)));
+            .push_all(branches.into_iter().map(|(items, span)| Alternative::new(items, span)));
         if rule.docs.is_empty() {
             rule.docs = docs;
         }
@@ -371,7 +370,7 @@ impl Rules {
 
     /// A use of what the author describes in words.
     pub(super) fn prose(&mut self, words: &str, span: Span) -> Expr {
-        let spelling = format!("<{}>", words.split_whitespace().collect::<Vec<_>>().join(" "));
+        let spelling = format!("<{}>", words.split_whitespace().join(" "));
         self.entry(&spelling, span).kind = RuleKind::Prose;
         name(&spelling, span)
     }

@@ -4,8 +4,8 @@ use super::informal::{Head, is_comment};
 use super::{automaton, diagram, evidence, regex, textbook, yacc};
 use crate::Notation;
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Consume, PushAll, Set};
 use crate::source::{FileId, Span};
-use std::collections::HashSet;
 
 pub(super) fn detect(
     text: &str,
@@ -27,9 +27,12 @@ pub(super) fn detect(
         return Ok(Notation::Diagram);
     }
     let page = textbook::clean(text, file);
-    let lines: Vec<_> = page.text.lines().map(str::trim).collect();
-    let heads: Vec<_> =
-        lines.iter().filter(|line| !is_comment(line)).filter_map(|line| Head::of(line)).collect();
+    let lines = page.text.lines().map(str::trim).collect_vec();
+    let heads = lines
+        .iter()
+        .filter(|line| !is_comment(line))
+        .filter_map(|line| Head::of(line))
+        .collect_vec();
     let in_angles = heads.iter().filter(|head| head.in_angles).count();
     let has_arrows = heads.iter().any(|head| head.arrow != "::=");
     let has_definitions = text.contains("::=");
@@ -46,7 +49,7 @@ pub(super) fn detect(
     let has_quotes = text.contains(['"', '“']);
     let only_capitals = heads.iter().all(|head| textbook::is_capital(&head.name));
 
-    let names: HashSet<_> = heads.iter().map(|head| head.name.as_str()).collect();
+    let names: Set<_> = heads.iter().map(|head| head.name.as_str()).collect();
     let marked =
         has_definitions.then(|| evidence::w3c_or_bnf(text, |name| names.contains(name))).flatten();
     let with_equals = lines.iter().filter(|line| evidence::has_equals_head(line)).count();
@@ -67,7 +70,7 @@ pub(super) fn detect(
                     Span::new(file, 0..0),
                     "read this as ABNF, where text in quotes matches in any case",
                 );
-                warnings.extend(has_quotes.then(|| {
+                warnings.push_all(has_quotes.then(|| {
                     warning.help(
                         "set the notation to `abnf` or `ebnf`, or give the file that extension",
                     )

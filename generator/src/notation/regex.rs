@@ -5,6 +5,7 @@ use crate::Notation;
 use crate::automaton::Label;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
+use crate::lean::{Consume, PushAll};
 use crate::source::{FileId, Span};
 
 const UNIONS: [char; 4] = ['+', '|', '∪', '∣'];
@@ -32,7 +33,7 @@ pub(super) fn is_regex(text: &str) -> bool {
     let line = super::evidence::unquoted(line, &['"']);
     let is_word =
         |word: &str| word.starts_with(char::is_alphabetic) && word.ends_with(char::is_alphabetic);
-    let words = Vec::from_iter(line.split(' '));
+    let words = line.split(' ').collect_vec();
     line.contains(['*', '+', 'ε', '∅', '"', '('])
         && !line.contains(['<', '>', '=', ';', ':', '%'])
         && !words.windows(2).any(|pair| is_word(pair[0]) && is_word(pair[1]))
@@ -190,7 +191,7 @@ impl Reader<'_> {
                     None => Diagnostic::error(first, "expected an expression").help("write `ε` for the empty word, `∅` for no word, and a sign in quotes for that letter"),
                 });
             }
-            choices.extend(has_words.then(|| Expr::sequence(items, self.since(first))));
+            choices.push_all(has_words.then(|| Expr::sequence(items, self.since(first))));
             let Some(rest) = self.rest.strip_prefix(UNIONS) else { return Ok(choices) };
             let is_plus = self.rest.starts_with('+');
             (sign, self.rest) = (Some(self.here(self.rest.len() - rest.len())), rest);

@@ -2,8 +2,8 @@
 
 use super::{Form, Production, Rules, SymbolId};
 use crate::budget::{Budget, Exhausted};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::Map;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
@@ -20,19 +20,15 @@ struct Frontier<'a> {
     productions: Vec<(&'a [SymbolId], &'a [SymbolId])>,
     /// Each with the one that it was made of.
     forms: IdVec<FormId, (Rc<[SymbolId]>, Option<FormId>)>,
-    ids: FastMap<Rc<[SymbolId]>, FormId>,
+    ids: Map<Rc<[SymbolId]>, FormId>,
     open: BinaryHeap<Reverse<(usize, FormId)>>,
 }
 
 impl<'a> Frontier<'a> {
     fn new(first: &[SymbolId], productions: impl Iterator<Item = (&'a Form, &'a Form)>) -> Self {
         let productions = productions.map(|(from, to)| (&from[..], &to[..])).collect();
-        let mut this = Self {
-            productions,
-            forms: IdVec::default(),
-            ids: FastMap::default(),
-            open: BinaryHeap::new(),
-        };
+        let mut this =
+            Self { productions, forms: IdVec::default(), ids: Map::new(), open: BinaryHeap::new() };
         this.add(first.into(), None);
         this
     }

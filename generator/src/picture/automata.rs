@@ -6,7 +6,7 @@ use crate::cfg::TerminalId;
 use crate::char_set::CharSet;
 use crate::course::{self, Work};
 use crate::index::{Id, IdVec};
-use crate::order::grouped;
+use crate::lean::grouped;
 use crate::print::automaton::Speller;
 use crate::regular::{Definition, Outcome, match_all};
 use crate::{Classification, Error, Grammar, Parser};

@@ -3,7 +3,7 @@
 use super::{Drawing, Edge, Kind, NodeId, Picture, Point, Shape, spread};
 use crate::graph::{self, Graph};
 use crate::index::IdVec;
-use crate::order::grouped;
+use crate::lean::grouped;
 
 pub(super) const MAX_PARTS: usize = 100_000;
 /// In a forest with more nodes, edges do not bow around those in their way.

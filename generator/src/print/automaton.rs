@@ -2,8 +2,8 @@
 
 use crate::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
 use crate::id_set::IdSet;
+use crate::lean::grouped;
 use crate::notation::automaton::fields::is_empty_word;
-use crate::order::grouped;
 
 /// How the parts of an automaton are spelled.
 pub(crate) struct Speller<'a> {

@@ -3,7 +3,7 @@
 use super::automaton::{Letter, LetterSetId};
 use crate::char_set::CharSet;
 use crate::index::IdVec;
-use crate::order::Order;
+use crate::lean::{Consume, Order, PushAll};
 use std::ops::Range;
 
 pub(crate) const ASCII_END: u32 = 0x80;
@@ -23,19 +23,19 @@ impl Alphabet {
     ) -> (Self, IdVec<LetterSetId, Vec<Letter>>) {
         let mut cuts = vec![0, ASCII_END, UNICODE_END];
         for &(low, high) in sets.iter().flat_map(|set| set.ranges()) {
-            cuts.extend([low as u32, end_after(high)]);
+            cuts.push_all([low as u32, end_after(high)]);
         }
         cuts.sort_unstable();
         cuts.dedup();
         let piece_at = |point: u32| cuts.partition_point(|&cut| cut < point);
         let pieces_of = |set: &CharSet| -> Vec<usize> {
             let ranges = set.ranges().iter();
-            ranges.flat_map(|it| piece_at(it.0 as u32)..piece_at(end_after(it.1))).collect()
+            ranges.flat_map(|it| piece_at(it.0 as u32)..piece_at(end_after(it.1))).collect_vec()
         };
 
         // Each set moves the pieces it covers out of their groups, into new ones.
         let starts = &cuts[..cuts.len() - 1];
-        let mut groups: Vec<_> = starts.iter().map(|&it| usize::from(it >= ASCII_END)).collect();
+        let mut groups = starts.iter().map(|&it| usize::from(it >= ASCII_END)).collect_vec();
         let mut moved_to = vec![0; 2];
         for set in sets.iter() {
             let first_new = moved_to.len();
@@ -56,7 +56,7 @@ impl Alphabet {
         }
         let spellings = sets.iter().map(|set| {
             let pieces = pieces_of(set).into_iter();
-            let mut spelling: Vec<_> = pieces.filter_map(|piece| letters[groups[piece]]).collect();
+            let mut spelling = pieces.filter_map(|piece| letters[groups[piece]]).collect_vec();
             spelling.order();
             spelling.dedup();
             spelling

@@ -1,6 +1,7 @@
 //! Regular expressions, with no names left in them.
 
 use crate::char_set::CharSet;
+use crate::lean::Consume;
 
 /// A regular language over characters.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -20,7 +21,7 @@ pub(crate) enum Pattern {
 impl Pattern {
     pub(crate) fn literal(text: &str, any_case: bool) -> Self {
         let set = if any_case { CharSet::any_case } else { CharSet::single };
-        Self::Sequence(text.chars().map(set).map(Self::Set).collect())
+        Self::Sequence(text.chars().map(set).map(Self::Set).collect_vec())
     }
 
     pub(crate) fn can_be_empty(&self) -> bool {

@@ -6,7 +6,7 @@ use super::{Definition, DefinitionId, Pattern};
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, IdVec};
-use std::collections::HashMap;
+use crate::lean::{Consume, Map};
 
 /// Counts the parts of all patterns, with counted repetitions written out.
 const MAX_PARTS: usize = 500_000;
@@ -71,9 +71,9 @@ fn too_large(definition: &Definition, limit: &str) -> Diagnostic {
 struct Builder<'a> {
     nodes: IdVec<NodeId, Node<DefinitionId>>,
     sets: IdVec<LetterSetId, &'a CharSet>,
-    set_ids: HashMap<&'a CharSet, LetterSetId>,
+    set_ids: Map<&'a CharSet, LetterSetId>,
     /// Spares a repeated Unicode class from being hashed for each copy.
-    set_ids_by_address: HashMap<*const CharSet, LetterSetId>,
+    set_ids_by_address: Map<*const CharSet, LetterSetId>,
     parts: usize,
 }
 
@@ -97,7 +97,7 @@ impl<'a> Builder<'a> {
             }
             Pattern::Choice(parts) => {
                 let branches = parts.iter().map(|part| self.before(part, next));
-                let fork = Node::Fork(branches.collect::<Option<_>>()?);
+                let fork = Node::Fork(branches.collect_all()?);
                 next = self.nodes.push(fork);
             }
             Pattern::Repeat { item, min, max, .. } => {

@@ -1,5 +1,6 @@
 //! From the bytes of a file, however an editor saved it, to text.
 
+use crate::lean::Consume;
 use std::io;
 
 /// What Windows-1252 has at 0x80 to 0x9F; elsewhere it is Latin-1.
@@ -39,7 +40,7 @@ fn not_utf8(bytes: &[u8]) -> io::Result<String> {
         let line = sound.matches('\n').count() + 1;
         return Err(invalid(&format!("it mixes UTF-8 with another encoding, on line {line}")));
     }
-    let high: Vec<char> = WINDOWS_1252.chars().collect();
+    let high: Vec<char> = WINDOWS_1252.chars().collect_vec();
     let character = |&byte: &u8| match byte {
         0x80..=0x9F => high[usize::from(byte - 0x80)],
         _ => char::from(byte),

@@ -3,6 +3,7 @@
 mod decode;
 
 use crate::index::IdVec;
+use crate::lean::Consume;
 use std::ops::{Index, Range};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -55,7 +56,7 @@ impl Source {
     pub(crate) fn new(name: &str, text: &str) -> Self {
         let text = decode::normalize(text);
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect();
+        let line_starts = std::iter::once(0).chain(breaks).collect_vec();
         Self { name: name.to_owned(), path: None, option: None, text, line_starts }
     }
 

@@ -3,14 +3,14 @@
 use crate::cfg::{Cfg, RuleId, Symbol};
 use crate::chart::earley::Set;
 use crate::graph;
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::Map;
 
 /// A bit for each length.
 type LengthSet = u128;
 
 /// For each symbol that can come next, the lengths of what can follow it to the end of the word.
-pub(super) type Outlook = FastMap<Symbol, LengthSet>;
+pub(super) type Outlook = Map<Symbol, LengthSet>;
 
 #[derive(Clone, Debug)]
 pub(super) struct Lengths {
@@ -51,7 +51,7 @@ impl Lengths {
             Outlook::from_iter(earlier.is_empty().then_some((Symbol::Rule(cfg.starts[0]), 1)));
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
-            for (&symbol, items) in &set.waiting {
+            for (&symbol, items) in set.waiting.iter() {
                 for item in items {
                     let production = &cfg.productions[item.production];
                     let outer = earlier

@@ -119,7 +119,7 @@ impl Language {
             .iter()
             .flatten()
             .filter_map(|range| char::from_u32(range.start));
-        let (cuts, mut sampled) = (crate::order::distinct(cuts.collect()), self.clone());
+        let (cuts, mut sampled) = (crate::lean::distinct(cuts.collect()), self.clone());
         sampled.pieces.all =
             self.pieces.all.iter().flat_map(|piece| piece.samples(&cuts)).collect();
         sampled

@@ -1,29 +1,28 @@
 //! Dividing characters into the largest sets that no given set tells apart.
 
 use crate::char_set::CharSet;
-use crate::hash::FastMap;
 use crate::index::IdVec;
-use crate::order::{distinct, grouped};
+use crate::lean::{Consume, Map, PushAll, distinct, grouped};
 
 define_id!(AtomId);
 
 pub(super) struct Atoms {
     pub(super) sets: IdVec<AtomId, CharSet>,
-    parts: FastMap<CharSet, Vec<AtomId>>,
+    parts: Map<CharSet, Vec<AtomId>>,
 }
 
 impl Atoms {
     pub(super) fn new<'a>(sets: impl Iterator<Item = &'a CharSet>) -> Self {
-        let given = distinct(sets.collect());
+        let given = distinct(sets.collect_vec());
         // Each code point at which the given sets with these indices begin or stop.
         let mut changes = Vec::new();
         for (index, set) in given.iter().enumerate() {
             for &(low, high) in set.ranges() {
-                changes.extend([(u32::from(low), index), (u32::from(high) + 1, index)]);
+                changes.push_all([(u32::from(low), index), (u32::from(high) + 1, index)]);
             }
         }
         let (changes, mut inside) = (grouped(changes), Vec::new());
-        let mut by_members: FastMap<Vec<usize>, AtomId> = FastMap::default();
+        let mut by_members: Map<Vec<usize>, AtomId> = Map::new();
         let mut ranges: IdVec<AtomId, Vec<(char, char)>> = IdVec::default();
         let mut parts = vec![Vec::new(); given.len()];
         for (&(from, ref changed), &(to, _)) in changes.iter().zip(changes.iter().skip(1)) {
@@ -37,7 +36,9 @@ impl Atoms {
             let Some(low) = characters.next().filter(|_| !inside.is_empty()) else { continue };
             let atom = *by_members.entry(inside.clone()).or_insert_with(|| {
                 let atom = ranges.push(Vec::new());
-                inside.iter().for_each(|&index| parts[index].push(atom));
+                for &index in inside.iter() {
+                    parts[index].push(atom);
+                }
                 atom
             });
             ranges[atom].push((low, characters.next_back().unwrap_or(low)));

@@ -15,9 +15,9 @@ use super::{Precedence, Symbol, Terminal, TerminalId};
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, PushAll};
 use crate::regular::{Definition, Outcome, Pattern};
 use atoms::{AtomId, Atoms};
-use std::collections::HashMap;
 use std::mem::take;
 
 /// What becomes of literals of several characters.
@@ -62,20 +62,15 @@ pub(super) fn make_exact(lowered: &mut Lowered, ignores_blanks: bool, literals: 
         inner.filter(|_| !blanks.is_empty()).flat_map(|place| atoms.of(place)).copied().collect();
 
     let (written_rules, written_productions) = (lowered.roles.len(), lowered.cfg.productions.len());
-    let mut pieces = Pieces {
-        lowered,
-        atoms: &atoms,
-        blanks,
-        glued,
-        tokens: HashMap::new(),
-        places: HashMap::new(),
-    };
+    let mut pieces =
+        Pieces { lowered, atoms: &atoms, blanks, glued, tokens: Map::new(), places: Map::new() };
     let symbols: IdVec<TerminalId, Symbol> = (written.entries())
         .map(|(id, terminal)| match &spellings[id] {
             spelling if is_atomic(id) => pieces.atomic(terminal, spelling),
             spelling => {
-                let pattern =
-                    Pattern::Sequence(spelling.places.iter().cloned().map(Pattern::Set).collect());
+                let pattern = Pattern::Sequence(
+                    spelling.places.iter().cloned().map(Pattern::Set).collect_vec(),
+                );
                 let definition =
                     used.contains(id).then_some((pattern, Outcome::Token as fn(_) -> _));
                 Symbol::Terminal(pieces.add_terminal(
@@ -109,8 +104,8 @@ struct Pieces<'a> {
     /// Atoms inside split literals, where no blank may follow though blanks are skipped. Each has
     /// a second token for when a blank does follow.
     glued: crate::id_set::IdSet<AtomId>,
-    tokens: HashMap<AtomId, Vec<TerminalId>>,
-    places: HashMap<(CharSet, bool), Symbol>,
+    tokens: Map<AtomId, Vec<TerminalId>>,
+    places: Map<(CharSet, bool), Symbol>,
 }
 
 impl Pieces<'_> {
@@ -130,13 +125,13 @@ impl Pieces<'_> {
             return self.leaf(
                 terminal.name.clone(),
                 spelling,
-                tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect(),
+                tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect_vec(),
             );
         }
         let body = (1..)
             .zip(places)
             .map(|(count, place)| self.place(place, count == places.len(), spelling))
-            .collect();
+            .collect_vec();
         self.leaf(terminal.name.clone(), spelling, vec![body])
     }
 
@@ -169,7 +164,7 @@ impl Pieces<'_> {
         }
         let key = (place.clone(), blank_may_follow);
         if !self.places.contains_key(&key) {
-            let bodies = tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect();
+            let bodies = tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect_vec();
             let leaf = self.leaf(show_set(place), &piece(place, within), bodies);
             self.places.insert(key.clone(), leaf);
         }
@@ -205,7 +200,7 @@ impl Pieces<'_> {
                 self.tokens.insert(atom, tokens);
             }
             let tokens = &self.tokens[&atom];
-            all.extend(if blank_may_follow { tokens } else { &tokens[..1] });
+            all.extend_from_slice(if blank_may_follow { tokens } else { &tokens[..1] });
         }
         all
     }
@@ -234,7 +229,7 @@ impl Pieces<'_> {
             outcome: outcome(id.kind()),
             span,
         };
-        self.lowered.definitions.extend(matched.map(definition));
+        self.lowered.definitions.push_all(matched.map(definition));
         id
     }
 }

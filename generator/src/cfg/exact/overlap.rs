@@ -9,8 +9,8 @@ use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Symbol, TerminalId};
 use crate::char_set::CharSet;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map};
 use std::cell::LazyCell;
-use std::collections::HashMap;
 
 pub(super) fn unsafe_literals(
     cfg: &Cfg,
@@ -18,7 +18,7 @@ pub(super) fn unsafe_literals(
     used: &TerminalSet,
 ) -> TerminalSet {
     let places = |id: TerminalId| spellings[id].places.as_slice();
-    let mut long: Vec<_> = used.iter().filter(|&id| places(id).len() > 1).collect();
+    let mut long = used.iter().filter(|&id| places(id).len() > 1).collect_vec();
     let followers = LazyCell::new(|| followers(cfg));
     let can_follow = |id: TerminalId, place: &CharSet| {
         followers[id]
@@ -26,8 +26,10 @@ pub(super) fn unsafe_literals(
             .any(|next| places(next).first().is_some_and(|first| first.intersects(place)))
     };
 
-    let mut by_folded: HashMap<Vec<char>, Vec<TerminalId>> = HashMap::new();
-    long.iter().for_each(|&id| by_folded.entry(folded(places(id))).or_default().push(id));
+    let mut by_folded: Map<Vec<char>, Vec<TerminalId>> = Map::new();
+    for &id in long.iter() {
+        by_folded.entry(folded(places(id))).or_default().push(id);
+    }
     let clashes_with_literal = |id: TerminalId| {
         let (own, folded) = (places(id), folded(places(id)));
         let mut rivals = (2..=own.len()).filter_map(|len| by_folded.get(&folded[..len])).flatten();
@@ -40,8 +42,8 @@ pub(super) fn unsafe_literals(
     let mut split: TerminalSet =
         long.iter().copied().filter(|&id| clashes_with_literal(id)).collect();
 
-    let mut pending: Vec<_> =
-        used.iter().filter(|&id| places(id).len() == 1 || split.contains(id)).collect();
+    let mut pending =
+        used.iter().filter(|&id| places(id).len() == 1 || split.contains(id)).collect_vec();
     long.retain(|&id| !split.contains(id));
     while let Some(atomic) = pending.pop() {
         for (at, place) in places(atomic).iter().enumerate() {
@@ -65,7 +67,7 @@ pub(super) fn unsafe_literals(
 /// A key that two literals share if they can match the same text.
 fn folded(places: &[CharSet]) -> Vec<char> {
     let least = |set: &CharSet| set.ranges()[0].0;
-    places.iter().map(|place| least(&CharSet::any_case(least(place)))).collect()
+    places.iter().map(|place| least(&CharSet::any_case(least(place)))).collect_vec()
 }
 
 /// For each terminal, those that can come directly after it.

@@ -11,8 +11,7 @@ use super::names::{Case, Scope};
 use super::{Context, docs};
 use crate::cfg::origin::{Item, Role};
 use crate::cfg::{Lowered, ProductionId, RuleId};
-use crate::hash::FastMap;
-use crate::order::distinct;
+use crate::lean::{Consume, Map, distinct};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -26,7 +25,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let methods = model.written().map(|rule| methods(context, rule));
     let arity =
         |found: &Type| if let Type::Choice(options) = found { Some(options.len()) } else { None };
-    let arities = distinct(model.types.all.iter().filter_map(arity).collect());
+    let arities = distinct(model.types.all.iter().filter_map(arity).collect_vec());
     let choices = arities.into_iter().map(choice);
     let stacks = stacks::emit(context);
     quote! {
@@ -49,7 +48,7 @@ pub(super) fn rule_docs(lowered: &Lowered, rule: RuleId) -> TokenStream {
     let Role::Written { docs, alternatives, .. } = &lowered.roles[rule] else {
         return docs::with_phrase("", name);
     };
-    let bodies: Vec<_> = alternatives.iter().map(|alternative| alternative.text.as_str()).collect();
+    let bodies = alternatives.iter().map(|alternative| alternative.text.as_str()).collect_vec();
     let bar = format!("\n{}| ", " ".repeat(name.chars().count() + 3));
     docs::with_grammar(docs, &format!("{name} ::= {}", bodies.join(&bar)))
 }
@@ -82,13 +81,15 @@ pub(super) fn item_names<'a>(
     items: impl Iterator<Item = &'a Item>,
     mut scope: Scope,
 ) -> Vec<Ident> {
-    let items: Vec<_> = items
+    let items = items
         .map(|item| (Case::Snake.apply(&words_of_item(lowered, item)), item.field.is_some()))
-        .collect();
-    let mut counts: FastMap<&str, (usize, usize)> = FastMap::default();
-    items.iter().for_each(|(words, _)| counts.entry(words).or_default().0 += 1);
-    let fields: Vec<_> =
-        items.iter().map(|(words, is_field)| is_field.then(|| scope.add(words))).collect();
+        .collect_vec();
+    let mut counts: Map<&str, (usize, usize)> = Map::new();
+    for (words, _) in items.iter() {
+        counts.entry(words).or_default().0 += 1;
+    }
+    let fields =
+        items.iter().map(|(words, is_field)| is_field.then(|| scope.add(words))).collect_vec();
     let mut other = |words: &str| match counts.get_mut(words) {
         Some((2.., seen)) => {
             *seen += 1;
@@ -100,7 +101,7 @@ pub(super) fn item_names<'a>(
         .iter()
         .zip(fields)
         .map(|((words, _), field)| field.unwrap_or_else(|| other(words)))
-        .collect()
+        .collect_vec()
 }
 
 /// A type inside the private module, where `actions` is the type that implements the trait.
@@ -115,7 +116,7 @@ pub(super) fn spell(
 
 fn choice(arity: usize) -> TokenStream {
     let name = format_ident!("Choice{arity}");
-    let parameters: Vec<_> = (1..=arity).map(|number| format_ident!("T{number}")).collect();
+    let parameters = (1..=arity).map(|number| format_ident!("T{number}")).collect_vec();
     let variants = (0..arity).map(variant);
     let docs = (1..=arity).map(|number| format!(" Alternative {number} matched."));
     quote! {
@@ -168,8 +169,8 @@ pub(super) fn value(
             _ => quote!(#(#values)*),
         };
     };
-    let arguments: Vec<_> =
-        role.alternatives()[branch.index].arguments().map(|(at, _)| &values[at]).collect();
+    let arguments =
+        role.alternatives()[branch.index].arguments().map(|(at, _)| &values[at]).collect_vec();
     if let Some(method) = &branch.method {
         return quote!({
             let span = ::naur::Span::new(#start, #end);

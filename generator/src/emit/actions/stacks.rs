@@ -4,6 +4,7 @@
 use super::{Surroundings, TypeId, spell, value};
 use crate::cfg::ProductionId;
 use crate::emit::{Context, branch, entry, number};
+use crate::lean::Consume;
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -19,7 +20,7 @@ pub(in crate::emit) fn reducer_name(production: ProductionId) -> Ident {
 
 pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let types = &context.model.types;
-    let stacks: Vec<_> = types.all.ids().map(stack_name).collect();
+    let stacks = types.all.ids().map(stack_name).collect_vec();
     let items = types.all.ids().map(|id| spell(context, id, &quote!(A)));
     let productions = context.parser.useful.listed().map(|entry| entry.0);
     let reducers = productions.clone().map(|production| reducer(context, production));
@@ -68,8 +69,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
 fn reducer(context: &Context<'_>, id: ProductionId) -> TokenStream {
     let (types, lowered) = (&context.model.types, &context.parser.lowered);
     let production = &lowered.cfg.productions[id];
-    let values: Vec<_> =
-        (0..production.symbols.len()).map(|at| format_ident!("value_{at}")).collect();
+    let values = (0..production.symbols.len()).map(|at| format_ident!("value_{at}")).collect_vec();
     let stack = stack_name(types.of_rule(production.rule));
     let (kept, result) = match lowered.shape(id) {
         Shape::AllItems => (1, TokenStream::new()),

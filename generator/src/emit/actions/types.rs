@@ -6,8 +6,8 @@ use crate::cfg::origin::{Alternative, Origin, Role};
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{Lowered, RuleId, Symbol};
 use crate::emit::model::Branch;
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map};
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -34,7 +34,7 @@ pub(crate) enum Type {
 pub(in crate::emit) struct Types {
     /// Each comes after its parts.
     pub(in crate::emit) all: IdVec<TypeId, Type>,
-    ids: FastMap<Type, TypeId>,
+    ids: Map<Type, TypeId>,
     of_rule: IdVec<RuleId, Option<TypeId>>,
     /// The groups that wrap their alternatives' values in a `Choice`.
     wrapping: RuleSet,
@@ -68,7 +68,7 @@ impl Types {
         let of_rule = IdVec::filled(None, useful.rules.len());
         let mut types = Self {
             all: IdVec::default(),
-            ids: FastMap::default(),
+            ids: Map::new(),
             of_rule,
             wrapping: RuleSet::default(),
             with_text,
@@ -103,9 +103,9 @@ impl Types {
                 let mut options = Vec::new();
                 for branch in &branches[rule] {
                     let arguments = alternatives[branch.index].arguments();
-                    let parts: Vec<_> = arguments
+                    let parts = arguments
                         .map(|(_, item)| self.find(item.symbol, lowered, branches))
-                        .collect();
+                        .collect_vec();
                     options.push(match parts[..] {
                         [] => TypeId::TEXT,
                         [only] => only,
@@ -153,7 +153,7 @@ impl Types {
         alternative
             .arguments()
             .map(|(_, item)| self.of(item.symbol).unwrap_or(TypeId::TEXT))
-            .collect()
+            .collect_vec()
     }
 
     /// The type in Rust, if `rule` knows each rule in it.
@@ -179,12 +179,12 @@ impl Types {
             Type::Option(part) => spell(part).map(|part| quote!(#option<#part>))?,
             Type::Vec(part) => spell(part).map(|part| quote!(#vec<#part>))?,
             Type::Tuple(parts) => {
-                let parts = parts.iter().map(spell).collect::<Option<Vec<_>>>()?;
+                let parts = parts.iter().map(spell).collect_all()?;
                 quote!((#(#parts),*))
             }
             Type::Choice(parts) => {
                 let name = format_ident!("Choice{}", parts.len());
-                let parts = parts.iter().map(spell).collect::<Option<Vec<_>>>()?;
+                let parts = parts.iter().map(spell).collect_all()?;
                 quote!(#choices #name<#(#parts),*>)
             }
         })

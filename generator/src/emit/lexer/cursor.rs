@@ -4,6 +4,7 @@
 use super::plan::Extent;
 use super::scanner::{BLANK, UNCLEAR, reader_name};
 use super::{LexerCode, allow_lints, number};
+use crate::lean::Consume;
 use crate::regular::Outcome;
 use naur_runtime::TokenKind;
 use proc_macro2::{Ident, TokenStream};
@@ -34,9 +35,9 @@ impl LexerCode<'_> {
             Outcome::Token(kind) => Some(kind),
             _ => None,
         });
-        let unread: Vec<_> = unread.collect();
+        let unread = unread.collect_vec();
         let kinds = unread.iter().map(|kind| number(kind.0));
-        let takes: Vec<_> = unread.iter().map(|&kind| self.take_name(kind)).collect();
+        let takes = unread.iter().map(|&kind| self.take_name(kind)).collect_vec();
         let readers = unread.iter().map(|&kind| reader_name(Outcome::Token(kind)));
         let (loading, allow) = (self.loading(), allow_lints());
         quote! {

@@ -2,8 +2,8 @@
 //! Relooper: recursive translation of unstructured control flow to structured control flow").
 
 use super::graph::{Edge, Graph};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::Map;
 use crate::regular::automaton::StateId;
 
 /// A state, or `None` for the first byte of the token.
@@ -15,7 +15,7 @@ pub(super) struct Flow {
     forward_sources: IdVec<StateId, Vec<Place>>,
     pub(super) heads_loop: IdVec<StateId, bool>,
     /// The states with several ways in, in order, under their immediate dominators.
-    joins: FastMap<Place, Vec<StateId>>,
+    joins: Map<Place, Vec<StateId>>,
 }
 
 impl Flow {
@@ -40,9 +40,11 @@ impl Flow {
             rank: IdVec::filled(0, count),
             forward_sources: IdVec::filled(Vec::new(), count),
             heads_loop: IdVec::filled(false, count),
-            joins: FastMap::default(),
+            joins: Map::new(),
         };
-        order.iter().flatten().zip(1..).for_each(|(&state, rank)| flow.rank[state] = rank);
+        for (&state, rank) in order.iter().flatten().zip(1..) {
+            flow.rank[state] = rank;
+        }
         let mut dominators = IdVec::filled(None, count);
         for place in order {
             if let Some(state) = place {

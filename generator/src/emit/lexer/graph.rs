@@ -1,8 +1,8 @@
 //! The DFA as code sees it: edges on bytes, with all characters beyond ASCII taken as one.
 
 use crate::index::{Id, IdVec};
+use crate::lean::{Order, PushAll};
 use crate::lexer::Lexer;
-use crate::order::Order;
 use crate::regular::Outcome;
 use crate::regular::automaton::{State, StateId};
 use naur_runtime::v1::MAX_RUN_RANGES;
@@ -39,7 +39,7 @@ impl Bytes {
     /// The first bytes of its characters, as inclusive ranges.
     pub(super) fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges = ascii_ranges(self.ascii);
-        ranges.extend(self.beyond_ascii.then_some(Self::LEADS));
+        ranges.push_all(self.beyond_ascii.then_some(Self::LEADS));
         ranges
     }
 

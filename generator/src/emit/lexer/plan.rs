@@ -1,11 +1,10 @@
 //! Works out what the first byte of a token tells about it.
 
 use super::graph::{Edge, Graph};
-use crate::hash::FastMap;
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, PushAll, grouped};
 use crate::lexer::Lexer;
-use crate::order::grouped;
 use crate::regular::Outcome;
 use crate::regular::automaton::{Dfa, StateId};
 use naur_runtime::TokenKind;
@@ -22,7 +21,7 @@ pub(super) enum Extent {
 }
 
 pub(super) struct Plan {
-    extents: FastMap<TokenKind, Extent>,
+    extents: Map<TokenKind, Extent>,
     /// First characters that are a whole token.
     pub(super) singles: Vec<(Edge, TokenKind)>,
     /// The first bytes of each `Unread` token, and those that can only start skipped text.
@@ -90,7 +89,7 @@ type Sources = IdVec<StateId, Vec<StateId>>;
 fn prospects(dfa: &Dfa<Outcome>, sources: &Sources) -> IdVec<StateId, Prospect> {
     let own = dfa.states.iter().map(|it| it.outcome.map_or(Prospect::Nothing, Prospect::Only));
     let mut prospects: IdVec<StateId, _> = own.collect();
-    let mut pending: Vec<_> = dfa.states.ids().collect();
+    let mut pending = dfa.states.ids().collect_vec();
     while let Some(state) = pending.pop() {
         for &source in &sources[state] {
             let joined = match (prospects[source], prospects[state]) {
@@ -110,7 +109,7 @@ fn extents(
     lexer: &Lexer,
     sources: &Sources,
     prospects: &IdVec<StateId, Prospect>,
-) -> FastMap<TokenKind, Extent> {
+) -> Map<TokenKind, Extent> {
     let states = &lexer.dfa.states;
     let (mut wide_firsts, mut unclear_firsts) = (IdSet::default(), Vec::new());
     for &(letter, target) in &states[StateId::START].edges {
@@ -127,7 +126,7 @@ fn extents(
     });
 
     // For each kind: the most that any of its states asks for, and whether any is hard to foresee.
-    let mut needs = FastMap::from_iter([(TokenKind::END, (Extent::Char, false))]);
+    let mut needs = Map::from_iter([(TokenKind::END, (Extent::Char, false))]);
     for (id, state) in states.entries() {
         let is_one_char = sources[id] == [StateId::START] && sources[StateId::START].is_empty();
         let (kind, extent) = match state.outcome {
@@ -146,17 +145,24 @@ fn extents(
     for kind in keywords.map(|slot| TokenKind(slot.2)).chain(lexer.keywords.hosts.iter().copied()) {
         needs.remove(&kind);
     }
-    needs.retain(|_, need| *need != (Extent::Unread, true));
-    needs.into_iter().map(|(kind, need)| (kind, need.0)).collect()
+    let mut extents = Map::new();
+    for (&kind, &need) in needs.iter() {
+        if need != (Extent::Unread, true) {
+            extents.insert(kind, need.0);
+        }
+    }
+    extents
 }
 
 /// Finds the states that reach a cycle without an outcome on it.
 fn may_overrun(dfa: &Dfa<Outcome>, sources: &Sources) -> IdVec<StateId, bool> {
     // Peel off the states with an outcome, and then each whose successors are all gone.
     let mut successors = IdVec::filled(0, dfa.states.len());
-    sources.iter().flatten().for_each(|&source| successors[source] += 1);
+    for &source in sources.iter().flatten() {
+        successors[source] += 1;
+    }
     let mut gone: IdVec<StateId, _> = dfa.states.iter().map(|it| it.outcome.is_some()).collect();
-    let mut pending: Vec<_> = gone.ids().filter(|&state| gone[state]).collect();
+    let mut pending = gone.ids().filter(|&state| gone[state]).collect_vec();
     while let Some(state) = pending.pop() {
         for &source in &sources[state] {
             successors[source] -= 1;
@@ -165,7 +171,7 @@ fn may_overrun(dfa: &Dfa<Outcome>, sources: &Sources) -> IdVec<StateId, bool> {
             }
         }
     }
-    let left = gone.ids().filter(|&state| !gone[state]).collect();
+    let left = gone.ids().filter(|&state| !gone[state]).collect_vec();
     closure(gone.len(), left, |state| sources[state].iter().copied())
 }
 
@@ -177,7 +183,7 @@ fn closure<Next: Iterator<Item = StateId>>(
     let mut reached = IdVec::filled(false, state_count);
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state], true) {
-            pending.extend(next(state));
+            pending.push_all(next(state));
         }
     }
     reached

@@ -3,7 +3,7 @@
 use super::graph::{Bytes, Edge};
 use super::states::{Arm, Exits, StateWriter};
 use super::{LexerCode, allow_lints, number};
-use crate::order::Order;
+use crate::lean::{Order, PushAll};
 use crate::regular::Outcome;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::END_BYTE;
@@ -70,14 +70,18 @@ impl LexerCode<'_> {
             edges.iter().map(move |edge| (edge, entry))
         });
         for (edge, entry) in singles.chain(groups) {
-            edge.bytes.iter().for_each(|byte| table[usize::from(byte)] = entry);
+            for byte in edge.bytes.iter() {
+                table[usize::from(byte)] = entry;
+            }
         }
         for edge in self.plan.skipped() {
             let node = &self.graph.nodes[edge.target];
             let further = union(node.edges.iter()).union(node.run).union(node.undecided);
             if node.outcome.is_some() && further.iter().all(|it| table[usize::from(it)] >= BLANK) {
                 let ascii = edge.bytes.iter().filter(u8::is_ascii);
-                ascii.for_each(|byte| table[usize::from(byte)] = BLANK);
+                for byte in ascii {
+                    table[usize::from(byte)] = BLANK;
+                }
             }
         }
         table
@@ -109,7 +113,7 @@ impl LexerCode<'_> {
                     quote!(at = self.#reader(bytes, start); if at == 0 { break 'token; } #accept);
                 arms.push((union(edges.iter()), body));
             }
-            arms.extend([false, true].into_iter().filter_map(|wide| self.singles(wide)));
+            arms.push_all([false, true].into_iter().filter_map(|wide| self.singles(wide)));
             let otherwise = quote! {
                 if start < bytes.len() { break 'token; }
                 return v1::Lexeme::new(0, bytes.len(), bytes.len());

@@ -3,7 +3,7 @@
 use super::flow::{Flow, Place};
 use super::graph::{Bytes, Edge, Node};
 use super::{LexerCode, number};
-use crate::order::Order;
+use crate::lean::{Consume, Order, PushAll};
 use crate::regular::Outcome;
 use crate::regular::automaton::StateId;
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
@@ -53,7 +53,7 @@ impl<'a> StateWriter<'a> {
                     .then(|| quote!(if self.tables.has_overrun(start) { #give_up }));
                 (edge.bytes, quote!(#guard #follow))
             });
-            choose(arms.collect())
+            choose(arms.collect_vec())
         });
         quote!(let mut at = start; #states)
     }
@@ -65,7 +65,7 @@ impl<'a> StateWriter<'a> {
     ) -> TokenStream {
         let mut joins = self.flow.joins_under(place).to_vec();
         joins.truncate(self.room() / 2);
-        self.labels.extend(joins.iter().rev().map(|&join| Label::BlockBefore(join)));
+        self.labels.push_all(joins.iter().rev().map(|&join| Label::BlockBefore(join)));
         let mut code = inner(self);
         for join in joins {
             self.labels.pop();
@@ -84,7 +84,7 @@ impl<'a> StateWriter<'a> {
             return self.exits.give_up.clone();
         }
         let label = self.flow.heads_loop[state].then_some(Label::Loop(state));
-        self.labels.extend(label);
+        self.labels.push_all(label);
         self.open_states += 1;
         let code = self.with_joins(Some(state), |this| this.step(state));
         self.open_states -= 1;
@@ -99,7 +99,7 @@ impl<'a> StateWriter<'a> {
         }
         let node = &self.code.graph.nodes[state];
         let mut arms: Vec<Arm> = Vec::new();
-        arms.extend(node.edges.iter().map(|&edge| (edge.bytes, self.follow(Some(state), edge))));
+        arms.push_all(node.edges.iter().map(|&edge| (edge.bytes, self.follow(Some(state), edge))));
         if node.outcome.is_some() && !node.undecided.is_empty() {
             arms.push((node.undecided, self.exits.give_up.clone()));
         }
@@ -131,7 +131,8 @@ impl<'a> StateWriter<'a> {
         if node.run.is_empty() {
             return TokenStream::new();
         }
-        let bounds: Vec<_> = node.run.run_ranges().into_iter().flat_map(<[u8; 2]>::from).collect();
+        let bounds: Vec<_> =
+            node.run.run_ranges().into_iter().flat_map(<[u8; 2]>::from).collect_vec();
         let bounds = Literal::byte_string(&bounds);
         let function = if node.run.beyond_ascii { quote!(run_until) } else { quote!(run_while) };
         let run = quote!(at = v1::#function::<{ v1::ascii_ranges(#bounds) }>(bytes, at););
@@ -205,7 +206,7 @@ impl LexerCode<'_> {
 
     fn class_pattern(&self, bytes: Bytes) -> TokenStream {
         let classes = &self.lexer.bytes.classes;
-        let mut classes: Vec<_> = bytes.iter().map(|byte| classes[usize::from(byte)]).collect();
+        let mut classes = bytes.iter().map(|byte| classes[usize::from(byte)]).collect_vec();
         classes.order();
         classes.dedup();
         let classes = classes.into_iter().map(number);

@@ -4,6 +4,7 @@ use super::{Descent, calls};
 use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::emit::actions::{self, Surroundings};
 use crate::emit::{Output, branch, number};
+use crate::lean::Consume;
 use crate::machine::ll::{GoalId, Step};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -22,7 +23,7 @@ pub(super) fn arguments(slots: &[Slot]) -> Vec<&Ident> {
     slots
         .iter()
         .flat_map(|slot| [&slot.mark].into_iter().chain(slot.has_value.then_some(&slot.value)))
-        .collect()
+        .collect_vec()
 }
 
 impl Descent<'_> {
@@ -157,7 +158,7 @@ impl Descent<'_> {
             end: quote!(self.cursor.last_end),
             failure: quote!(self.fail(span, cause)),
         };
-        let values: Vec<_> = taken.iter().map(|slot| slot.value.clone()).collect();
+        let values = taken.iter().map(|slot| slot.value.clone()).collect_vec();
         let (name, value) =
             (&made.value, actions::value(self.context, production, &values, &around));
         let found = self.value_type(made.symbol);

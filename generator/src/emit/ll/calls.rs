@@ -3,6 +3,7 @@
 use crate::cfg::{Cfg, Symbol};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::machine::ll::{GoalId, Scheme, Step};
 
 /// The most calls that may nest between two looks at the depth of the stack.
@@ -52,13 +53,14 @@ pub(super) fn checked(scheme: &Scheme) -> IdSet<GoalId> {
         let steps = bodies.flat_map(|body| &body[..body.len() - usize::from(is_loop(goal, body))]);
         steps
             .filter_map(|step| if let Step::Call(callee) = step { Some(*callee) } else { None })
-            .collect()
+            .collect_vec()
     };
     let (mut checked, mut entered) = (IdSet::default(), IdSet::default());
     // For each goal that is done, the longest chain of unchecked calls from it.
     let mut heights: IdVec<GoalId, Option<usize>> = IdVec::filled(None, scheme.goals.len());
     for &start in &scheme.starts {
-        let mut path = Vec::from_iter(entered.insert(start).then(|| (start, callees(start), 0)));
+        let mut path =
+            entered.insert(start).then(|| (start, callees(start), 0)).into_iter().collect_vec();
         while let Some((goal, rest, height)) = path.last_mut() {
             match rest.last().copied() {
                 Some(callee) if entered.insert(callee) => path.push((callee, callees(callee), 0)),

@@ -12,6 +12,7 @@ use super::{Context, Output, branch, entry, number};
 use crate::cfg::Symbol;
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::machine::ll::{GoalId, Predictive};
 use crate::machine::lookahead::Decision;
 use body::Slot;
@@ -122,11 +123,11 @@ impl Descent<'_> {
     }
 
     fn function(&self, goal: GoalId) -> TokenStream {
-        let slots: Vec<_> = self.inherited[goal]
+        let slots = self.inherited[goal]
             .iter()
             .enumerate()
             .map(|(at, &symbol)| self.slot(symbol, "given", at))
-            .collect();
+            .collect_vec();
         let parameters = slots.iter().map(|Slot { symbol, mark, value, .. }| {
             let value = self.value_type(*symbol).map(|found| quote!(mut #value: #found,));
             quote!(mut #mark: usize, #value)

@@ -5,33 +5,33 @@
 //! count its frames: the states that share an item must agree.
 
 use crate::cfg::{ProductionId, Symbol};
-use crate::hash::{FastMap, FastSet};
 use crate::id_set::IdSet;
+use crate::lean::{Map, PushAll, Set};
 use crate::machine::lr::{Automaton, Item, StateId};
 
 pub(super) struct Frames {
     /// The states whose symbol has a frame.
     states: IdSet<StateId>,
     /// The items whose last symbol read has one.
-    items: FastSet<Item>,
+    items: Set<Item>,
 }
 
 impl Frames {
     /// With `all`, every symbol has a frame, as the general engine expects.
     pub(super) fn new(automaton: &Automaton, all: bool) -> Self {
-        let mut holders: FastMap<Item, Vec<StateId>> = FastMap::default();
+        let mut holders: Map<Item, Vec<StateId>> = Map::new();
         let mut pending = Vec::new();
         for (id, state) in automaton.states.entries() {
             for &item in state.kernel.iter().filter(|item| item.dot > 0) {
                 holders.entry(item).or_default().push(id);
                 let read =
                     automaton.cfg.productions[item.production].symbols[item.dot as usize - 1];
-                pending.extend(
+                pending.push_all(
                     (all || item.dot == 1 || matches!(read, Symbol::Rule(_))).then_some(id),
                 );
             }
         }
-        let (mut states, mut items) = (IdSet::default(), FastSet::default());
+        let (mut states, mut items) = (IdSet::default(), Set::new());
         while let Some(state) = pending.pop() {
             if states.insert(state) {
                 let new = automaton.states[state].kernel.iter().filter(|&&item| items.insert(item));

@@ -10,10 +10,10 @@ mod states;
 use super::{Context, Output, actions, branch, number};
 use crate::cfg::{RuleId, Symbol, TerminalId};
 use crate::index::IdVec;
+use crate::lean::Order;
 use crate::machine::lr::{StateId, Table};
 use crate::machine::pack::{Row, RowId};
 use crate::machine::tables::goto_rows;
-use crate::order::Order;
 use frames::Frames;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -33,7 +33,9 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
             .0
             .iter()
             .filter(|shift| shift.0 != Symbol::Terminal(TerminalId::END));
-        on_tokens.for_each(|&(_, target)| shifts[target] += 1);
+        for &(_, target) in on_tokens {
+            shifts[target] += 1;
+        }
     }
     let plan = Plan {
         context,
@@ -112,7 +114,9 @@ impl Plan<'_> {
         let is_entry = |&state: &StateId| {
             (state.0 as usize) < starts || self.is_general && self.shifts[state] > 0
         };
-        self.table.rows.ids().filter(is_entry).for_each(|state| writer.need(state));
+        for state in self.table.rows.ids().filter(is_entry) {
+            writer.need(state);
+        }
         let arms = writer.all_needed().into_iter().map(|(state, code)| {
             let state = number(state.0);
             quote!(#state => { #code })

@@ -6,9 +6,9 @@ use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::emit::actions::{self, Surroundings, TypeId, reducer_name};
 use crate::emit::{Output, branch, number};
 use crate::id_set::IdSet;
+use crate::lean::{Consume, Order, PushAll};
 use crate::machine::lr::{Action, Cell, Conflict, StateId};
 use crate::machine::pack::RowId;
-use crate::order::Order;
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -29,7 +29,7 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn need(&mut self, state: StateId) {
-        self.pending.extend(self.entered.insert(state).then_some(state));
+        self.pending.push_all(self.entered.insert(state).then_some(state));
     }
 
     /// The states that the loop must be able to enter, in order.
@@ -163,11 +163,9 @@ impl<'a> Writer<'a> {
         let next = match from_known.or(cells.is_empty().then_some(StateId(*default))) {
             Some(target) => self.enter(target, known),
             None => {
-                cells
-                    .iter()
-                    .map(|cell| cell.1)
-                    .chain([*default])
-                    .for_each(|target| self.need(StateId(target)));
+                for target in cells.iter().map(|cell| cell.1).chain([*default]) {
+                    self.need(StateId(target));
+                }
                 let (spill, goto) = (known.spill(), format_ident!("goto_{}", production.rule.0));
                 quote!(#spill state = #goto(below.state); continue;)
             }
@@ -186,7 +184,7 @@ impl<'a> Writer<'a> {
         }
         let (mut code, values): (_, Vec<_>) = (
             TokenStream::new(),
-            (0..production.symbols.len()).map(|at| format_ident!("item_{at}")).collect(),
+            (0..production.symbols.len()).map(|at| format_ident!("item_{at}")).collect_vec(),
         );
         for (at, found) in production
             .symbols

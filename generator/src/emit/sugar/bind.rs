@@ -9,6 +9,7 @@ use crate::emit::model::Branch;
 use crate::emit::names::{Case, words_of_name};
 use crate::emit::{Context, entry};
 use crate::index::IdVec;
+use crate::lean::{Consume, PushAll};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) enum Parameter {
@@ -36,7 +37,7 @@ pub(super) fn bind<'a>(
     let mut calls: Calls<'a> = lowered.roles.iter().map(|_| Vec::new()).collect();
     let mut report = |mistake: Rejection| {
         let is_new = !mistakes.iter().any(|other| other.repeats(&mistake));
-        mistakes.extend(is_new.then_some(mistake));
+        mistakes.push_all(is_new.then_some(mistake));
     };
     let named = |name: &str| functions.iter().find(|function| function.is_named(name));
     for rule in model.written() {
@@ -112,7 +113,7 @@ fn parameters(function: &Function, alternative: &Alternative) -> Option<Vec<Para
         at if at == span => Some(Parameter::Span),
         _ => arguments.next().map(Parameter::Argument),
     };
-    let parameters = (0..types.len()).map(&mut role).collect::<Option<_>>()?;
+    let parameters = (0..types.len()).map(&mut role).collect_all()?;
     (arguments.start == wanted).then_some(parameters)
 }
 
@@ -137,8 +138,10 @@ fn wrong_count(
     alternative: &Alternative,
 ) -> Rejection {
     let cfg = &context.parser.lowered.cfg;
-    let items: Vec<_> =
-        alternative.arguments().map(|(_, item)| format!("`{}`", cfg.name(item.symbol))).collect();
+    let items = alternative
+        .arguments()
+        .map(|(_, item)| format!("`{}`", cfg.name(item.symbol)))
+        .collect_vec();
     let taken = function
         .parameters
         .iter()

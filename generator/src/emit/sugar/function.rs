@@ -1,6 +1,7 @@
 //! The signatures of a module's functions, read from its tokens: a full parser of Rust would cost
 //! every user's build more than all of the generator.
 
+use crate::lean::Consume;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// A function in the module under the attribute.
@@ -26,7 +27,7 @@ impl Function {
     pub fn scan(items: TokenStream) -> Vec<Self> {
         let tokens = flat(items);
         let starts = (0..tokens.len()).filter(|&at| is_word(&tokens[at], "fn"));
-        starts.filter_map(|at| Self::read(&tokens[..at], &tokens[at + 1..])).collect()
+        starts.filter_map(|at| Self::read(&tokens[..at], &tokens[at + 1..])).collect_vec()
     }
 
     fn read(before: &[TokenTree], tokens: &[TokenTree]) -> Option<Self> {
@@ -55,11 +56,11 @@ impl Function {
             type_parameters: split_at_commas(generics)
                 .into_iter()
                 .filter_map(type_parameter)
-                .collect(),
+                .collect_vec(),
             parameters: split_at_commas(&flat(list.stream()))
                 .into_iter()
                 .map(type_of_parameter)
-                .collect(),
+                .collect_vec(),
             parentheses: list.span(),
             result: rest.get(2..end).unwrap_or_default().to_vec(),
         })
@@ -130,7 +131,7 @@ pub(super) fn flat(stream: TokenStream) -> Tokens {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => flat(group.stream()),
         token => vec![token],
     };
-    stream.into_iter().flat_map(open).collect()
+    stream.into_iter().flat_map(open).collect_vec()
 }
 
 pub(super) fn split_at_commas(mut tokens: &[TokenTree]) -> Vec<&[TokenTree]> {

@@ -9,6 +9,7 @@ use crate::emit::Context;
 use crate::emit::actions::{Home, TypeId};
 use crate::graph;
 use crate::index::IdVec;
+use crate::lean::Consume;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -93,8 +94,8 @@ impl<'a> Inferred<'a> {
     fn returned(&self, call: &Call<'_>, arguments: &[TypeId]) -> Option<TokenStream> {
         let (function, mut bound) = (call.function, Bound::new());
         let value = function.value().0;
-        let needed: Vec<_> =
-            function.type_parameters.iter().filter(|name| mentions(value, name)).collect();
+        let needed =
+            function.type_parameters.iter().filter(|name| mentions(value, name)).collect_vec();
         for (parameter, pattern) in call
             .parameters
             .iter()
@@ -123,6 +124,6 @@ impl<'a> Inferred<'a> {
             !self.textual.contains(rule)
                 && !self.types[rule].as_ref().is_some_and(|own| passes(rule, own))
         };
-        rules.iter().copied().filter(is_stuck).collect()
+        rules.iter().copied().filter(is_stuck).collect_vec()
     }
 }

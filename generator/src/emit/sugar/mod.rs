@@ -16,6 +16,7 @@ use crate::Report;
 use crate::cfg::RuleId;
 use crate::cfg::origin::Alternative;
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Consume, PushAll};
 use bind::{Call, Calls, Parameter};
 use function::state_type;
 use infer::Inferred;
@@ -57,9 +58,9 @@ pub(super) fn emit(
     }
     let sugar =
         Sugar { context, functions, inferred: Inferred::new(context, &calls), calls, locate };
-    mistakes.extend(context.model.written().flat_map(|rule| sugar.missing_functions(rule)));
+    mistakes.push_all(context.model.written().flat_map(|rule| sugar.missing_functions(rule)));
     if mistakes.is_empty() {
-        mistakes.extend(sugar.unknown_type());
+        mistakes.push_all(sugar.unknown_type());
     }
     if mistakes.is_empty() { Ok((sugar.items(), sugar.doubts())) } else { Err(mistakes) }
 }
@@ -114,18 +115,18 @@ impl Sugar<'_> {
     fn method(&self, rule: RuleId, position: usize) -> TokenStream {
         let (model, call) = (&self.context.model, &self.calls[rule][position]);
         let arguments = self.inferred.arguments(rule, position);
-        let mut names: Vec<_> =
-            (0..arguments.len()).map(|index| format_ident!("__item_{index}")).collect();
+        let mut names =
+            (0..arguments.len()).map(|index| format_ident!("__item_{index}")).collect_vec();
         let own = self.inferred.types[rule].as_ref().expect("every type is known");
         let body = match call {
             Some(call) => {
                 let cfg = &self.context.parser.lowered.cfg;
                 let items = self.alternative(rule, position).arguments().zip(&arguments);
-                let given: Vec<_> = items
+                let given = items
                     .map(|((_, item), &id)| {
                         (cfg.name(item.symbol), self.inferred.spell(id).unwrap_or_default())
                     })
-                    .collect();
+                    .collect_vec();
                 Self::call(call, &cfg.rules[rule].name, own, &given, &mut names)
             }
             None if self.inferred.textual.contains(rule) => {
@@ -185,7 +186,7 @@ impl Sugar<'_> {
             prelude.extend(quote!(let #name = #value;));
             name
         };
-        let arguments: Vec<_> = parameters.map(argument).collect();
+        let arguments = parameters.map(argument).collect_vec();
         let (name, span) = (&function.name, function.result_span());
         let mut value = quote_spanned!(name.span()=> self::#name(#(#arguments),*));
         if function.value().1 {

@@ -2,8 +2,9 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
+use crate::lean::{Consume, Map, Set};
 use crate::source::Span;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 /// The most rules that expansion may add.
 const MAX_INSTANCES: usize = 10_000;
@@ -15,10 +16,10 @@ const MAX_ITEMS: usize = 1_000_000;
 type Bindings<'a> = [(&'a Name, Expr)];
 
 pub(super) fn expand(ebnf: &mut Ebnf, warnings: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
-    let templates: Vec<_> = ebnf.rules.extract_if(.., |rule| !rule.parameters.is_empty()).collect();
+    let templates = ebnf.rules.extract_if(.., |rule| !rule.parameters.is_empty()).collect_vec();
     let mut expander = Expander {
         templates: templates.iter().map(|rule| (rule.name.text.as_str(), rule)).collect(),
-        spellings: HashSet::new(),
+        spellings: Set::new(),
         pending: VecDeque::new(),
         items: 0,
         max_items: MAX_ITEMS * ebnf.limit_scale,
@@ -30,13 +31,13 @@ pub(super) fn expand(ebnf: &mut Ebnf, warnings: &mut Vec<Diagnostic>) -> Result<
     for body in ebnf.tokens.iter_mut().flat_map(|token| &mut token.body).chain(&mut ebnf.skips) {
         expander.body(body, &[])?;
     }
-    let mut used = HashSet::new();
+    let mut used = Set::new();
     while let Some(Use { template, spelling, arguments }) = expander.pending.pop_front() {
         used.insert(&template.name.text);
         let mut rule = template.clone();
         rule.instance_of = Some(std::mem::replace(&mut rule.name.text, spelling));
         rule.parameters.clear();
-        let bindings: Vec<_> = template.parameters.iter().zip(arguments).collect();
+        let bindings = template.parameters.iter().zip(arguments).collect_vec();
         expander.rule(&mut rule, &bindings)?;
         ebnf.rules.push(rule);
     }
@@ -53,8 +54,8 @@ struct Use<'a> {
 }
 
 struct Expander<'a> {
-    templates: HashMap<&'a str, &'a Rule>,
-    spellings: HashSet<String>,
+    templates: Map<&'a str, &'a Rule>,
+    spellings: Set<String>,
     pending: VecDeque<Use<'a>>,
     items: usize,
     max_items: usize,
@@ -110,7 +111,7 @@ impl Expander<'_> {
             let error = Diagnostic::error(field.span, "an argument cannot hold a field");
             return Err(error.help(format!("name the field inside `{name}`")));
         }
-        let spelled: Vec<_> = arguments.iter().map(Expr::to_string).collect();
+        let spelled = arguments.iter().map(Expr::to_string).collect_vec();
         let spelling = format!("{name}<{}>", spelled.join(", "));
         if spelling.len() > MAX_SPELLING {
             return Err(too_large(

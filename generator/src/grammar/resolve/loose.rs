@@ -2,16 +2,15 @@
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, ExprKind, RuleKind, loosely};
-use crate::order::distinct;
+use crate::lean::{Consume, Map, Set, distinct};
 use crate::source::Span;
 use crate::{Notation, graph};
-use std::collections::{HashMap, HashSet};
 
 /// Gives each name that is not defined the spelling of the one definition in another file that
 /// differs from it only in signs, or else also in case.
 pub(super) fn respell(ebnf: &mut Ebnf) {
-    let defined: HashSet<_> = ebnf.defined_names().map(|name| name.text.clone()).collect();
-    let mut alike: HashMap<String, Vec<_>> = HashMap::new();
+    let defined: Set<_> = ebnf.defined_names().map(|name| name.text.clone()).collect();
+    let mut alike: Map<String, Vec<_>> = Map::new();
     let rules = ebnf
         .rules
         .iter()
@@ -23,12 +22,12 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
     let is_abnf = ebnf.notation == Notation::Abnf;
     let find = |name: &str, place: Span, may_change_case: bool| {
         let candidates = alike.get(&loosely(name).to_lowercase())?;
-        let others: Vec<_> = candidates
+        let others = candidates
             .iter()
             .filter(|other| may_change_case && other.span.file != place.file)
-            .collect();
-        let same_case: Vec<_> =
-            candidates.iter().filter(|other| loosely(&other.text) == loosely(name)).collect();
+            .collect_vec();
+        let same_case =
+            candidates.iter().filter(|other| loosely(&other.text) == loosely(name)).collect_vec();
         [same_case, others]
             .into_iter()
             .find_map(|found| Some(found.first().filter(|_| found.len() == 1)?.text.clone()))
@@ -41,7 +40,7 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
     if !has_imports {
         return;
     }
-    let parameters: HashSet<_> =
+    let parameters: Set<_> =
         ebnf.rules.iter().flat_map(|rule| &rule.parameters).map(|name| name.text.clone()).collect();
     ebnf.walk_mut(&mut |expr| {
         let ExprKind::Name { name, .. } = &mut expr.kind else { return };
@@ -64,14 +63,16 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
             None if defined.contains(name) || parameters.contains(name) => None,
             None => find(name, expr.span, true),
         };
-        meant.into_iter().for_each(|meant| *name = meant);
+        if let Some(meant) = meant {
+            *name = meant;
+        }
     });
 }
 
 /// Makes a terminal of each of the `keywords` that nothing defines, and warns of the first.
 pub(super) fn settle_keywords(ebnf: &mut Ebnf) -> Option<Diagnostic> {
-    let keywords: HashSet<_> = std::mem::take(&mut ebnf.keywords).into_iter().collect();
-    let defined: HashSet<_> = ebnf.defined_names().map(|name| name.text.clone()).collect();
+    let keywords: Set<_> = std::mem::take(&mut ebnf.keywords).into_iter().collect();
+    let defined: Set<_> = ebnf.defined_names().map(|name| name.text.clone()).collect();
     let (mut first, mut words) = (None, Vec::new());
     ebnf.walk_mut(&mut |expr| {
         if let ExprKind::Name { name, .. } = &expr.kind
@@ -104,5 +105,5 @@ pub(super) fn check_prose(ebnf: &Ebnf) -> Errors {
         Diagnostic::error(rule.name.span, format!("{} is prose, which a parser cannot follow", rule.name.text))
             .help("write a `.naur` file that has `%import` of this one, and there define the rule or import the grammar that does")
     };
-    needed.map(error).collect()
+    needed.map(error).collect_vec()
 }

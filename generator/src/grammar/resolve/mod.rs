@@ -12,7 +12,7 @@ mod split;
 use super::{Ebnf, Expr, ExprKind, Name};
 use crate::Options;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::order::Order;
+use crate::lean::{Consume, Order, PushAll};
 use crate::source::{Source, Sources, Span};
 
 /// Establishes the invariants stated on [`Ebnf`].
@@ -24,9 +24,9 @@ pub(crate) fn resolve(
 ) -> Result<Ebnf, Errors> {
     fold_in(options, &mut ebnf, sources);
     loose::respell(&mut ebnf);
-    warnings.extend(loose::settle_keywords(&mut ebnf));
+    warnings.push_all(loose::settle_keywords(&mut ebnf));
     let mut errors = names::check(&ebnf);
-    errors.extend(precedence::check(&ebnf, warnings));
+    errors.push_all(precedence::check(&ebnf, warnings));
     if !errors.is_empty() {
         errors.order_by(|error| error.span);
         return Err(errors);
@@ -55,7 +55,7 @@ fn fold_in(options: &Options, ebnf: &mut Ebnf, sources: &mut Sources) {
             let bare = text.strip_prefix('<').and_then(|text| text.strip_suffix('>'));
             Name { text: bare.unwrap_or(text).to_owned(), span: place("start", text) }
         };
-        ebnf.starts = options.start.iter().map(name).collect();
+        ebnf.starts = options.start.iter().map(name).collect_vec();
     }
     for pattern in &options.skip {
         ebnf.skips.push(Expr::new(ExprKind::Pattern(pattern.clone()), place("skip", pattern)));

@@ -3,10 +3,8 @@
 use crate::Notation;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Expr, ExprKind, Name, Rule, RuleKind};
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, PushAll, Set};
 use crate::suggest::did_you_mean;
-use std::collections::hash_map::Entry;
-use std::collections::{HashMap, HashSet};
 
 /// A suggestion costs a pass over all names, so only the first errors get one.
 const MAX_SUGGESTIONS: usize = 30;
@@ -15,9 +13,9 @@ pub(super) fn check(ebnf: &Ebnf) -> Errors {
     let rules = ebnf.rules.iter().map(|rule| (rule.name.text.as_str(), rule.parameters.len()));
     let tokens = ebnf.tokens.iter().map(|token| (token.name.text.as_str(), 0));
     let arities = tokens.chain(rules).collect();
-    let mut checker = Checker { ebnf, arities, undefined: HashSet::new(), errors: Vec::new() };
+    let mut checker = Checker { ebnf, arities, undefined: Set::new(), errors: Vec::new() };
 
-    let mut defined: Vec<_> = ebnf.defined_names().collect();
+    let mut defined = ebnf.defined_names().collect_vec();
     defined.order_by(|name| name.span);
     checker.unique(defined, |name| format!("`{name}` is defined twice"));
     for rule in &ebnf.rules {
@@ -35,20 +33,19 @@ pub(super) fn check(ebnf: &Ebnf) -> Errors {
 
 struct Checker<'a> {
     ebnf: &'a Ebnf,
-    arities: HashMap<&'a str, usize>,
-    undefined: HashSet<&'a str>,
+    arities: Map<&'a str, usize>,
+    undefined: Set<&'a str>,
     errors: Errors,
 }
 
 impl<'a> Checker<'a> {
     fn unique(&mut self, names: impl IntoIterator<Item = &'a Name>, say: fn(&str) -> String) {
-        let mut seen = HashMap::new();
+        let mut seen = Map::new();
         for name in names {
-            match seen.entry(&name.text) {
-                Entry::Vacant(entry) => drop(entry.insert(name.span)),
-                Entry::Occupied(first) => self.errors.push(
-                    Diagnostic::error(name.span, say(&name.text))
-                        .related(*first.get(), "first used here"),
+            match seen.get(name.text.as_str()) {
+                None => drop(seen.insert(name.text.as_str(), name.span)),
+                Some(&first) => self.errors.push(
+                    Diagnostic::error(name.span, say(&name.text)).related(first, "first used here"),
                 ),
             }
         }
@@ -62,7 +59,7 @@ impl<'a> Checker<'a> {
         for alternative in &rule.alternatives {
             let mut fields = Vec::new();
             for item in &alternative.items {
-                item.walk(&mut |expr| fields.extend(&expr.field));
+                item.walk(&mut |expr| fields.push_all(&expr.field));
                 self.uses(item, &rule.parameters);
             }
             self.unique(fields, |name| format!("two fields of an alternative are called `{name}`"));

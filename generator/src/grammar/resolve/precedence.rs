@@ -2,15 +2,15 @@
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, ExprKind};
+use crate::lean::{Consume, Map, Set};
 use crate::suggest::did_you_mean;
-use std::collections::{HashMap, HashSet};
 
 pub(super) fn check(ebnf: &Ebnf, warnings: &mut Vec<Diagnostic>) -> Errors {
     let mut errors = Vec::new();
     let members = ebnf.precedence.iter().flat_map(|level| &level.members);
-    let members: Vec<_> = members.map(|member| (member.to_string(), member)).collect();
-    let rules: HashSet<_> = ebnf.rules.iter().map(|rule| &rule.name.text).collect();
-    let mut declared = HashMap::new();
+    let members = members.map(|member| (member.to_string(), member)).collect_vec();
+    let rules: Set<_> = ebnf.rules.iter().map(|rule| &rule.name.text).collect();
+    let mut declared = Map::new();
     for (text, member) in &members {
         if let Some(first) = declared.insert(text, member.span) {
             let error = Diagnostic::error(member.span, format!("`{text}` has two precedences"));
@@ -22,7 +22,7 @@ pub(super) fn check(ebnf: &Ebnf, warnings: &mut Vec<Diagnostic>) -> Errors {
         }
     }
 
-    let mut used: HashSet<_> = ebnf.tokens.iter().map(|token| token.name.text.clone()).collect();
+    let mut used: Set<_> = ebnf.tokens.iter().map(|token| token.name.text.clone()).collect();
     for alternative in ebnf.rules.iter().flat_map(|rule| &rule.alternatives) {
         let Some(operand) = &alternative.precedence else { continue };
         let text = operand.to_string();

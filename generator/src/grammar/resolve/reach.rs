@@ -5,8 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Ebnf, Expr, ExprKind, RuleKind};
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
+use crate::lean::{Consume, Map};
 use crate::source::Span;
-use std::collections::HashMap;
 
 /// Past this many, unused names are counted instead of shown.
 const MAX_WARNINGS: usize = 10;
@@ -72,7 +72,7 @@ pub(super) fn roots(ebnf: &Ebnf) -> Vec<Definition> {
         .iter()
         .map(|name| graph.ids[name.text.as_str()])
         .chain(graph.skipped.iter().copied())
-        .collect()
+        .collect_vec()
 }
 
 impl Ebnf {
@@ -83,7 +83,7 @@ impl Ebnf {
             .into_iter()
             .zip(is_prose)
             .map(|(is_lexical, is_prose)| is_lexical && !is_prose)
-            .collect()
+            .collect_vec()
     }
 
     /// If another rule would be taken for the start, drops what the start does not reach, and names that rule.
@@ -123,7 +123,7 @@ impl Ebnf {
         let users = crate::graph::reversed(&uses(self));
         let (needing, mut ids) = (self.needing_prose(&users), (0..).map(Definition));
         let mut is_dropped = || ids.next().is_some_and(|id| needing.contains(id));
-        let dropped: Vec<_> = self.rules.extract_if(.., |_| is_dropped()).collect();
+        let dropped = self.rules.extract_if(.., |_| is_dropped()).collect_vec();
         self.tokens.retain(|_| !is_dropped());
         dropped
             .into_iter()
@@ -141,7 +141,7 @@ impl Ebnf {
 }
 
 struct Graph<'a> {
-    ids: HashMap<&'a str, Definition>,
+    ids: Map<&'a str, Definition>,
     uses: IdVec<Definition, Vec<Definition>>,
     skipped: Vec<Definition>,
 }
@@ -149,7 +149,7 @@ struct Graph<'a> {
 impl<'a> Graph<'a> {
     fn new(ebnf: &'a Ebnf) -> Self {
         let names = ebnf.defined_names().enumerate();
-        let ids: HashMap<_, _> =
+        let ids: Map<_, _> =
             names.map(|(id, name)| (name.text.as_str(), Definition::new(id))).collect();
         let named_in = |bodies: &mut dyn Iterator<Item = &Expr>| {
             let mut found = Vec::new();
@@ -174,10 +174,10 @@ impl<'a> Graph<'a> {
         roots: impl IntoIterator<Item = Definition>,
         reached: &mut IdVec<Definition, bool>,
     ) {
-        let mut stack = Vec::from_iter(roots);
+        let mut stack = roots.into_iter().collect_vec();
         while let Some(id) = stack.pop() {
             if !std::mem::replace(&mut reached[id], true) {
-                stack.extend(&self.uses[id]);
+                stack.extend_from_slice(&self.uses[id]);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Ebnf, Expr, ExprKind};
+use crate::lean::{Consume, PushAll};
 
 pub(super) fn widen(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
     let mut soft: Vec<(String, Vec<Expr>)> = Vec::new();
@@ -16,7 +17,7 @@ pub(super) fn widen(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
                 .help("as in `%soft NAME \"async\" \"await\";`"));
         }
         let place = soft.iter().position(|known| known.0 == name).unwrap_or(soft.len());
-        soft.extend((place == soft.len()).then_some((name, Vec::new())));
+        soft.push_all((place == soft.len()).then_some((name, Vec::new())));
         for keyword in keywords {
             if soft[place].1.iter().all(|known| known.to_string() != keyword.to_string()) {
                 soft[place].1.push(keyword);
@@ -24,15 +25,18 @@ pub(super) fn widen(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
         }
     }
     let alternatives = ebnf.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-    alternatives
-        .flat_map(|alternative| &mut alternative.items)
-        .filter(|_| !soft.is_empty())
-        .for_each(|item| widen_uses(item, &soft));
+    for item in
+        alternatives.flat_map(|alternative| &mut alternative.items).filter(|_| !soft.is_empty())
+    {
+        widen_uses(item, &soft);
+    }
     Ok(())
 }
 
 fn widen_uses(expr: &mut Expr, soft: &[(String, Vec<Expr>)]) {
-    expr.children_mut().into_iter().for_each(|child| widen_uses(child, soft));
+    for child in expr.children_mut() {
+        widen_uses(child, soft);
+    }
     if let Some((_, keywords)) = soft
         .iter()
         .find(|(token, _)| matches!(&expr.kind, ExprKind::Name { name, .. } if name == token))
@@ -41,7 +45,7 @@ fn widen_uses(expr: &mut Expr, soft: &[(String, Vec<Expr>)]) {
             [Expr::new(expr.kind.clone(), expr.span)]
                 .into_iter()
                 .chain(keywords.iter().cloned())
-                .collect(),
+                .collect_vec(),
         );
     }
 }

@@ -5,6 +5,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule, RuleKind, Token};
+use crate::lean::{Consume, PushAll};
 use crate::signs::sign_name;
 use crate::source::Span;
 
@@ -22,10 +23,11 @@ pub(super) fn split(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
     if operators.is_empty() {
         return Ok(());
     }
-    ebnf.splits = operators.iter().map(|operator| literal(&operator.text, operator.span)).collect();
+    ebnf.splits =
+        operators.iter().map(|operator| literal(&operator.text, operator.span)).collect_vec();
     let is_lexical = ebnf.token_parts();
     let ranked =
-        Vec::from_iter(ebnf.precedence.iter().flat_map(|level| &level.members).filter_map(text_of));
+        ebnf.precedence.iter().flat_map(|level| &level.members).filter_map(text_of).collect_vec();
     let mut used = Vec::new();
     for (rule, _) in ebnf.rules.iter_mut().zip(is_lexical).filter(|entry| !entry.1) {
         for Alternative { items, precedence, .. } in &mut rule.alternatives {
@@ -36,7 +38,9 @@ pub(super) fn split(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
             {
                 precedence.get_or_insert(literal(text, last.span));
             }
-            items.iter_mut().for_each(|item| replace(item, &operators, &mut used));
+            for item in items.iter_mut() {
+                replace(item, &operators, &mut used);
+            }
         }
     }
     for Operator { text, span, first } in &operators {
@@ -94,7 +98,7 @@ fn operators(splits: &[Expr]) -> Result<Vec<Operator>, Diagnostic> {
         })?;
         for text in (0..whole.len() - 1).map(|start| &whole[start..]) {
             if operators.iter().all(|known| known.text != text) {
-                let signs = Vec::from_iter(text.chars().filter_map(sign_name)).join(" ");
+                let signs = text.chars().filter_map(sign_name).join(" ");
                 let first = Expr {
                     is_fixed: true,
                     ..Expr::new(ExprKind::name(format!("first of {signs}")), split.span)
@@ -109,13 +113,15 @@ fn operators(splits: &[Expr]) -> Result<Vec<Operator>, Diagnostic> {
 /// Notes in `used` each operator that it meets.
 fn replace(expr: &mut Expr, operators: &[Operator], used: &mut Vec<String>) {
     let Some(text) = text_of(expr) else {
-        expr.children_mut().into_iter().for_each(|child| replace(child, operators, used));
+        for child in expr.children_mut() {
+            replace(child, operators, used);
+        }
         // A choice of tokens must stay one, or precedence would not see them.
         if let ExprKind::Choice(choices) = &mut expr.kind {
             for choice in std::mem::take(choices) {
                 match choice.kind {
                     ExprKind::Choice(signs) if choice.is_fixed && choice.field.is_none() => {
-                        choices.extend(signs)
+                        choices.push_all(signs)
                     }
                     _ => choices.push(choice),
                 }
@@ -124,7 +130,7 @@ fn replace(expr: &mut Expr, operators: &[Operator], used: &mut Vec<String>) {
         return;
     };
     let mut signs = vec![literal(text, expr.span)];
-    signs.extend(
+    signs.push_all(
         operators
             .iter()
             .filter(|operator| operator.text[..1] == *text)

@@ -13,6 +13,7 @@ use super::lookahead;
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::Cfg;
 use crate::index::IdVec;
+use crate::lean::PushAll;
 
 /// Substitution gives up after this many rounds.
 const MAX_ROUNDS: usize = 12;
@@ -84,7 +85,8 @@ pub(crate) fn find(
         }
         scheme = predictor.scheme.clone();
         let before = rewrites.clone();
-        let mut note = |rewrite| rewrites.extend((!rewrites.contains(&rewrite)).then_some(rewrite));
+        let mut note =
+            |rewrite| rewrites.push_all((!rewrites.contains(&rewrite)).then_some(rewrite));
         let goes_on = if round == 0 && rewrite::factor(&mut scheme, written) {
             note(Rewrite::LeftFactoring);
             true

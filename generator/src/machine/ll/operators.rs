@@ -5,13 +5,14 @@
 
 use super::scheme::{Body, GoalId, Kind, Scheme, Step};
 use crate::cfg::{Binding, Cfg, Precedence, TerminalId};
-use crate::order::Order;
+use crate::lean::{Consume, Order};
 
 /// Tells whether any rule was one of operators.
 pub(super) fn make_loops(scheme: &mut Scheme, cfg: &Cfg) -> bool {
-    let goals: Vec<_> =
-        scheme.goals.ids().filter(|&goal| has_operators(scheme, goal, cfg)).collect();
-    goals.iter().for_each(|&goal| rewrite(scheme, goal, cfg));
+    let goals = scheme.goals.ids().filter(|&goal| has_operators(scheme, goal, cfg)).collect_vec();
+    for &goal in goals.iter() {
+        rewrite(scheme, goal, cfg);
+    }
     !goals.is_empty()
 }
 
@@ -27,9 +28,9 @@ fn open_end(body: &[Step], goal: GoalId, cfg: &Cfg) -> Option<Option<Precedence>
 
 fn has_operators(scheme: &Scheme, goal: GoalId, cfg: &Cfg) -> bool {
     let bodies = &scheme.goals[goal].bodies;
-    let ends: Vec<_> = bodies.iter().filter_map(|body| open_end(body, goal, cfg)).collect();
-    let operators: Vec<_> =
-        bodies.iter().filter_map(|body| body.strip_prefix(&[Step::Call(goal)])).collect();
+    let ends = bodies.iter().filter_map(|body| open_end(body, goal, cfg)).collect_vec();
+    let operators =
+        bodies.iter().filter_map(|body| body.strip_prefix(&[Step::Call(goal)])).collect_vec();
     let is_settled =
         |token: Precedence| ends.iter().flatten().all(|own| own.against(token).is_some());
     let has_precedence = |rest: &&[Step]| matches!(rest, [Step::Token(token), ..] if cfg.terminals[*token].precedence.is_some_and(is_settled));
@@ -59,7 +60,7 @@ fn rewrite(scheme: &mut Scheme, goal: GoalId, cfg: &Cfg) {
         let taken =
             operators.iter().zip(bindings).filter(|(_, binding)| **binding == Binding::Shift);
         let bodies = taken.map(|(&operator, _)| vec![Step::Call(operator), Step::Call(again)]);
-        scheme.goals[again].bodies = bodies.chain([Vec::new()]).collect();
+        scheme.goals[again].bodies = bodies.chain([Vec::new()]).collect_vec();
         scheme.goals[again].kind = kind;
         vec![Step::Call(operand), Step::Call(again)]
     };
@@ -68,7 +69,7 @@ fn rewrite(scheme: &mut Scheme, goal: GoalId, cfg: &Cfg) {
     for mut body in bodies {
         if let Some(Some(own)) = open_end(&body, goal, cfg) {
             let ranks = tokens.iter().filter_map(|&token| cfg.terminals[token].precedence);
-            let bindings: Vec<_> = ranks.filter_map(|token| own.against(token)).collect();
+            let bindings = ranks.filter_map(|token| own.against(token)).collect_vec();
             let level = levels.iter().position(|level| level.0 == bindings).unwrap_or_else(|| {
                 let forbidden = tokens
                     .iter()
@@ -80,7 +81,7 @@ fn rewrite(scheme: &mut Scheme, goal: GoalId, cfg: &Cfg) {
                     add_loop(
                         scheme,
                         &bindings,
-                        Kind::Greedy(forbidden.map(|(&token, _)| token).collect()),
+                        Kind::Greedy(forbidden.map(|(&token, _)| token).collect_vec()),
                     )
                 };
                 levels.push((bindings, steps));

@@ -4,10 +4,9 @@ use super::scheme::{Goal, GoalId, Kind, Scheme, Step};
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
-use crate::hash::FastMap;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, Order, PushAll};
 use crate::machine::lookahead::{Contexts, Deciding, Decision, Fork, WordSet};
-use crate::order::Order;
 
 /// How one goal picks a body.
 #[derive(Clone, Debug)]
@@ -72,7 +71,7 @@ impl Predictor {
             if !terminals.is_empty() {
                 let bodies = (0..sets.len())
                     .filter(|&body| !sets[body].intersection(&terminals).is_empty())
-                    .collect();
+                    .collect_vec();
                 conflicts.push(Conflict { goal: id, terminals, bodies });
             }
             selectors.push(sets);
@@ -80,7 +79,9 @@ impl Predictor {
         let mut uses = IdVec::filled(Vec::new(), cfg.rules.len());
         for (id, production) in cfg.listed() {
             for (at, symbol) in production.symbols.iter().enumerate() {
-                symbol.rule().into_iter().for_each(|rule| uses[rule].push((id, at)));
+                if let Some(rule) = symbol.rule() {
+                    uses[rule].push((id, at));
+                }
             }
         }
         Self { scheme, cfg, first, selectors, conflicts, uses }
@@ -88,7 +89,7 @@ impl Predictor {
 
     /// `decisions` settle the conflicts, in order.
     pub(super) fn predictions(&self, decisions: &[Decision<usize>]) -> IdVec<GoalId, Prediction> {
-        let settled: FastMap<_, _> =
+        let settled: Map<_, _> =
             self.conflicts.iter().zip(decisions).map(|entry| (entry.0.goal, entry)).collect();
         let predict = |(id, goal): (GoalId, &Goal)| {
             let can_be_empty = |body| self.first.add(body, &mut TerminalSet::default());
@@ -105,15 +106,17 @@ impl Predictor {
                 let own = set.iter().filter(|&terminal| {
                     settled.is_none_or(|(conflict, _)| !conflict.terminals.contains(terminal))
                 });
-                cases.extend(own.map(|terminal| (terminal, Decision::Take(body))));
+                cases.push_all(own.map(|terminal| (terminal, Decision::Take(body))));
             }
             if let Some((conflict, decision)) = settled {
                 let after =
                     |terminal| decision.after(terminal).map(&|option| conflict.bodies[option]);
-                cases.extend(conflict.terminals.iter().map(|terminal| (terminal, after(terminal))));
+                cases.push_all(
+                    conflict.terminals.iter().map(|terminal| (terminal, after(terminal))),
+                );
             }
             if let Kind::Greedy(forbidden) = &goal.kind {
-                cases.extend(forbidden.iter().map(|&terminal| (terminal, Decision::FAIL)));
+                cases.push_all(forbidden.iter().map(|&terminal| (terminal, Decision::FAIL)));
             }
             cases.order_by(|case| case.0);
             Prediction { cases, default }
@@ -132,18 +135,22 @@ impl Deciding for Predictor {
     fn forks(&self) -> Vec<Fork<'_, RuleId>> {
         let fork = |conflict: &Conflict| {
             let rule = conflict.goal.as_rule();
-            let bodies: Vec<_> = self.cfg.bodies(rule).collect();
+            let bodies = self.cfg.bodies(rule).collect_vec();
             Fork {
                 terminals: conflict.terminals.clone(),
-                options: conflict.bodies.iter().map(|&body| vec![(rule, bodies[body])]).collect(),
+                options: conflict
+                    .bodies
+                    .iter()
+                    .map(|&body| vec![(rule, bodies[body])])
+                    .collect_vec(),
             }
         };
-        self.conflicts.iter().map(fork).collect()
+        self.conflicts.iter().map(fork).collect_vec()
     }
 
     fn sources(&self, rule: RuleId) -> Vec<(RuleId, &[Symbol])> {
         let uses = self.uses[rule].iter().map(|&(id, at)| (&self.cfg.productions[id], at));
-        uses.map(|(production, at)| (production.rule, &production.symbols[at + 1..])).collect()
+        uses.map(|(production, at)| (production.rule, &production.symbols[at + 1..])).collect_vec()
     }
 
     /// A copy of a goal for each context: the tables of Aho and Ullman's full LL(k) parser.
@@ -161,7 +168,7 @@ impl Deciding for Predictor {
         };
         let mut keys: IdVec<GoalId, (GoalId, WordSet)> =
             self.scheme.starts.iter().zip(&self.cfg.starts).map(start).collect();
-        let mut ids: FastMap<_, _> = keys.entries().map(|(id, key)| (key.clone(), id)).collect();
+        let mut ids: Map<_, _> = keys.entries().map(|(id, key)| (key.clone(), id)).collect();
         let mut goals: IdVec<GoalId, Goal> = IdVec::default();
         while let Some((old, context)) = keys.get(goals.len()).cloned() {
             let mut goal = self.scheme.goals[old].clone();
@@ -182,7 +189,9 @@ impl Deciding for Predictor {
         }
         let scheme = Scheme { goals, starts: self.scheme.starts.clone() };
         let mut names = Scheme { goals: scheme.goals.clone(), starts: scheme.starts.clone() };
-        names.goals.iter_mut().zip(keys.iter()).for_each(|(goal, key)| goal.rule = key.0.as_rule());
+        for (goal, key) in names.goals.iter_mut().zip(keys.iter()) {
+            goal.rule = key.0.as_rule();
+        }
         Ok(Self::with_cfg(names.cfg(&self.cfg).augmented(), scheme))
     }
 }

@@ -5,9 +5,8 @@ use super::predict::Predictor;
 use super::scheme::{Body, GoalId, Kind, Scheme, Step};
 use crate::cfg::Cfg;
 use crate::graph;
-use crate::hash::FastMap;
 use crate::index::{Id, IdVec};
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, PushAll};
 
 /// The scheme has left recursion that reports stand in the way of, or would grow too large.
 pub(super) struct Stuck;
@@ -39,7 +38,7 @@ pub(super) fn remove_left_recursion(
                         if size > max_size {
                             return Err(Stuck);
                         }
-                        pending.extend(expanded.into_iter().rev());
+                        pending.push_all(expanded.into_iter().rev());
                     }
                     _ => scheme.goals[goal].bodies.push(body),
                 }
@@ -57,7 +56,7 @@ pub(super) fn remove_left_recursion(
 pub(super) fn left_cycles(scheme: &Scheme, written: &Cfg) -> Vec<Vec<GoalId>> {
     let cfg = scheme.cfg(written);
     let cycles = graph::cycles(&cfg.left_corners(&cfg.nullable()));
-    cycles.into_iter().map(|cycle| cycle.into_iter().map(GoalId::of).collect()).collect()
+    cycles.into_iter().map(|cycle| cycle.into_iter().map(GoalId::of).collect_vec()).collect_vec()
 }
 
 pub(in crate::machine) fn remove_direct(scheme: &mut Scheme, goal: GoalId) {
@@ -81,7 +80,13 @@ pub(in crate::machine) fn remove_direct(scheme: &mut Scheme, goal: GoalId) {
 fn expand(scheme: &Scheme, body: &[Step], at: usize) -> Option<Vec<Body>> {
     let Step::Call(callee) = body[at] else { return None };
     let callee = Some(&scheme.goals[callee]).filter(|callee| callee.kind == Kind::Plain)?;
-    Some(callee.bodies.iter().map(|inner| [&body[..at], inner, &body[at + 1..]].concat()).collect())
+    Some(
+        callee
+            .bodies
+            .iter()
+            .map(|inner| [&body[..at], inner, &body[at + 1..]].concat())
+            .collect_vec(),
+    )
 }
 
 /// Makes bodies that begin alike share that beginning. Tells whether any did.
@@ -92,7 +97,7 @@ pub(super) fn factor(scheme: &mut Scheme, written: &Cfg) -> bool {
         let goal = GoalId::new(next);
         next += 1;
         let mut groups: Vec<Vec<Body>> = Vec::new();
-        let mut by_first: FastMap<Step, usize> = FastMap::default();
+        let mut by_first: Map<Step, usize> = Map::new();
         for body in std::mem::take(&mut scheme.goals[goal].bodies) {
             match body.first().map(|&first| *by_first.entry(first).or_insert(groups.len())) {
                 Some(group) if group < groups.len() => groups[group].push(body),
@@ -106,7 +111,9 @@ pub(super) fn factor(scheme: &mut Scheme, written: &Cfg) -> bool {
                     .take_while(|&at| group.iter().all(|other| other.get(at) == Some(&body[at])))
                     .count();
                 body.truncate(shared);
-                group.iter_mut().for_each(|other| drop(other.drain(..shared)));
+                for other in group.iter_mut() {
+                    drop(other.drain(..shared));
+                }
                 let inherits =
                     body.iter().fold(scheme.goals[goal].inherits, |height, &step| match step {
                         Step::Token(_) => height + 1,
@@ -152,7 +159,7 @@ pub(super) fn substitute(scheme: &mut Scheme, predictor: &Predictor) -> bool {
                 .and_then(|(_, at)| expand(&old, &bodies[index], at));
             expanded.unwrap_or_else(|| vec![bodies[index].clone()])
         });
-        scheme.goals[conflict.goal].bodies = replaced.collect();
+        scheme.goals[conflict.goal].bodies = replaced.collect_vec();
         old.goals[conflict.goal].kind == Kind::Plain
     })
 }

@@ -6,6 +6,7 @@
 use crate::cfg::origin::{Repetition, Role};
 use crate::cfg::{Cfg, Lowered, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::index::{Id, IdVec};
+use crate::lean::Consume;
 
 define_id!(
     /// A rule of a scheme.
@@ -57,16 +58,16 @@ impl Scheme {
                     .copied()
                     .map(Step::from)
                     .chain([Step::Reduce(id)])
-                    .collect()
+                    .collect_vec()
             };
             Goal {
                 rule,
                 inherits: 0,
-                bodies: useful.rules[rule].productions.iter().map(body).collect(),
+                bodies: useful.rules[rule].productions.iter().map(body).collect_vec(),
                 kind: Kind::Plain,
             }
         };
-        let starts = useful.starts.iter().map(|rule| GoalId(rule.0)).collect();
+        let starts = useful.starts.iter().map(|rule| GoalId(rule.0)).collect_vec();
         Self { goals: useful.rules.ids().map(goal).collect(), starts }
     }
 
@@ -90,7 +91,7 @@ impl Scheme {
         };
         let none = none.map(|none| vec![Step::Reduce(none)]);
         if !is_useful(item) || max == Some(0) {
-            return Vec::from_iter(none);
+            return none.into_iter().collect_vec();
         }
         let next = next.filter(|_| separator.is_none_or(is_useful));
         let more: Option<Body> = next.map(|next| {
@@ -99,7 +100,7 @@ impl Scheme {
                 .chain([item])
                 .map(Step::from)
                 .chain([Step::Reduce(next)])
-                .collect()
+                .collect_vec()
         });
         let mut rest = Vec::new();
         if let Some(more) = &more {
@@ -113,7 +114,7 @@ impl Scheme {
         let Some(first) = first else { return vec![[none.unwrap_or_default(), rest].concat()] };
         let required = more.unwrap_or_default().repeat(min.saturating_sub(1) as usize);
         let some = [vec![item.into(), Step::Reduce(first)], required, rest].concat();
-        [some].into_iter().chain(none).collect()
+        [some].into_iter().chain(none).collect_vec()
     }
 
     pub(in crate::machine) fn add(
@@ -129,7 +130,9 @@ impl Scheme {
     pub(in crate::machine) fn pruned(mut self) -> Self {
         let mut order: IdVec<GoalId, GoalId> = self.starts.clone().into();
         let mut renamed: IdVec<GoalId, Option<GoalId>> = IdVec::filled(None, self.goals.len());
-        order.entries().for_each(|(new, &old)| renamed[old] = Some(new));
+        for (new, &old) in order.entries() {
+            renamed[old] = Some(new);
+        }
         let mut goals: IdVec<GoalId, Goal> = IdVec::default();
         while let Some(&old) = order.get(goals.len()) {
             let mut bodies = std::mem::take(&mut self.goals[old].bodies);
@@ -140,7 +143,7 @@ impl Scheme {
             }
             goals.push(Goal { bodies, ..self.goals[old].clone() });
         }
-        Self { starts: goals.ids().take(self.starts.len()).collect(), goals }
+        Self { starts: goals.ids().take(self.starts.len()).collect_vec(), goals }
     }
 
     pub(crate) fn size(&self) -> usize {
@@ -149,13 +152,13 @@ impl Scheme {
 
     /// Without the reports: a rule for each goal and a production for each body, in order.
     pub(crate) fn cfg(&self, written: &Cfg) -> Cfg {
-        let starts = self.starts.iter().map(|goal| goal.as_rule()).collect();
+        let starts = self.starts.iter().map(|goal| goal.as_rule()).collect_vec();
         let mut cfg = Cfg { terminals: written.terminals.clone(), starts, ..Cfg::default() };
         for goal in self.goals.iter() {
             let span = written.rules[goal.rule].span;
             let rule = cfg.add_rule(written.rules[goal.rule].name.clone(), span);
             for body in &goal.bodies {
-                let symbols = body.iter().filter_map(|step| step.symbol()).collect();
+                let symbols = body.iter().filter_map(|step| step.symbol()).collect_vec();
                 cfg.add_production(Production { rule, symbols, precedence: None, span });
             }
         }

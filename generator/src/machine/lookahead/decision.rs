@@ -1,4 +1,5 @@
 use crate::cfg::TerminalId;
+use crate::lean::Consume;
 
 /// A choice, made by as many tokens as it takes.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
@@ -16,14 +17,16 @@ impl<T: Copy + Eq> Decision<T> {
             return Self::Take(words[0].1);
         }
         let groups = words.chunk_by(|a, b| a.0[depth] == b.0[depth]);
-        Self::Peek(groups.map(|group| (group[0].0[depth], Self::new(group, depth + 1))).collect())
+        Self::Peek(
+            groups.map(|group| (group[0].0[depth], Self::new(group, depth + 1))).collect_vec(),
+        )
     }
 
     pub(crate) fn map<U>(&self, convert: &impl Fn(T) -> U) -> Decision<U> {
         match self {
             Self::Take(choice) => Decision::Take(convert(*choice)),
             Self::Peek(cases) => Decision::Peek(
-                cases.iter().map(|(terminal, case)| (*terminal, case.map(convert))).collect(),
+                cases.iter().map(|(terminal, case)| (*terminal, case.map(convert))).collect_vec(),
             ),
         }
     }

@@ -6,9 +6,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::cfg::Symbol;
 use crate::cfg::sets::TerminalSet;
 use crate::graph::{self, Graph};
-use crate::hash::FastMap;
 use crate::index::IdVec;
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order};
 use std::hash::Hash;
 
 define_id!(LaneId);
@@ -37,7 +36,7 @@ struct Outlook {
 
 pub(super) struct Lanes<Place> {
     places: IdVec<LaneId, Place>,
-    ids: FastMap<Place, LaneId>,
+    ids: Map<Place, LaneId>,
     sources: IdVec<LaneId, Vec<Source>>,
     outlooks: Vec<Outlook>,
 }
@@ -55,7 +54,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
         for fork in forks {
             let options =
                 fork.options.iter().map(|option| lanes.add_sources(option, words, budget));
-            fork_sources.push(options.collect::<Result<Vec<_>, _>>()?);
+            fork_sources.push(options.try_collect_vec()?);
         }
         while let Some(&place) = lanes.places.get(lanes.sources.len()) {
             budget.spend(16)?;
@@ -113,7 +112,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
     fn graph(&self) -> Graph<LaneId> {
         self.sources
             .iter()
-            .map(|sources| sources.iter().filter_map(|source| source.lane).collect())
+            .map(|sources| sources.iter().filter_map(|source| source.lane).collect_vec())
             .collect()
     }
 
@@ -129,13 +128,13 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
     pub(super) fn decisions(&self, words: &Words) -> Vec<Decision<usize>> {
         let decision = |outlook: &Outlook| {
             let options = outlook.options.iter().enumerate();
-            let mut all: Vec<_> = options
+            let mut all = options
                 .flat_map(|(index, set)| set.iter().map(move |word| (words.spell(word), index)))
-                .collect();
+                .collect_vec();
             all.order();
             Decision::new(&all, 0)
         };
-        self.outlooks.iter().map(decision).collect()
+        self.outlooks.iter().map(decision).collect_vec()
     }
 
     /// Works back from the clashes to the endings of them that each lane could supply.
@@ -144,23 +143,23 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
         words: &mut Words,
         budget: &mut Budget,
     ) -> Result<Contexts<Place>, Exhausted> {
-        let mut cuts: FastMap<WordId, Vec<(WordId, WordId)>> = FastMap::default();
+        let mut cuts: Map<WordId, Vec<(WordId, WordId)>> = Map::new();
         for clash in self.clashes().iter() {
             let clash = words.spell(clash);
             budget.spend(clash.len().pow(3))?;
             for ending in (0..clash.len()).map(|from| &clash[from..]) {
                 let all = (0..ending.len())
                     .map(|at| (words.intern(&ending[..at]), words.intern(&ending[at..])));
-                let all = all.collect();
+                let all = all.collect_vec();
                 cuts.insert(words.intern(ending), all);
             }
         }
         let mut wanted = IdVec::filled(WordSet::default(), self.places.len());
-        let mut pending: Vec<_> = self
+        let mut pending = self
             .outlooks
             .iter()
             .map(|outlook| (&outlook.sources, outlook.clashes.clone()))
-            .collect();
+            .collect_vec();
         while let Some((sources, endings)) = pending.pop() {
             for source in sources {
                 let Some(lane) = source.lane else { continue };
@@ -174,7 +173,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
             }
         }
         let places = self.places.entries().filter(|&(lane, _)| !wanted[lane].is_empty());
-        let places: Vec<_> = places.map(|(lane, &place)| (place, lane)).collect();
+        let places = places.map(|(lane, &place)| (place, lane)).collect_vec();
         let mut supplies: IdVec<LaneId, Vec<Supply>> = IdVec::default();
         for (lane, sources) in self.sources.entries() {
             let sources = if wanted[lane].is_empty() { &[] } else { &sources[..] };
@@ -190,9 +189,9 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
                         .map(move |cut| (cut.1, ending))
                 });
                 let own = beginnings.filter(|&word| wanted[lane].contains(word)).collect();
-                Supply { lane: source.lane, own, passes: passes.collect() }
+                Supply { lane: source.lane, own, passes: passes.collect_vec() }
             };
-            supplies.push(sources.iter().map(supply).collect());
+            supplies.push(sources.iter().map(supply).collect_vec());
         }
         Ok(Contexts { ids: places.iter().copied().collect(), places, supplies })
     }
@@ -239,7 +238,7 @@ impl Supply {
 pub(crate) struct Contexts<Place> {
     /// The places that have a context, in a fixed order.
     pub(crate) places: Vec<(Place, LaneId)>,
-    ids: FastMap<Place, LaneId>,
+    ids: Map<Place, LaneId>,
     supplies: IdVec<LaneId, Vec<Supply>>,
 }
 

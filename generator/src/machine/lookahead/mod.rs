@@ -14,6 +14,7 @@ pub(crate) use words::WordSet;
 
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::{Cfg, Symbol, TerminalId};
+use crate::lean::{Consume, PushAll};
 use lanes::Lanes;
 use std::hash::Hash;
 use words::Words;
@@ -54,7 +55,8 @@ pub(crate) fn settle<M: Deciding>(
 ) -> Result<Option<Settled<M>>, Exhausted> {
     let forks = machine.forks();
     let terminals = forks.iter().flat_map(|fork| fork.terminals.iter());
-    let mut unsettled: Vec<Vec<TerminalId>> = terminals.map(|terminal| vec![terminal]).collect();
+    let mut unsettled: Vec<Vec<TerminalId>> =
+        terminals.map(|terminal| vec![terminal]).collect_vec();
     for k in 2..=max_k {
         let mut words = Words::new(machine.cfg(), &unsettled, budget)?;
         let lanes = Lanes::new(machine, &forks, &mut words, budget)?;
@@ -63,7 +65,7 @@ pub(crate) fn settle<M: Deciding>(
             return Ok(Some(Settled { k, split: None, decisions: lanes.decisions(&words) }));
         }
         // The shorter ones stay: forks that are settled by now still need their tokens.
-        unsettled.extend(clashes.iter().map(|word| words.spell(word)));
+        unsettled.push_all(clashes.iter().map(|word| words.spell(word)));
 
         let split = machine.split(&lanes.contexts(&mut words, budget)?, budget)?;
         // Splitting a top-down machine copies rules.

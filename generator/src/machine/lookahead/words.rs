@@ -6,9 +6,9 @@
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::{Cfg, RuleId, Symbol, TerminalId};
 use crate::graph;
-use crate::hash::FastMap;
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
+use crate::lean::{Consume, Map};
 
 define_id!(WordId);
 
@@ -21,7 +21,7 @@ pub(crate) type WordSet = IdSet<WordId>;
 pub(super) struct Words {
     /// Each word but the empty one is a shorter word and a terminal.
     parts: IdVec<WordId, Option<(WordId, TerminalId)>>,
-    longer: FastMap<(WordId, TerminalId), WordId>,
+    longer: Map<(WordId, TerminalId), WordId>,
     /// The open words come first.
     open_count: usize,
     first: IdVec<RuleId, WordSet>,
@@ -34,8 +34,7 @@ impl Words {
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         let first = IdVec::default();
-        let mut words =
-            Self { parts: vec![None].into(), longer: FastMap::default(), open_count: 0, first };
+        let mut words = Self { parts: vec![None].into(), longer: Map::new(), open_count: 0, first };
         for word in unsettled {
             // Nothing follows the end of the input, so a word that reaches it is never open.
             let word = word.strip_suffix(&[TerminalId::END]).unwrap_or(word);
@@ -72,7 +71,7 @@ impl Words {
 
     pub(super) fn spell(&self, word: WordId) -> Vec<TerminalId> {
         let parts = std::iter::successors(self.parts[word], |&(shorter, _)| self.parts[shorter]);
-        let mut terminals: Vec<_> = parts.map(|(_, terminal)| terminal).collect();
+        let mut terminals = parts.map(|(_, terminal)| terminal).collect_vec();
         terminals.reverse();
         terminals
     }

@@ -2,10 +2,9 @@
 
 use crate::budget::{Budget, Exhausted};
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol};
-use crate::hash::FastMap;
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
-use crate::order::Order;
+use crate::lean::{Map, Order};
 use std::sync::Arc;
 
 define_id!(StateId);
@@ -44,7 +43,7 @@ impl Automaton {
         let start =
             |&rule: &RuleId| vec![Item { production: cfg.rules[rule].productions[0], dot: 0 }];
         let mut kernels: IdVec<StateId, Vec<Item>> = cfg.starts.iter().map(start).collect();
-        let mut ids: FastMap<Vec<Item>, StateId> = FastMap::default();
+        let mut ids: Map<Vec<Item>, StateId> = Map::new();
         // Most kernels are one item, which needs no hashing.
         let mut single: IdVec<ProductionId, Vec<Option<StateId>>> =
             cfg.productions.iter().map(|_| Vec::new()).collect();
@@ -126,7 +125,9 @@ impl Automaton {
     pub(crate) fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
         let mut predecessors = IdVec::filled(Vec::new(), self.states.len());
         for (id, state) in self.states.entries() {
-            state.transitions.iter().for_each(|&(_, target)| predecessors[target].push(id));
+            for &(_, target) in state.transitions.iter() {
+                predecessors[target].push(id);
+            }
         }
         predecessors
     }

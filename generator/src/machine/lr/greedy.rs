@@ -8,7 +8,7 @@ use super::{Action, Table};
 use crate::cfg::origin::{Repetition, Role};
 use crate::cfg::sets::First;
 use crate::cfg::{Cfg, Lowered, RuleId, Symbol};
-use crate::hash::FastMap;
+use crate::lean::Map;
 
 /// The most repetitions that are looked at: each costs a pass over the grammar.
 const MAX_REPETITIONS: usize = 32;
@@ -17,7 +17,7 @@ const MAX_DEPTH: usize = 4;
 
 /// The grammar has no cycles, and precedence has no part in its table.
 pub(crate) fn mark(table: &mut Table, lowered: &Lowered) {
-    let (automaton, mut follows) = (&table.automaton, FastMap::default());
+    let (automaton, mut follows) = (&table.automaton, Map::new());
     let cfg = &*automaton.cfg;
     let is_run = |rule: &RuleId| matches!(lowered.roles.get(rule.0 as usize), Some(&Role::Repetition(Repetition { item, separator: None, min: 0, max: None, .. })) if is_one_token(cfg, item, MAX_DEPTH));
     for conflict in table

@@ -6,6 +6,7 @@ use crate::cfg::analysis::is_nullable;
 use crate::cfg::sets::{First, TerminalSet};
 use crate::graph::{self, Graph};
 use crate::index::{Id, IdVec};
+use crate::lean::Consume;
 
 define_id!(
     /// A transition on a rule.
@@ -41,11 +42,11 @@ pub(crate) fn lookaheads(automaton: &Automaton) -> Lookaheads {
     let last_solid = |symbols: &[Symbol]| {
         symbols.iter().rposition(|&symbol| !is_nullable(symbol, &first.nullable))
     };
-    let tails: Vec<_> = cfg
+    let tails = cfg
         .productions
         .iter()
         .map(|production| last_solid(&production.symbols).unwrap_or(0))
-        .collect();
+        .collect_vec();
     let mut includes = Graph::filled(Vec::new(), follow.len());
     let mut lookback = Vec::new();
     for (origin, state) in states.entries() {

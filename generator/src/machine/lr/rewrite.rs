@@ -7,9 +7,9 @@
 use super::{Action, Automaton, Defaults, Refined, Table, loops, refine};
 use crate::budget::Budget;
 use crate::cfg::{Cfg, ProductionId};
-use crate::hash::FastSet;
 use crate::id_set::IdSet;
 use crate::index::{Id, IdVec};
+use crate::lean::{Consume, PushAll, Set};
 use crate::machine::Rewrite;
 use crate::machine::ll::rewrite::remove_direct;
 use crate::machine::ll::scheme::Body;
@@ -82,7 +82,7 @@ fn contested_bodies(
     };
     let productions: IdSet<_> =
         table.conflicts.iter().flat_map(|conflict| &conflict.actions).filter_map(reduced).collect();
-    productions.iter().map(place).collect()
+    productions.iter().map(place).collect_vec()
 }
 
 /// `None` if nothing can be put off, or the scheme grows too large.
@@ -112,7 +112,7 @@ fn put_off(
             hoist(scheme, goal, index, max_size)?;
             if is_empty(&body) { Rewrite::EpsilonElimination } else { Rewrite::Substitution }
         };
-        rewrites.extend((!rewrites.contains(&rewrite)).then_some(rewrite));
+        rewrites.push_all((!rewrites.contains(&rewrite)).then_some(rewrite));
         has_changed = true;
     }
     has_changed.then_some(())
@@ -128,18 +128,18 @@ fn hoist(scheme: &mut Scheme, goal: GoalId, index: usize, max_size: usize) -> Op
         for body in std::mem::take(&mut user.bodies) {
             let mut variants = vec![body.clone()];
             for at in (0..body.len()).rev().filter(|&at| body[at] == Step::Call(goal)) {
-                let written_out: Vec<_> = variants
+                let written_out = variants
                     .iter()
                     .map(|variant| [&variant[..at], &hoisted, &variant[at + 1..]].concat())
-                    .collect();
+                    .collect_vec();
                 size += written_out.iter().map(Vec::len).sum::<usize>();
                 if size > max_size {
                     return None;
                 }
                 variants.truncate(if is_gone { 0 } else { variants.len() });
-                variants.extend(written_out);
+                variants.push_all(written_out);
             }
-            user.bodies.extend(variants);
+            user.bodies.push_all(variants);
         }
     }
     Some(())
@@ -147,6 +147,6 @@ fn hoist(scheme: &mut Scheme, goal: GoalId, index: usize, max_size: usize) -> Op
 
 /// Two productions that are spelled alike prove the grammar ambiguous.
 fn has_twin_bodies(cfg: &Cfg) -> bool {
-    let mut seen = FastSet::default();
+    let mut seen = Set::new();
     cfg.listed().any(|(_, production)| !seen.insert((production.rule.index(), &production.symbols)))
 }

@@ -5,8 +5,8 @@ use super::lalr::{self, Lookaheads};
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{Binding, ProductionId, Symbol, TerminalId};
 use crate::index::IdVec;
+use crate::lean::{Consume, Order, PushAll};
 use crate::machine::lookahead::Decision;
-use crate::order::Order;
 
 define_id!(ConflictId);
 
@@ -121,9 +121,9 @@ impl Table {
             .0
             .iter()
             .filter_map(|&(symbol, target)| Some((symbol.terminal()?, target)));
-        let mut cells: Vec<_> = shifts
+        let mut cells = shifts
             .map(|(terminal, target)| (terminal, Cell::Only(shift(terminal, target))))
-            .collect();
+            .collect_vec();
         if state.reductions.is_empty() {
             return Row { cells, default: None };
         }
@@ -144,7 +144,7 @@ impl Table {
             reductions().filter(|&(production, _)| Some(production) != default)
         {
             let own = lookahead.iter().filter(|&terminal| !contested.contains(terminal));
-            cells.extend(own.map(|terminal| (terminal, Cell::Only(Action::Reduce(production)))));
+            cells.push_all(own.map(|terminal| (terminal, Cell::Only(Action::Reduce(production)))));
         }
         for terminal in contested.iter() {
             let shift =
@@ -176,7 +176,7 @@ impl Table {
                 cfg.productions[production].precedence.zip(cfg.terminals[terminal].precedence);
             let binding =
                 precedences.filter(|_| shift.is_some()).and_then(|(own, token)| own.against(token));
-            self.by_precedence.extend(binding.map(|_| (state, terminal, production)));
+            self.by_precedence.push_all(binding.map(|_| (state, terminal, production)));
             keeps_shift &= matches!(binding, None | Some(Binding::Shift));
             is_forbidden |= binding == Some(Binding::Neither);
             if fits && matches!(binding, None | Some(Binding::Reduce)) {

@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::cfg::{Lowered, TerminalId};
 use crate::char_set::CharSet;
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::lexer::Lexer;
 use crate::regular::alphabet::Alphabet;
 use crate::regular::automaton::{Dfa, LetterSetId, Nfa, Node, NodeId, StateId};
@@ -32,7 +33,7 @@ pub(super) fn lexer(
     let spellings: IdVec<TerminalId, Vec<LetterSetId>> = lowered
         .spellings
         .iter()
-        .map(|spelling| spelling.places.iter().map(|place| sets.push(place)).collect())
+        .map(|spelling| spelling.places.iter().map(|place| sets.push(place)).collect_vec())
         .collect();
     let (alphabet, letter_sets) = Alphabet::new(&sets);
     let mut nfa =
@@ -54,7 +55,9 @@ pub(super) fn lexer(
                 .fold(nodes[target], |next, &place| nfa.nodes.push(Node::Step(place, next)));
             nfa.add_branch(nodes[id], entry);
         }
-        state.outcome.into_iter().for_each(|()| nfa.add_branch(nodes[id], accept));
+        if let Some(()) = state.outcome {
+            nfa.add_branch(nodes[id], accept);
+        }
     }
     // No token is empty.
     let mut at_start = true;

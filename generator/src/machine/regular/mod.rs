@@ -7,6 +7,7 @@ use super::pack::{Packed, Row, RowId};
 use crate::budget::Budget;
 use crate::cfg::{Cfg, Lowered, RuleId, TerminalId};
 use crate::index::IdVec;
+use crate::lean::Consume;
 use crate::lexer::Lexer;
 use crate::regular::automaton::{Dfa, StateId};
 use naur_runtime::v1::{self, DfaTables, TableScanner};
@@ -38,7 +39,7 @@ impl Validator {
             Some((lexer, takes_empty)) => Self::Characters { lexer: Box::new(lexer), takes_empty },
             None => Self::Tokens { rows: rows(&dfa), dfa },
         };
-        Ok(automata.into_iter().map(validator).collect())
+        Ok(automata.into_iter().map(validator).collect_vec())
     }
 
     pub(crate) fn accepts(&self, scanner: impl v1::Scanner, text: &str) -> bool {
@@ -66,7 +67,7 @@ fn rows(dfa: &Dfa<()>) -> Packed {
         (
             end.into_iter()
                 .chain(state.edges.iter().map(|&(letter, next)| cell(letter.0, next)))
-                .collect(),
+                .collect_vec(),
             0,
         )
     });

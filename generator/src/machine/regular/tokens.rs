@@ -6,8 +6,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::cfg::analysis::RuleSet;
 use crate::cfg::embedding::{Knot, solid_part};
 use crate::cfg::{Cfg, RuleId, Symbol};
-use crate::hash::FastMap;
 use crate::index::{Id, IdVec};
+use crate::lean::{Consume, Map};
 use crate::regular::automaton::{Dfa, Letter, LetterSetId, Nfa, Node, NodeId, StateId};
 
 /// One for each start. A letter is a terminal.
@@ -29,22 +29,21 @@ pub(crate) fn automata(
     }
     let letter_sets = cfg.terminals.ids().map(|terminal| vec![Letter(terminal.0)]).collect();
     let nfa = Nfa { letter_count: cfg.terminals.len(), letter_sets, nodes: IdVec::default() };
-    let mut builder =
-        Builder { cfg, with_text: cfg.with_text(), nfa, done: FastMap::default(), budget };
+    let mut builder = Builder { cfg, with_text: cfg.with_text(), nfa, done: Map::new(), budget };
     for knot in knots {
         for &rule in knot.rules.iter().filter(|&&rule| entries.contains(rule)) {
             let dfa = builder.rule(knot, rule)?;
             builder.done.insert(rule, dfa);
         }
     }
-    Ok(cfg.starts.iter().map(|start| builder.done[start].clone()).collect())
+    Ok(cfg.starts.iter().map(|start| builder.done[start].clone()).collect_vec())
 }
 
 struct Builder<'a> {
     cfg: &'a Cfg,
     with_text: RuleSet,
     nfa: Nfa<()>,
-    done: FastMap<RuleId, Dfa<()>>,
+    done: Map<RuleId, Dfa<()>>,
     budget: &'a mut Budget,
 }
 
@@ -54,7 +53,7 @@ impl Builder<'_> {
         self.nfa.nodes = IdVec::default();
         let (accept, start) = (self.nfa.nodes.push(Node::Accept(())), self.nfa.add_fork());
         // In a left-linear knot a rule's node is where it ends, otherwise where it begins.
-        let nodes: FastMap<RuleId, NodeId> =
+        let nodes: Map<RuleId, NodeId> =
             knot.rules.iter().map(|&rule| (rule, self.nfa.add_fork())).collect();
         let node_of = |symbol: Option<&Symbol>| nodes.get(&symbol?.rule()?).copied();
         for (rule, body) in
@@ -100,7 +99,9 @@ impl Builder<'_> {
                     .push(Node::Step(LetterSetId::new(letter.index()), nodes[target]));
                 self.nfa.add_branch(nodes[id], step);
             }
-            state.outcome.into_iter().for_each(|()| self.nfa.add_branch(nodes[id], next));
+            if let Some(()) = state.outcome {
+                self.nfa.add_branch(nodes[id], next);
+            }
         }
         Ok(nodes[StateId::START])
     }

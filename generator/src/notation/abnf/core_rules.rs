@@ -1,8 +1,8 @@
 //! The rules that every ABNF grammar may use (RFC 5234, appendix B.1), and names in any case.
 
 use crate::grammar::{Ebnf, ExprKind, RuleKind};
+use crate::lean::Map;
 use crate::source::{FileId, Span};
-use std::collections::HashMap;
 
 const CORE_RULES: &str = r#"
 ALPHA = %x41-5A / %x61-7A
@@ -28,7 +28,7 @@ pub(super) fn complete(ebnf: &mut Ebnf) {
     let mut unused = super::rules(CORE_RULES, FileId(0), &mut Vec::new())
         .expect("the core rules are ABNF")
         .rules;
-    let mut spellings: HashMap<String, String> =
+    let mut spellings: Map<String, String> =
         ebnf.defined_names().map(|name| (name.text.to_uppercase(), name.text.clone())).collect();
     let mut next = 0;
     while let Some(rule) = ebnf.rules.get_mut(next) {
@@ -41,17 +41,17 @@ pub(super) fn complete(ebnf: &mut Ebnf) {
                 spellings.insert(key.clone(), key.clone());
                 needed.push((key.clone(), expr.span));
             }
-            spellings
-                .get(&key)
-                .filter(|_| !key.starts_with('<'))
-                .into_iter()
-                .for_each(|spelling| name.clone_from(spelling));
+            if let Some(spelling) = spellings.get(&key).filter(|_| !key.starts_with('<')) {
+                name.clone_from(spelling);
+            }
         });
         for (name, span) in needed {
             for mut core in unused.extract_if(.., |core| core.name.text == name) {
                 // It has no place in the file but its first use.
                 (core.name.span, core.kind) = (span, RuleKind::Core);
-                core.alternatives.iter_mut().for_each(|alternative| alternative.span = span);
+                for alternative in core.alternatives.iter_mut() {
+                    alternative.span = span;
+                }
                 core.walk_mut(&mut |expr| expr.span = span);
                 ebnf.rules.push(core);
             }

@@ -7,8 +7,8 @@ use crate::Notation;
 use crate::char_set::CharSet;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Expr, ExprKind};
+use crate::lean::{Map, PushAll};
 use crate::source::{FileId, Span};
-use std::collections::HashMap;
 
 pub(super) fn read(
     text: &str,
@@ -22,17 +22,12 @@ pub(super) fn read(
 
 fn rules(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Read<Ebnf> {
     let (cursor, rules) = (Cursor::new(text, file), Rules::new(Ebnf::new(Notation::Abnf)));
-    let mut reader = Reader {
-        cursor,
-        rules,
-        comments: Comments::default(),
-        spellings: HashMap::new(),
-        margin: 0,
-    };
+    let mut reader =
+        Reader { cursor, rules, comments: Comments::default(), spellings: Map::new(), margin: 0 };
     while reader.pass_comments() {
         reader.rule()?;
     }
-    warnings.extend(reader.comments.warning());
+    warnings.push_all(reader.comments.warning());
     Ok(reader.rules.finish())
 }
 
@@ -41,7 +36,7 @@ struct Reader<'a> {
     rules: Rules,
     comments: Comments,
     /// Names are the same in any case. Each as first defined, and where its `=` is.
-    spellings: HashMap<String, (&'a str, Option<Span>)>,
+    spellings: Map<String, (&'a str, Option<Span>)>,
     /// How far the current rule is indented.
     margin: usize,
 }

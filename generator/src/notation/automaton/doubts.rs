@@ -5,6 +5,7 @@ use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::PushAll;
 use crate::source::Span;
 
 const MAX_WARNINGS: usize = 10;
@@ -31,8 +32,8 @@ pub(super) fn doubts(
         doubts.push(Diagnostic::warning(places[state], message));
     }
     doubts.truncate(MAX_WARNINGS);
-    doubts.extend(strange_letter(automaton));
-    doubts.extend(stack_doubts(automaton).into_iter().take(MAX_WARNINGS));
+    doubts.push_all(strange_letter(automaton));
+    doubts.push_all(stack_doubts(automaton).into_iter().take(MAX_WARNINGS));
     doubts
 }
 
@@ -81,8 +82,12 @@ fn stack_doubts(automaton: &Automaton) -> Vec<Diagnostic> {
     let mut stacked: IdSet<StackId> = initial.iter().copied().collect();
     let mut popped = stacked.clone();
     for step in moves.iter() {
-        step.push.iter().for_each(|&symbol| _ = stacked.insert(symbol));
-        step.pop.iter().for_each(|&symbol| _ = popped.insert(symbol));
+        for &symbol in step.push.iter() {
+            _ = stacked.insert(symbol);
+        }
+        for &symbol in step.pop.iter() {
+            _ = popped.insert(symbol);
+        }
     }
     let mut doubts = Vec::new();
     for step in moves.iter() {
@@ -92,7 +97,9 @@ fn stack_doubts(automaton: &Automaton) -> Vec<Diagnostic> {
             doubts.push(Diagnostic::warning(step.span, message).help("name the first symbol in a line `stack: Z`; put blanks between symbols that are popped together"));
         }
         if let Some(&symbol) = step.push.iter().find(|&&symbol| !popped.contains(symbol)) {
-            step.push.iter().for_each(|&symbol| _ = popped.insert(symbol));
+            for &symbol in step.push.iter() {
+                _ = popped.insert(symbol);
+            }
             let message = format!("this move pushes `{}`, which no move pops", symbols[symbol]);
             doubts.push(Diagnostic::warning(step.span, message).help("the word after the state is pushed in the place of the popped symbol: `XZ`, `X Z`, or `ε` for nothing"));
         }

@@ -10,6 +10,7 @@ use crate::Notation;
 use crate::automaton::Kind;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::Ebnf;
+use crate::lean::Consume;
 use crate::source::FileId;
 use lines::{Key, Line};
 use reader::Reader;
@@ -18,11 +19,11 @@ use table::Table;
 
 fn lines(text: &str) -> Vec<(&str, Line<'_>)> {
     let code = text.lines().map(fields::code).filter(|line| !line.is_empty());
-    code.map(|line| (line, Line::of(line))).collect()
+    code.map(|line| (line, Line::of(line))).collect_vec()
 }
 
 fn others<'a>(lines: &[(&'a str, Line<'a>)]) -> Vec<&'a str> {
-    lines.iter().filter(|line| matches!(line.1, Line::Other)).map(|line| line.0).collect()
+    lines.iter().filter(|line| matches!(line.1, Line::Other)).map(|line| line.0).collect_vec()
 }
 
 /// The kind of automaton that a text is, if any.

@@ -8,9 +8,8 @@ use crate::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
-use crate::order::distinct;
+use crate::lean::{Consume, Map, PushAll, Set, distinct};
 use crate::source::{FileId, Span};
-use std::collections::{HashMap, HashSet};
 
 /// No stack symbol in a word without blanks is longer, which keeps cutting it linear.
 const MAX_SYMBOL: usize = 64;
@@ -24,7 +23,7 @@ pub(super) struct Reader<'a> {
     /// The states that `states:` or the rows of a table list, if any do.
     listed: Option<IdSet<StateId>>,
     /// The name of each state that is a set in braces, by its sorted members.
-    sets: HashMap<String, String>,
+    sets: Map<String, String>,
     has_finals: bool,
     has_bare: bool,
     errors: Errors,
@@ -39,7 +38,7 @@ impl<'a> Reader<'a> {
             automaton,
             places,
             listed: None,
-            sets: HashMap::new(),
+            sets: Map::new(),
             has_finals: false,
             has_bare: false,
             errors: Vec::new(),
@@ -114,7 +113,7 @@ impl<'a> Reader<'a> {
         let name = self.state_name(text);
         let is_name = self.automaton.states.find(&name).is_some();
         let names = if is_name { vec![text] } else { members(text, Names::States) };
-        names.into_iter().map(|name| (self.state(name), name)).collect()
+        names.into_iter().map(|name| (self.state(name), name)).collect_vec()
     }
 
     fn letter(&mut self, text: &str) -> Option<Label> {
@@ -157,7 +156,7 @@ impl<'a> Reader<'a> {
     /// Symbols with blanks between them, or one.
     fn symbols(&mut self, text: &str) -> Vec<StackId> {
         let names = split(text, Names::Symbols, false).into_iter();
-        names.filter(|name| !is_empty_word(name)).map(|name| self.symbol(name)).collect()
+        names.filter(|name| !is_empty_word(name)).map(|name| self.symbol(name)).collect_vec()
     }
 
     /// The same, or symbols run together: each the longest that is known, else one character.
@@ -226,7 +225,7 @@ impl<'a> Reader<'a> {
             Key::Alphabet => {
                 for text in members(value, Names::Symbols) {
                     let letter = self.letter(text);
-                    self.automaton.alphabet.extend(letter);
+                    self.automaton.alphabet.push_all(letter);
                 }
             }
             Key::Stack | Key::StackSymbols if self.automaton.is_finite() => self.refuse_line(line),
@@ -301,7 +300,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn table(&mut self, table: &Table<'a>) {
-        let mut columns = HashSet::new();
+        let mut columns = Set::new();
         for text in &table.letters {
             let letter = self.letter(text);
             if !columns.insert(letter.clone()) {
@@ -311,7 +310,7 @@ impl<'a> Reader<'a> {
                     "write `{p, q}` for several moves",
                 );
             }
-            self.automaton.alphabet.extend(letter);
+            self.automaton.alphabet.push_all(letter);
         }
         if !self.errors.is_empty() {
             return;
@@ -328,7 +327,7 @@ impl<'a> Reader<'a> {
                 );
             }
             self.listed.get_or_insert_default().insert(state);
-            self.automaton.starts.extend(row.is_start.then_some(state));
+            self.automaton.starts.push_all(row.is_start.then_some(state));
             if row.is_final {
                 self.has_finals = true;
                 self.automaton.finals.insert(state);
@@ -368,8 +367,8 @@ impl<'a> Reader<'a> {
         if self.has_finals && !automaton.is_finite() {
             automaton.kind = Kind::ByFinalState;
         }
-        automaton.starts = IdSet::from_iter(automaton.starts.iter().copied()).iter().collect();
-        warnings.extend(doubts(&automaton, &self.places, self.listed.as_ref()));
+        automaton.starts = IdSet::from_iter(automaton.starts.iter().copied()).iter().collect_vec();
+        warnings.push_all(doubts(&automaton, &self.places, self.listed.as_ref()));
         let spells_blank =
             automaton.moves.iter().flat_map(|step| &step.read).any(Label::spells_blank);
         Ok((automaton, self.has_bare && !spells_blank))

@@ -1,7 +1,7 @@
 //! A finite automaton as a table: a column for each letter, a row for each state.
 
 use super::fields::{Names, split};
-use std::collections::HashSet;
+use crate::lean::{PushAll, Set};
 
 pub(super) struct Table<'a> {
     pub(super) letters: Vec<&'a str>,
@@ -37,10 +37,10 @@ impl<'a> Table<'a> {
             match inside.split_once(['|', '│']) {
                 Some((first, rest)) if !rest.contains(['|', '│']) && !rest.trim().is_empty() => {
                     cells.push(first.trim());
-                    cells.extend(split(rest, names, false));
+                    cells.push_all(split(rest, names, false));
                 }
                 None => cells = split(inside, names, false),
-                _ => cells.extend(inside.split(['|', '│']).map(str::trim)),
+                _ => cells.push_all(inside.split(['|', '│']).map(str::trim)),
             }
             cells
         };
@@ -56,7 +56,7 @@ impl<'a> Table<'a> {
             rows.push(row);
         }
         // A cell may repeat the marks of its state's row.
-        let states: HashSet<_> = rows.iter().map(|row| row.state).collect();
+        let states: Set<_> = rows.iter().map(|row| row.state).collect();
         for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
             let unmarked = Row::default().without_marks(cell);
             if states.contains(unmarked) {

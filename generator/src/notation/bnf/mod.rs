@@ -9,8 +9,8 @@ use super::informal::{
 use crate::Notation;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::Ebnf;
+use crate::lean::{PushAll, Set};
 use crate::source::FileId;
-use std::collections::HashSet;
 
 pub(super) fn read(
     text: &str,
@@ -46,7 +46,7 @@ pub(super) fn read(
 /// Cuts bare text into words. Where rules have no angle brackets, some of these are their names.
 fn cut_words(drafts: &mut [Draft], has_quotes: bool) {
     let plain = drafts.iter().filter(|draft| !draft.in_angles);
-    let names: HashSet<_> = plain.map(|draft| draft.name.clone()).collect();
+    let names: Set<_> = plain.map(|draft| draft.name.clone()).collect();
     let words_are_names = has_quotes && !drafts.iter().any(|draft| draft.in_angles);
     for draft in drafts {
         for item in std::mem::take(&mut draft.items) {
@@ -56,7 +56,7 @@ fn cut_words(drafts: &mut [Draft], has_quotes: bool) {
             };
             while !rest.is_empty() {
                 if let Some((class, length)) = class_at(rest, item.range.end - rest.len()) {
-                    draft.items.extend(class);
+                    draft.items.push_all(class);
                     rest = &rest[length..];
                     continue;
                 }
@@ -94,7 +94,7 @@ fn class_at(text: &str, start: usize) -> Option<(Vec<Item>, usize)> {
             }
             [low, b'-', high, ..] if low < high && is_alike(low, high) => {
                 let ellipsis = item(Symbol::Ellipsis, at + 1);
-                items.extend([letter(low, at), ellipsis, letter(high, at + 2)]);
+                items.push_all([letter(low, at), ellipsis, letter(high, at + 2)]);
                 (rest, has_range) = (&rest[3..], true);
             }
             [b'_', ..] => {

@@ -2,8 +2,8 @@
 //!
 //! Where all terminals have quotes, they are all notation. Elsewhere it takes a guess.
 
+use crate::lean::{PushAll, Set};
 use crate::notation::informal::{Draft, Item, Reading, Symbol};
-use std::collections::HashSet;
 
 const QUOTE_ALL: &str = "to settle it, put every terminal in quotes";
 
@@ -21,7 +21,7 @@ struct Pair {
 }
 
 pub(super) fn mark(drafts: &mut [Draft], all_quoted: bool, reading: &mut Reading) {
-    let mut terminals = HashSet::new();
+    let mut terminals = Set::new();
     let mut all_pairs = Vec::new();
     for draft in drafts.iter() {
         let (pairs, unpaired) = pair_up(&draft.items);
@@ -142,6 +142,6 @@ fn pair_up(items: &[Item]) -> (Vec<Pair>, Vec<(char, usize)>) {
             None => unpaired.push((bracket, at)),
         }
     }
-    unpaired.extend(open.iter().map(|pair| (pair.bracket, pair.open)));
+    unpaired.push_all(open.iter().map(|pair| (pair.bracket, pair.open)));
     (pairs, unpaired)
 }

@@ -1,5 +1,6 @@
 //! A drawing as cells, and which of them are joined from top to bottom.
 
+use crate::lean::Consume;
 use crate::source::{FileId, Span};
 
 pub(super) struct Grid<'a> {
@@ -69,7 +70,7 @@ impl<'a> Grid<'a> {
             cells.push(Cell { character: ' ', offset: start + line.len(), is_text: false });
             cells
         };
-        Self { text, file, rows: lines.iter().map(row).collect() }
+        Self { text, file, rows: lines.iter().map(row).collect_vec() }
     }
 
     pub(super) fn height(&self) -> usize {

@@ -10,11 +10,10 @@ use crate::Notation;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Expr, ExprKind};
-use crate::order::distinct;
+use crate::lean::{Consume, PushAll, Set, distinct};
 use crate::source::{FileId, Span};
 use grid::{Grid, enclosed_len, has_only_uprights, is_track};
 use reduce::Network;
-use std::collections::HashSet;
 
 /// The steps that turning all drawings into rules may take.
 const MAX_STEPS: usize = 10_000_000;
@@ -51,7 +50,7 @@ pub(super) fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Ebnf, Errors> {
     let drawings = drawings(text, file, warnings);
-    let names: HashSet<_> = drawings.iter().map(|drawing| drawing.name.as_str()).collect();
+    let names: Set<_> = drawings.iter().map(|drawing| drawing.name.as_str()).collect();
     let (mut rules, mut budget, mut words) = (
         Rules::new(Ebnf::new(Notation::Diagram)),
         Budget::new(MAX_STEPS),
@@ -60,11 +59,7 @@ pub(super) fn read(
     for Drawing { name, span, docs, lines } in &drawings {
         let mut network = Network::default();
         for stretch in tracks::follow(&Grid::new(text, file, lines))? {
-            let items = stretch
-                .words
-                .iter()
-                .map(|&word| words.items(word))
-                .collect::<Result<Vec<_>, _>>()?;
+            let items = stretch.words.iter().map(|&word| words.items(word)).try_collect_vec()?;
             network.add(stretch.from, stretch.to, (items.concat(), stretch.span));
         }
         let mut ways = network.reduce(&mut budget).map_err(|_| Diagnostic::error(*span, format!("this diagram is too tangled: it is past the limit of {MAX_STEPS} steps, or nests too deep")))?;
@@ -92,7 +87,7 @@ pub(super) fn read(
         }
         rules.add(name, *span, docs.clone(), ways);
     }
-    warnings.extend(words.plus.map(|span| {
+    warnings.push_all(words.plus.map(|span| {
         Diagnostic::warning(span, "read this `+` as a terminal, because no branch meets it")
             .help("a branch lies right below or above its `+`; quotes confirm the terminal")
     }));
@@ -107,7 +102,7 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
         .lines()
         .filter(|line| line.contains("--") || line.contains('─'))
         .flat_map(|line| line.split("--").flat_map(|piece| piece.split('─')));
-    let on_tracks: HashSet<_> =
+    let on_tracks: Set<_> =
         pieces.map(|piece| piece.trim_matches(['-', '+', '|', ' ', '>', '<', '\'', '.'])).collect();
     for line in text.split('\n') {
         let (start, content) = (at, line.trim());
@@ -139,8 +134,7 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
             .or(is_heading().then_some(content))
             .filter(|head| !has_track && !head.is_empty())
         {
-            let name =
-                Vec::from_iter(head.trim().trim_matches(['<', '>']).split_whitespace()).join(" ");
+            let name = head.trim().trim_matches(['<', '>']).split_whitespace().join(" ");
             drawings.push(Drawing {
                 name,
                 span,
@@ -149,13 +143,15 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
             });
         } else if has_track || is_upright {
             docs.truncate(if content.is_empty() { 0 } else { docs.len() });
-            drawings.extend((drawings.is_empty() && !content.is_empty()).then(|| Drawing {
+            drawings.push_all((drawings.is_empty() && !content.is_empty()).then(|| Drawing {
                 name: "diagram".to_owned(),
                 span,
                 docs: String::new(),
                 lines: Vec::new(),
             }));
-            drawings.last_mut().into_iter().for_each(|drawing| drawing.lines.push((start, line)));
+            if let Some(drawing) = drawings.last_mut() {
+                drawing.lines.push((start, line));
+            }
         } else {
             // No track runs across it.
             drawings.last_mut().into_iter().for_each(|drawing| drawing.lines.push((start, "")));
@@ -167,8 +163,8 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
         !on_tracks.contains(drawing.name.as_str())
             && drawing.lines.iter().all(|line| has_only_uprights(line.1))
     };
-    skipped.extend(drawings.extract_if(.., is_empty).map(|drawing| drawing.span));
-    warnings.extend(distinct(skipped).into_iter().take(MAX_WARNINGS).map(|span| {
+    skipped.push_all(drawings.extract_if(.., is_empty).map(|drawing| drawing.span));
+    warnings.push_all(distinct(skipped).into_iter().take(MAX_WARNINGS).map(|span| {
         Diagnostic::warning(span, "skipped this line, which has no track")
             .help("a diagram's name ends in `:`, and a comment starts with `//`")
     }));
@@ -177,7 +173,7 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
 
 struct Words<'a> {
     text: &'a str,
-    names: HashSet<&'a str>,
+    names: Set<&'a str>,
     has_bare: bool,
     spells_blank: bool,
     /// The first unquoted `+`, which may be a joint that has lost its branch.
@@ -189,7 +185,7 @@ impl Words<'_> {
     fn items(&mut self, span: Span) -> Result<Vec<Expr>, Errors> {
         let whole = &self.text[span.range()];
         let fragment = whole.strip_prefix("| ").and_then(|inside| inside.strip_suffix(" |"));
-        let spelled = Vec::from_iter(fragment.unwrap_or(whole).split_whitespace()).join(" ");
+        let spelled = fragment.unwrap_or(whole).split_whitespace().join(" ");
         if fragment.is_some() || self.names.contains(spelled.as_str()) {
             return Ok(vec![name(&spelled, span)]);
         }

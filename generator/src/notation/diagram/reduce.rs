@@ -4,17 +4,16 @@
 use super::tracks::Station;
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Expr, ExprKind, MAX_NESTING};
-use crate::hash::{FastMap, FastSet};
 use crate::id_set::IdSet;
+use crate::lean::{Consume, Map, Set, distinct};
 use crate::notation::cursor::repeated;
-use crate::order::distinct;
 use crate::source::Span;
 
 /// For each pair of stations, the ways between them from top to bottom, each with its place.
 #[derive(Default)]
 pub(super) struct Network {
-    onward: FastMap<Station, FastMap<Station, Vec<Way>>>,
-    inward: FastMap<Station, FastSet<Station>>,
+    onward: Map<Station, Map<Station, Vec<Way>>>,
+    inward: Map<Station, Set<Station>>,
 }
 
 pub(super) type Way = (Vec<Expr>, Span);
@@ -34,11 +33,11 @@ impl Network {
     }
 
     fn sources(&self, station: Station) -> Vec<Station> {
-        distinct(self.inward.get(&station).into_iter().flatten().copied().collect())
+        distinct(self.inward.get(&station).map_or(Vec::new(), |sources| sources.to_vec()))
     }
 
     fn targets(&self, station: Station) -> Vec<Station> {
-        distinct(self.onward.get(&station).into_iter().flat_map(FastMap::keys).copied().collect())
+        distinct(self.onward.get(&station).map_or(Vec::new(), |ways| ways.keys().to_vec()))
     }
 
     /// The ways from the start to the end.
@@ -46,6 +45,7 @@ impl Network {
         let mut stations: IdSet<_> = self
             .onward
             .keys()
+            .iter()
             .chain(self.inward.keys())
             .copied()
             .filter(|&station| station > Station::END)
@@ -105,11 +105,11 @@ impl Network {
             .take(station, station)
             .map(joined)
             .map(|(items, span)| repeated(Expr::sequence(items, span), 0, None, span));
-        let onward: Vec<_> = self
+        let onward = self
             .targets(station)
             .into_iter()
             .filter_map(|target| Some((target, self.take(station, target)?)))
-            .collect();
+            .collect_vec();
         for source in self.sources(station) {
             let Some(before) = self.take(source, station) else { continue };
             for (target, after) in &onward {
@@ -124,7 +124,7 @@ impl Network {
                         let (before, after) = (joined(before.clone()), joined(after.clone()));
                         let span = if before.0.is_empty() { after.1 } else { before.1.to(after.1) };
                         vec![(
-                            before.0.into_iter().chain(again.clone()).chain(after.0).collect(),
+                            before.0.into_iter().chain(again.clone()).chain(after.0).collect_vec(),
                             span,
                         )]
                     }
@@ -153,7 +153,7 @@ fn joined(mut ways: Vec<Way>) -> Way {
     ways.retain(|way| !way.0.is_empty());
     let has_bypass = ways.len() < count;
     let mut choice = Expr::choice(
-        ways.into_iter().map(|(items, span)| Expr::sequence(items, span)).collect(),
+        ways.into_iter().map(|(items, span)| Expr::sequence(items, span)).collect_vec(),
         span,
     );
     match &mut choice.kind {

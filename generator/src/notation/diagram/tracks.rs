@@ -3,8 +3,8 @@
 
 use super::grid::{ARROWS_DOWN, Grid, Place, is_track};
 use crate::diagnostic::Diagnostic;
+use crate::lean::{Consume, Map, Set};
 use crate::source::Span;
-use std::collections::{HashMap, HashSet};
 
 define_id!(Station);
 
@@ -31,7 +31,7 @@ struct Line {
 struct Follower<'a> {
     grid: &'a Grid<'a>,
     /// By the top of its upright track.
-    stations: HashMap<Place, Station>,
+    stations: Map<Place, Station>,
     /// Where the line that ended in an arrow goes on.
     continued: Option<(Station, Span)>,
 }
@@ -45,7 +45,7 @@ fn broken(span: Span, why: &str) -> Diagnostic {
 
 pub(super) fn follow(grid: &Grid<'_>) -> Result<Vec<Stretch>, Diagnostic> {
     let (mut follower, mut lines) =
-        (Follower { grid, stations: HashMap::new(), continued: None }, Vec::new());
+        (Follower { grid, stations: Map::new(), continued: None }, Vec::new());
     for row in 0..grid.height() {
         let mut column = 0;
         while column < grid.width(row) {
@@ -65,7 +65,7 @@ pub(super) fn follow(grid: &Grid<'_>) -> Result<Vec<Stretch>, Diagnostic> {
         );
     }
     // What branches off a way back leads back too.
-    let mut on_way_back = HashSet::new();
+    let mut on_way_back = Set::new();
     loop {
         let known = on_way_back.len();
         for line in &mut lines {
@@ -84,7 +84,7 @@ pub(super) fn follow(grid: &Grid<'_>) -> Result<Vec<Stretch>, Diagnostic> {
         (stretch.from, stretch.to) = (stretch.to, stretch.from);
         stretch.words.reverse();
     }
-    Ok(lines.into_iter().flat_map(|line| line.stretches).collect())
+    Ok(lines.into_iter().flat_map(|line| line.stretches).collect_vec())
 }
 
 impl Follower<'_> {

@@ -7,8 +7,8 @@ use crate::Notation;
 use crate::char_set::CharSet;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Expr, ExprKind};
+use crate::lean::{Consume, Map, PushAll};
 use crate::source::{FileId, Span};
-use std::collections::HashMap;
 
 const DEFINES: [&str; 3] = ["=", "::=", ":="];
 /// An opening bracket, its closing ones, and the least and greatest count that it stands for.
@@ -35,18 +35,18 @@ pub(super) fn read(
         escape: None,
     };
     // A first reading tells which names there are, and whether they may have blanks.
-    let mut first = reader(false, HashMap::new());
+    let mut first = reader(false, Map::new());
     first.grammar().map_err(|error| *error)?;
     let mut second = reader(first.is_iso, first.spellings);
     second.grammar().map_err(|error| *error)?;
-    warnings.extend(second.escape.map(|span| {
+    warnings.push_all(second.escape.map(|span| {
         Diagnostic::warning(
             span,
             "read this as a backslash and a letter, because EBNF has no escapes",
         )
         .help("write a special sequence such as `? U+000A ?` for a control character")
     }));
-    warnings.extend(second.comments.warning());
+    warnings.push_all(second.comments.warning());
     let mut ebnf = second.rules.finish();
     if !second.is_iso {
         let mut keywords = Vec::new();
@@ -70,7 +70,7 @@ struct Reader<'a> {
     /// Words in a row are one name.
     joins_words: bool,
     /// Each defined name, by its letters without blanks.
-    spellings: HashMap<String, String>,
+    spellings: Map<String, String>,
     /// It has met a comma, or a rule whose name has blanks.
     is_iso: bool,
     /// The first terminal that looks like an escape.
@@ -143,7 +143,7 @@ impl<'a> Reader<'a> {
 
     /// Passes the words of a name. One in a body stops before a line that begins a rule.
     fn words(cursor: &mut Cursor<'a>, joins: bool, in_body: bool) -> Vec<&'a str> {
-        let mut words = Vec::from_iter(cursor.eat_word(&['-']));
+        let mut words = cursor.eat_word(&['-']).into_iter().collect_vec();
         while joins && !words.is_empty() {
             let mut ahead = *cursor;
             if ahead.eat_while(char::is_whitespace).contains('\n')
@@ -340,7 +340,7 @@ fn code_points(words: &str) -> Option<CharSet> {
     let mut ranges = Vec::new();
     for word in words.split_whitespace() {
         let (low, high) = word.split_once("..").unwrap_or((word, word));
-        ranges.extend(CharSet::of_code_points(point(low)?..point(high)? + 1).ranges());
+        ranges.extend_from_slice(CharSet::of_code_points(point(low)?..point(high)? + 1).ranges());
     }
     Some(CharSet::new(ranges)).filter(|set| !set.is_empty())
 }

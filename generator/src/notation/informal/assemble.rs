@@ -4,9 +4,8 @@ use super::{Draft, Item, Reading, Symbol, ranges};
 use crate::Notation;
 use crate::diagnostic::Errors;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
-use crate::order::Order;
+use crate::lean::{Consume, Map, Order, Set};
 use crate::source::Span;
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 /// Joins the parts of each rule, in the order in which rules first appear.
@@ -16,8 +15,8 @@ pub(crate) fn assemble(
     mut reading: Reading,
 ) -> Result<Ebnf, Errors> {
     let mut ebnf = Ebnf::new(notation);
-    let mut positions = HashMap::new();
-    let mut seen = HashSet::new();
+    let mut positions = Map::new();
+    let mut seen = Set::new();
     let (mut has_bare, mut spells_blank) = (notation == Notation::Textbook, false);
     for draft in drafts {
         let items = ranges::spell_out(draft.items, &mut reading);
@@ -31,7 +30,7 @@ pub(crate) fn assemble(
             ebnf.rules.len() - 1
         });
         for (items, range) in branches(&items, &draft.head, &mut reading)? {
-            let spelled: Vec<_> = items.iter().map(Expr::to_string).collect();
+            let spelled = items.iter().map(Expr::to_string).collect_vec();
             if seen.insert((position, spelled)) {
                 let alternative = Alternative::new(items, reading.page.span(&range));
                 ebnf.rules[position].alternatives.push(alternative);
@@ -79,7 +78,7 @@ impl Group {
 
     fn close(self, span: Span, reading: &Reading) -> Expr {
         let sequence = |(items, range)| Expr::sequence(items, reading.page.span(&range));
-        let inside = Expr::choice(self.done.into_iter().map(sequence).collect(), span);
+        let inside = Expr::choice(self.done.into_iter().map(sequence).collect_vec(), span);
         match self.bracket {
             '[' => repeated(inside, '?', span),
             '{' => repeated(inside, '*', span),

@@ -1,5 +1,7 @@
 //! The left side of a rule and its arrow.
 
+use crate::lean::Consume;
+
 /// Where one starts another, the longer comes first.
 const ARROWS: [&str; 18] = [
     "::==", "::=", "∷=", "⩴", ":=", "-->", "->", "–>", "—>", "−>", "==>", "=>", "→", "⟶", "⇒", "➔",
@@ -68,7 +70,7 @@ pub(crate) fn name_in_angles(text: &str) -> Option<(String, usize)> {
     let inside = text.strip_prefix(OPENERS)?;
     let stops = |next: char| CLOSERS.contains(&next) || OPENERS.contains(&next) || next == '|';
     let (end, closer) = inside.char_indices().take(MAX_NAME).find(|&(_, next)| stops(next))?;
-    let name = inside[..end].split_whitespace().collect::<Vec<_>>().join(" ");
+    let name = inside[..end].split_whitespace().join(" ");
     let length = text.len() - inside.len() + end + closer.len_utf8();
     (CLOSERS.contains(&closer) && name.contains(char::is_alphanumeric)).then_some((name, length))
 }

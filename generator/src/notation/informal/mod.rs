@@ -19,7 +19,7 @@ pub(super) use scan::scan;
 pub(super) use words::{EPSILONS, ellipsis_at, mark_empty_words, word_at};
 
 use crate::diagnostic::{Diagnostic, Errors};
-use std::collections::HashSet;
+use crate::lean::Set;
 use std::ops::Range;
 
 const MAX_WARNINGS: usize = 30;
@@ -76,12 +76,12 @@ pub(super) struct Reading<'a> {
     pub(super) page: &'a Page,
     warnings: &'a mut Vec<Diagnostic>,
     errors: Errors,
-    advice_given: HashSet<&'static str>,
+    advice_given: Set<&'static str>,
 }
 
 impl<'a> Reading<'a> {
     pub(super) fn new(page: &'a Page, warnings: &'a mut Vec<Diagnostic>) -> Self {
-        Self { page, warnings, errors: Vec::new(), advice_given: HashSet::new() }
+        Self { page, warnings, errors: Vec::new(), advice_given: Set::new() }
     }
 
     /// Warns of a guess that changes the language, once for each way of settling one.

@@ -1,6 +1,7 @@
 //! Spells out `a | b | … | z` and `"0".."9"`.
 
 use super::{Item, Reading, Symbol};
+use crate::lean::{Consume, PushAll};
 
 /// The most terminals that one ellipsis may stand for.
 const MAX_RANGE: u32 = 1_000;
@@ -53,7 +54,7 @@ pub(super) fn spell_out(items: Vec<Item>, reading: &mut Reading) -> Vec<Item> {
         if let Some(step) =
             step(&spelled).filter(|step| alone && (inner.len() + 1).is_multiple_of(*step))
         {
-            inner = inner.into_iter().skip(step - 1).step_by(step).collect();
+            inner = inner.into_iter().skip(step - 1).step_by(step).collect_vec();
             let help = "to mean every number, list two that follow each other before the ellipsis";
             reading.guess(&item.range, format!("read this as going on in steps of {step}"), help);
         }
@@ -61,8 +62,8 @@ pub(super) fn spell_out(items: Vec<Item>, reading: &mut Reading) -> Vec<Item> {
             let range = spelled[first].range.clone();
             spelled.insert(first, Item { symbol: Symbol::Open('('), range });
         }
-        spelled.extend(inner.into_iter().flat_map(|symbol| [here(Symbol::Bar), here(symbol)]));
-        spelled.extend([here(Symbol::Bar), items[last].clone()]);
+        spelled.push_all(inner.into_iter().flat_map(|symbol| [here(Symbol::Bar), here(symbol)]));
+        spelled.push_all([here(Symbol::Bar), items[last].clone()]);
         if !alone {
             spelled.push(Item { symbol: Symbol::Close, range: items[last].range.clone() });
         }
@@ -88,7 +89,7 @@ fn with_hyphens_as_ellipses(items: Vec<Item>, reading: &mut Reading) -> Vec<Item
         {
             let symbols =
                 [Symbol::Bare(text[..1].into()), Symbol::Ellipsis, Symbol::Bare(text[2..].into())];
-            all.extend(
+            all.push_all(
                 (range.start..).zip(symbols).map(|(at, symbol)| Item { symbol, range: at..at + 1 }),
             );
             reading.guess(
@@ -127,11 +128,11 @@ fn between(low: &Symbol, high: &Symbol) -> Option<Vec<Symbol>> {
         |low: u32, high: u32| (low < high && high - low <= MAX_RANGE).then(|| low + 1..high);
     if let (Ok(first), Ok(last)) = (low.parse(), high.parse()) {
         let width = low.len();
-        return Some(inner(first, last)?.map(|n| terminal(format!("{n:0width$}"))).collect());
+        return Some(inner(first, last)?.map(|n| terminal(format!("{n:0width$}"))).collect_vec());
     }
     let (low, high): (char, char) = (low.parse().ok()?, high.parse().ok()?);
     let alike =
         low.is_lowercase() && high.is_lowercase() || low.is_uppercase() && high.is_uppercase();
     let codes = inner(low.into(), high.into()).filter(|_| alike || quoted)?;
-    Some(codes.filter_map(char::from_u32).map(|next| terminal(next.into())).collect())
+    Some(codes.filter_map(char::from_u32).map(|next| terminal(next.into())).collect_vec())
 }

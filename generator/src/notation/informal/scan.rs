@@ -2,7 +2,7 @@
 
 use super::head::name_in_angles;
 use super::{Draft, EPSILONS, Item, Reading, Symbol};
-use std::collections::HashSet;
+use crate::lean::{Consume, Set};
 use std::ops::Range;
 
 /// How far, in bytes, a closing quote or the end of a comment is looked for on a line.
@@ -11,7 +11,7 @@ const MAX_REACH: usize = 1_000;
 /// Fills in the items of each draft.
 pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
     let text = reading.page.text.as_str();
-    let names: HashSet<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
+    let names: Set<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
     let angled = || drafts.iter().filter(|draft| draft.in_angles);
     let mut scanner = Scanner {
         text,
@@ -71,7 +71,7 @@ enum Finding {
 
 struct Scanner<'a> {
     text: &'a str,
-    names: &'a HashSet<String>,
+    names: &'a Set<String>,
     has_angles: bool,
     /// Heads are written `< name >`.
     pads_names: bool,
@@ -249,12 +249,12 @@ fn drop_terminators(drafts: &mut [Draft], in_set: bool, quoted: bool, reading: &
             .and_then(|next| text.get(end..next.head.start))
             .is_none_or(|gap| gap.contains('\n'))
     };
-    let ending: Vec<_> = (0..drafts.len()).filter(|&index| ends_line(index)).collect();
+    let ending = (0..drafts.len()).filter(|&index| ends_line(index)).collect_vec();
     let mark = |&index: &usize| {
         let last = drafts[index].items.last()?.bare()?.chars().next_back();
         last.filter(|last| matches!(last, ',' | ';' | '.'))
     };
-    let marks: Vec<_> = ending.iter().map(mark).collect();
+    let marks = ending.iter().map(mark).collect_vec();
     let Some((last, others)) = marks.split_last() else { return };
     let after_empty = |draft: &Draft| {
         let last = draft.items.last().and_then(Item::bare);

@@ -1,7 +1,7 @@
 //! What bare text can spell: words, ellipses and the empty word.
 
 use super::{Draft, Item, Reading, Symbol};
-use std::collections::HashSet;
+use crate::lean::Set;
 
 pub(crate) const EPSILONS: [char; 7] = ['ε', 'ϵ', 'ɛ', '𝜀', '𝜖', '𝛆', '\u{F065}'];
 /// These are the empty word only where they stand alone: `λ` may begin a function.
@@ -39,7 +39,7 @@ pub(crate) fn word_at(text: &str) -> usize {
 
 /// Marks each way of writing the empty word, before bare text is cut any further.
 pub(crate) fn mark_empty_words(drafts: &mut [Draft], reading: &mut Reading) {
-    let names: HashSet<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
+    let names: Set<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
     let mut doubtful = None;
     let mut found = false;
     for Draft { name, items, .. } in drafts {

@@ -8,7 +8,7 @@ pub use string::unescape;
 
 use crate::diagnostic::Errors;
 use crate::grammar::Ebnf;
-use crate::order::Order;
+use crate::lean::Order;
 use crate::source::FileId;
 
 pub(super) fn read(text: &str, file: FileId) -> Result<Ebnf, Errors> {

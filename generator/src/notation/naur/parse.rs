@@ -8,6 +8,7 @@ use crate::grammar::{
     self, Alternative, Associativity, Ebnf, Effect, Expr, ExprKind, MAX_NESTING, Name,
     PrecedenceLevel, Rule, too_deep,
 };
+use crate::lean::PushAll;
 use crate::source::Span;
 use crate::suggest::did_you_mean;
 
@@ -179,18 +180,18 @@ impl<'a> Reader<'a> {
             "skip" => return self.lexed(false).map(|body| self.ebnf.skips.push(body)),
             "start" => {
                 let names = self.operands(|reader| reader.name("the name of a rule"));
-                return names.map(|names| self.ebnf.starts.extend(names));
+                return names.map(|names| self.ebnf.starts.push_all(names));
             }
             "extern" => {
                 let names = self.operands(|reader| reader.name("the name of a token"))?;
-                self.ebnf.tokens.extend(names.iter().cloned().map(grammar::Token::new));
-                self.ebnf.external.extend(names);
+                self.ebnf.tokens.push_all(names.iter().cloned().map(grammar::Token::new));
+                self.ebnf.external.push_all(names);
                 return Ok(());
             }
             "split" => {
                 return self
                     .operands(Self::operator)
-                    .map(|operators| self.ebnf.splits.extend(operators));
+                    .map(|operators| self.ebnf.splits.push_all(operators));
             }
             "soft" => {
                 let soft = (self.operator()?, self.operands(Self::operator)?);
@@ -240,7 +241,7 @@ impl<'a> Reader<'a> {
         }
         let body = self.choice()?;
         let effect = if self.eat("=>") { Some(self.effect()?) } else { None };
-        self.ebnf.contexts.extend((has_modes || effect.is_some()).then_some(grammar::Context {
+        self.ebnf.contexts.push_all((has_modes || effect.is_some()).then_some(grammar::Context {
             body: body.span,
             modes,
             effect,

@@ -2,6 +2,7 @@
 
 use super::string::unescape;
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::lean::PushAll;
 use crate::source::{FileId, Span};
 
 const PUNCTUATION: [&str; 15] =
@@ -88,7 +89,7 @@ impl<'a> Cursor<'a> {
             if self.eat("//") {
                 let line = self.eat_while(|next| next != '\n');
                 let doc = line.strip_prefix('/').filter(|doc| !doc.starts_with('/'));
-                docs.extend(doc.map(|doc| doc.strip_prefix(' ').unwrap_or(doc)));
+                docs.push_all(doc.map(|doc| doc.strip_prefix(' ').unwrap_or(doc)));
             } else if self.eat("/*") {
                 self.pass_block_comment();
             } else {

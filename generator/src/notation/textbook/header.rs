@@ -1,15 +1,15 @@
 //! What `G = ({S, A}, {a, b}, S, P)` and its like say about a grammar.
 
-use std::collections::HashSet;
+use crate::lean::{Consume, PushAll, Set};
 
 #[derive(Default)]
 pub(super) struct Header<'a> {
     pub(super) start: Option<&'a str>,
-    pub(super) terminals: HashSet<&'a str>,
+    pub(super) terminals: Set<&'a str>,
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn new(declarations: &[&'a str], rules: &HashSet<String>) -> Self {
+    pub(super) fn new(declarations: &[&'a str], rules: &Set<String>) -> Self {
         let mut header = Self::default();
         let mut candidates = Vec::new();
         for line in declarations {
@@ -23,12 +23,14 @@ impl<'a> Header<'a> {
             while !rest.is_empty() {
                 let (outside, inside) = rest.split_once('{').unwrap_or((rest, ""));
                 let (set, after) = inside.split_once('}').unwrap_or((inside, ""));
-                let members: Vec<_> = set.split(',').map(str::trim).collect();
+                let members = set.split(',').map(str::trim).collect_vec();
                 if !members.iter().any(|member| rules.contains(*member)) {
-                    header.terminals.extend(members.iter().filter(|member| !member.is_empty()));
+                    header
+                        .terminals
+                        .extend(members.into_iter().filter(|member| !member.is_empty()));
                 }
                 let parts = outside.split([',', '(', ')', '⟨', '⟩', '<', '>', ' ']);
-                candidates.extend(parts.filter(|part| is_tuple && rules.contains(*part)));
+                candidates.push_all(parts.filter(|part| is_tuple && rules.contains(*part)));
                 rest = after;
             }
         }

@@ -13,9 +13,9 @@ use super::informal::{Draft, Item, Reading, Symbol, assemble, lay_out, mark_empt
 use crate::Notation;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Name, Rule};
+use crate::lean::{Consume, PushAll, Set};
 use crate::source::FileId;
 use header::Header;
-use std::collections::HashSet;
 
 pub(super) fn read(
     text: &str,
@@ -26,7 +26,7 @@ pub(super) fn read(
     let mut reading = Reading::new(&page, warnings);
     let layout = lay_out(&mut reading);
     let mut drafts = layout.drafts;
-    let rules: HashSet<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
+    let rules: Set<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
     let header = Header::new(&layout.declarations, &rules);
     scan(&mut drafts, layout.in_set, &mut reading);
     if !header.terminals.contains("/") {
@@ -37,8 +37,8 @@ pub(super) fn read(
 
     let mut ebnf = assemble(drafts, Notation::Textbook, reading)?;
     let name = |text: String, range| Name { text, span: page.span(&range) };
-    ebnf.rules.extend(ruleless.into_iter().map(|(text, range)| Rule::new(name(text, range))));
-    ebnf.starts.extend(header.start.map(|start| name(start.to_owned(), page.range_of(start))));
+    ebnf.rules.push_all(ruleless.into_iter().map(|(text, range)| Rule::new(name(text, range))));
+    ebnf.starts.push_all(header.start.map(|start| name(start.to_owned(), page.range_of(start))));
     Ok(ebnf)
 }
 
@@ -49,7 +49,7 @@ fn settle_slashes(drafts: &mut [Draft], rule_count: usize, reading: &mut Reading
     let Some(first) = items().find_map(slash).filter(|_| !items().any(Item::is_bar)) else {
         return;
     };
-    let split: Vec<_> = drafts.iter().map(|draft| split_at_slashes(&draft.items)).collect();
+    let split = drafts.iter().map(|draft| split_at_slashes(&draft.items)).collect_vec();
     // An author who has a sign for "or" writes no rule twice, and nobody writes `E -> E`.
     let makes_sense = drafts.len() == rule_count
         && drafts.iter().zip(&split).all(|(draft, items)| {

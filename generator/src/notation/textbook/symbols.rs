@@ -1,9 +1,8 @@
 //! Cuts bare text into rules and terminals: by character, or by word where bodies have blanks.
 
+use crate::lean::{Consume, Set, distinct};
 use crate::notation::informal::{Draft, EPSILONS, Item, Reading, Symbol, ellipsis_at, word_at};
-use crate::order::distinct;
 use crate::suggest::did_you_mean;
-use std::collections::HashSet;
 use std::ops::Range;
 
 /// A suggestion costs a pass over all rules, so only this many words are checked for typos.
@@ -33,8 +32,8 @@ pub(crate) fn capital_at(text: &str) -> usize {
 /// Returns the capitals that are used but have no rule, each with its first use.
 pub(super) fn cut(
     drafts: &mut [Draft],
-    rules: &HashSet<String>,
-    terminals: &HashSet<&str>,
+    rules: &Set<String>,
+    terminals: &Set<&str>,
     reading: &mut Reading,
 ) -> Vec<(String, Range<usize>)> {
     let text = reading.page.text.as_str();
@@ -46,18 +45,18 @@ pub(super) fn cut(
     let known = rules.iter().map(String::as_str).chain(terminals.iter().copied());
     let mut cutter = Cutter {
         rules,
-        in_order: drafts.iter().map(|draft| draft.name.clone()).collect(),
+        in_order: drafts.iter().map(|draft| draft.name.clone()).collect_vec(),
         terminals,
-        lengths: distinct(known.map(str::len).collect()),
+        lengths: distinct(known.map(str::len).collect_vec()),
         spaced: drafts.iter().any(|draft| draft.items.windows(2).any(apart)),
         capitals_are_rules: rules.iter().any(|name| is_capital(name)),
-        checked: HashSet::new(),
+        checked: Set::new(),
     };
     let bodies = drafts.iter().flat_map(|draft| &draft.items).filter_map(Item::bare);
-    let written = Vec::from_iter(bodies).join(" ");
+    let written = bodies.into_iter().join(" ");
     let mut ruleless = Vec::new();
-    let mut reported = HashSet::new();
-    let words: HashSet<_> = written.split(|next: char| !next.is_alphanumeric()).collect();
+    let mut reported = Set::new();
+    let words: Set<_> = written.split(|next: char| !next.is_alphanumeric()).collect();
     for (index, draft) in drafts.iter_mut().enumerate() {
         // Among spaced symbols, a name stands as a word where it is used, and its letters do not.
         let may_be_several = !cutter.spaced
@@ -146,14 +145,14 @@ fn is_made_of_terminals(name: &str, bodies: &str) -> bool {
 }
 
 struct Cutter<'a> {
-    rules: &'a HashSet<String>,
+    rules: &'a Set<String>,
     in_order: Vec<String>,
-    terminals: &'a HashSet<&'a str>,
+    terminals: &'a Set<&'a str>,
     /// The lengths of the rules' names and the declared terminals.
     lengths: Vec<usize>,
     spaced: bool,
     capitals_are_rules: bool,
-    checked: HashSet<String>,
+    checked: Set<String>,
 }
 
 impl Cutter<'_> {

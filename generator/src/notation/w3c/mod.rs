@@ -5,8 +5,8 @@ use crate::Notation;
 use crate::char_set::CharSet;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Ebnf, Expr, ExprKind, RuleKind};
+use crate::lean::{Consume, PushAll, Set};
 use crate::source::{FileId, Span};
-use std::collections::HashSet;
 
 const TOKEN_SECTIONS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
 
@@ -50,13 +50,15 @@ impl<'a> Reader<'a> {
                 skips.push(group(branches, self.cursor.since(start)));
             } else {
                 let rule = self.rule()?;
-                skips.extend(std::mem::take(&mut self.defines_blanks).then_some(rule));
+                skips.push_all(std::mem::take(&mut self.defines_blanks).then_some(rule));
             }
         }
-        warnings.extend(self.comments.warning());
+        warnings.push_all(self.comments.warning());
         let mut ebnf = self.rules.finish();
         ebnf.skips = skips;
-        tokens_from.into_iter().for_each(|start| make_tokens(&mut ebnf, start));
+        if let Some(start) = tokens_from {
+            make_tokens(&mut ebnf, start);
+        }
         Ok(ebnf)
     }
 
@@ -236,7 +238,7 @@ impl<'a> Reader<'a> {
             } else {
                 low
             };
-            ranges.extend(self.cursor.range(first, low, high)?.ranges());
+            ranges.extend_from_slice(self.cursor.range(first, low, high)?.ranges());
         }
         let set = CharSet::new(ranges);
         let set = if is_negated { CharSet::all().difference(&set) } else { set };
@@ -275,7 +277,7 @@ pub(super) fn is_constraint(text: &str) -> bool {
 
 /// Of the rules after offset `start`, those that earlier rules use are tokens. The rest are their parts.
 fn make_tokens(ebnf: &mut Ebnf, start: usize) {
-    let mut used = HashSet::new();
+    let mut used = Set::new();
     for rule in ebnf.rules.iter_mut().filter(|rule| rule.name.span.start < start) {
         rule.walk_mut(&mut |expr| {
             if let ExprKind::Name { name, .. } = &expr.kind {
@@ -288,5 +290,5 @@ fn make_tokens(ebnf: &mut Ebnf, start: usize) {
             && matches!(rule.kind, RuleKind::Written)
             && used.contains(&rule.name.text)
     });
-    ebnf.tokens = tokens.map(crate::grammar::Token::from).collect();
+    ebnf.tokens = tokens.map(crate::grammar::Token::from).collect_vec();
 }

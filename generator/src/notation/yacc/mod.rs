@@ -8,8 +8,8 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{
     self, Alternative, Associativity, Ebnf, Expr, ExprKind, Name, PrecedenceLevel, Rule,
 };
+use crate::lean::{Map, PushAll, Set};
 use crate::source::{FileId, Span};
-use std::collections::{HashMap, HashSet};
 use tokens::{Kind, Token};
 
 pub(super) fn read(
@@ -25,8 +25,8 @@ pub(super) fn read(
         end,
         rules,
         declared,
-        places: HashMap::new(),
-        ends: HashSet::new(),
+        places: Map::new(),
+        ends: Set::new(),
         recovery: Vec::new(),
     };
     reader.file().map_err(|error| *error)?;
@@ -49,9 +49,9 @@ struct Reader<'a> {
     /// All but the rules.
     declared: Ebnf,
     /// Where each token is in `declared`.
-    places: HashMap<String, usize>,
+    places: Map<String, usize>,
     /// The names and aliases of token 0, the end of the input.
-    ends: HashSet<String>,
+    ends: Set<String>,
     recovery: Vec<Span>,
 }
 
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
             } else if let ExprKind::Name { name, .. } = &member.kind {
                 let tokens = &mut self.declared.tokens;
                 let place = *self.places.entry(name.clone()).or_insert(tokens.len());
-                tokens.extend(
+                tokens.push_all(
                     (place == tokens.len()).then(|| {
                         grammar::Token::new(Name { text: name.clone(), span: member.span })
                     }),
@@ -159,9 +159,9 @@ impl<'a> Reader<'a> {
             members.push(member);
             self.eat(|kind| *kind == Kind::Sign(','));
         }
-        self.declared
-            .precedence
-            .extend(associativity.map(|associativity| PrecedenceLevel { associativity, members }));
+        self.declared.precedence.push_all(
+            associativity.map(|associativity| PrecedenceLevel { associativity, members }),
+        );
         Ok(())
     }
 
@@ -238,7 +238,7 @@ impl<'a> Reader<'a> {
     fn finish(mut self, warnings: &mut Vec<Diagnostic>) -> Ebnf {
         let mut rules = self.rules.finish().rules;
         // An alias stands for its token even after an importer has given that another text.
-        let aliases: HashMap<_, _> = self
+        let aliases: Map<_, _> = self
             .declared
             .tokens
             .iter()
@@ -251,7 +251,7 @@ impl<'a> Reader<'a> {
                 .for_each(|token| *expr = name(token, expr.span))
         };
         self.declared.precedence.iter_mut().flat_map(|level| &mut level.members).for_each(unalias);
-        let ranked: HashSet<_> = self
+        let ranked: Set<_> = self
             .declared
             .precedence
             .iter()
@@ -259,14 +259,14 @@ impl<'a> Reader<'a> {
             .map(Expr::to_string)
             .collect();
         self.ends.insert("YYEOF".to_owned());
-        warnings.extend(early_end(&rules, &self.ends).map(|end| {
+        warnings.push_all(early_end(&rules, &self.ends).map(|end| {
             Diagnostic::warning(
                 end.span,
                 "read the end of the input as the empty word, though more can follow here",
             )
             .help("to keep the language, use it only where the input can end")
         }));
-        let mut used = HashSet::new();
+        let mut used = Set::new();
         for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
             alternative.items.retain(|item| !self.ends.contains(&item.to_string()));
             alternative.items.iter_mut().chain(&mut alternative.precedence).for_each(unalias);
@@ -281,22 +281,22 @@ impl<'a> Reader<'a> {
         };
         self.declared.tokens.retain(|token| !is_level(token));
         if self.declared.starts.is_empty() {
-            self.declared.starts.extend(rules.first().map(|rule| rule.name.clone()));
+            self.declared.starts.push_all(rules.first().map(|rule| rule.name.clone()));
         }
         Ebnf { rules, ..self.declared }
     }
 }
 
 /// A use of one of the `ends` after which the rules let more come.
-fn early_end<'a>(rules: &'a [Rule], ends: &HashSet<String>) -> Option<&'a Expr> {
+fn early_end<'a>(rules: &'a [Rule], ends: &Set<String>) -> Option<&'a Expr> {
     let is_end = |item: &Expr| ends.contains(&item.to_string());
-    let (mut followed, mut last_items) = (Vec::new(), HashMap::new());
+    let (mut followed, mut last_items) = (Vec::new(), Map::new());
     for rule in rules {
         let mut lasts = Vec::new();
         for Alternative { items, .. } in &rule.alternatives {
             let last = items.iter().rposition(|item| !is_end(item)).unwrap_or(0);
-            followed.extend(&items[..last]);
-            lasts.extend(&items[last..]);
+            followed.push_all(&items[..last]);
+            lasts.push_all(&items[last..]);
         }
         last_items.insert(rule.name.text.as_str(), lasts);
     }
@@ -304,7 +304,7 @@ fn early_end<'a>(rules: &'a [Rule], ends: &HashSet<String>) -> Option<&'a Expr> 
         if is_end(item) {
             return Some(item);
         } else if let ExprKind::Name { name, .. } = &item.kind {
-            followed.extend(last_items.remove(name.as_str()).unwrap_or_default());
+            followed.push_all(last_items.remove(name.as_str()).unwrap_or_default());
         }
     }
     None

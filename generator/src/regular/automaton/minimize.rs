@@ -4,7 +4,7 @@
 
 use super::{Dfa, Letter, State, StateId};
 use crate::index::{Id, IdVec};
-use crate::order::grouped;
+use crate::lean::{Consume, grouped};
 
 define_id!(BlockId);
 
@@ -23,7 +23,7 @@ impl<O: Clone + Ord> Dfa<O> {
         let live = self.live_states(&incoming);
         let outcomes =
             self.states.ids().filter(|&id| live[id]).map(|id| (&self.states[id].outcome, id));
-        let by_outcome = grouped(outcomes.collect()).into_iter().map(|group| group.1);
+        let by_outcome = grouped(outcomes.collect_vec()).into_iter().map(|group| group.1);
         let mut partition = Partition::new(self.states.len(), by_outcome);
 
         // A split appends its smaller half, so walking the blocks in order is the work list.
@@ -53,7 +53,7 @@ impl<O: Clone + Ord> Dfa<O> {
         incoming: &IdVec<StateId, Vec<(Letter, StateId)>>,
     ) -> IdVec<StateId, bool> {
         let mut live: IdVec<_, _> = self.states.iter().map(|it| it.outcome.is_some()).collect();
-        let mut pending: Vec<_> = self.states.ids().filter(|&state| live[state]).collect();
+        let mut pending = self.states.ids().filter(|&state| live[state]).collect_vec();
         while let Some(state) = pending.pop() {
             for &(_, source) in &incoming[state] {
                 if !std::mem::replace(&mut live[source], true) {
@@ -77,7 +77,7 @@ impl<O: Clone + Ord> Dfa<O> {
                 let number = &mut numbers[partition.block_of[target]];
                 (letter, *number.get_or_insert_with(|| examples.push(target)))
             });
-            states.push(State { edges: edges.collect(), outcome: outcome.clone() });
+            states.push(State { edges: edges.collect_vec(), outcome: outcome.clone() });
         }
         Self { states }
     }

@@ -2,7 +2,7 @@
 
 use super::{Dfa, Letter, Nfa, Node, NodeId, State, StateId};
 use crate::index::{Id, IdVec};
-use std::collections::HashMap;
+use crate::lean::Map;
 
 /// States allowed beyond one for each NFA node, which plain literals never exceed.
 const MAX_EXTRA_STATES: usize = 20_000;
@@ -29,7 +29,7 @@ impl<O: Clone> Nfa<O> {
             nfa: self,
             prune,
             sets: IdVec::default(),
-            ids: HashMap::new(),
+            ids: Map::new(),
             of_single_node: IdVec::filled(None, self.nodes.len()),
             seen_at: IdVec::filled(0, self.nodes.len()),
             steps: 0,
@@ -73,7 +73,7 @@ struct Subsets<'a, O, Prune> {
     nfa: &'a Nfa<O>,
     prune: Prune,
     sets: IdVec<StateId, Vec<NodeId>>,
-    ids: HashMap<Vec<NodeId>, StateId>,
+    ids: Map<Vec<NodeId>, StateId>,
     /// Most edges lead to one node, and need neither a closure nor a hash.
     of_single_node: IdVec<NodeId, Option<StateId>>,
     seen_at: IdVec<NodeId, usize>,

@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, RuleKind};
 use crate::graph;
 use crate::index::Id;
+use crate::lean::{Consume, PushAll};
 use crate::regular::Pattern;
 
 /// The size that all exceptions of a grammar may come to.
@@ -47,7 +48,7 @@ pub(super) fn eliminate(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
             let items = std::mem::take(&mut rule.alternatives)
                 .into_iter()
                 .flat_map(|alternative| alternative.items);
-            let item = Expr::sequence(items.collect(), span);
+            let item = Expr::sequence(items.collect_vec(), span);
             let is_needed = reached.contains(id);
             let bodies = if component.len() > 1 {
                 let error = Diagnostic::error(span, "this exception is part of itself");
@@ -64,8 +65,10 @@ pub(super) fn eliminate(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
             let rule = &mut ebnf.rules[id.index()];
             match bodies {
                 Ok(bodies) if !over_prose.contains(id) => {
-                    rule.alternatives =
-                        bodies.into_iter().map(|body| Alternative::new(vec![body], span)).collect();
+                    rule.alternatives = bodies
+                        .into_iter()
+                        .map(|body| Alternative::new(vec![body], span))
+                        .collect_vec();
                 }
                 Err(error) if is_needed => return Err(error),
                 // Like prose, it is no mistake as long as no parse needs it.
@@ -105,11 +108,11 @@ fn difference(
         body.walk(&mut |_| size += 1);
         budget.spend(size).map_err(too_large)?;
         let is_nothing = matches!(&body.kind, ExprKind::Choice(choices) if choices.is_empty());
-        return Ok(Vec::from_iter((!is_nothing).then_some(body)));
+        return Ok((!is_nothing).then_some(body).into_iter().collect_vec());
     }
     let outside = regular::complement(&excepted, name.span)?;
     let (bodies, rules) =
         product::intersect(ebnf, item, &outside, &name, budget).map_err(too_large)?;
-    ebnf.rules.extend(rules);
+    ebnf.rules.push_all(rules);
     Ok(bodies)
 }

@@ -5,11 +5,10 @@ use super::regular::Automaton;
 use crate::budget::{Budget, Exhausted};
 use crate::char_set::CharSet;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule, RuleKind};
-use crate::hash::{FastMap, FastSet};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::{Consume, Map, Set};
 use crate::regular::automaton::StateId;
-use std::collections::HashMap;
 
 define_id!(PartId);
 
@@ -23,7 +22,7 @@ enum Part {
 
 struct Parts<'a> {
     all: IdVec<PartId, Part>,
-    named: HashMap<&'a str, PartId>,
+    named: Map<&'a str, PartId>,
     pending: Vec<(&'a str, PartId)>,
     budget: &'a mut Budget,
 }
@@ -55,10 +54,8 @@ impl<'a> Parts<'a> {
             })),
             ExprKind::Literal { text, any_case } => {
                 let set = if *any_case { CharSet::any_case } else { CharSet::single };
-                let places = text
-                    .chars()
-                    .map(|place| self.add(Part::Set(set(place))))
-                    .collect::<Result<Vec<_>, _>>()?;
+                let places =
+                    text.chars().map(|place| self.add(Part::Set(set(place)))).try_collect_vec()?;
                 self.row(places)
             }
             ExprKind::Class(set) => self.add(Part::Set(set.clone())),
@@ -97,7 +94,7 @@ impl<'a> Parts<'a> {
 }
 
 /// For each part and state in which it is entered, the states in which it can end.
-type Ends = FastMap<(PartId, StateId), IdSet<StateId>>;
+type Ends = Map<(PartId, StateId), IdSet<StateId>>;
 
 fn ends(
     parts: &IdVec<PartId, Part>,
@@ -105,8 +102,8 @@ fn ends(
     dfa: &Automaton,
     budget: &mut Budget,
 ) -> Result<Ends, Exhausted> {
-    let (mut ends, mut askers) = (Ends::default(), FastMap::<_, Vec<_>>::default());
-    let mut asked = FastSet::default();
+    let (mut ends, mut askers) = (Ends::default(), Map::<_, Vec<_>>::default());
+    let mut asked = Set::new();
     let mut pending = vec![(root, StateId::START)];
     while let Some(key @ (part, from)) = pending.pop() {
         let mut ask = |part: PartId, from: StateId| {
@@ -119,7 +116,7 @@ fn ends(
                     IdSet::default()
                 })
                 .iter()
-                .collect::<Vec<_>>()
+                .collect_vec()
         };
         let found: IdSet<StateId> = match &parts[part] {
             Part::Set(set) => dfa[from]
@@ -151,23 +148,22 @@ pub(super) fn intersect(
     name: &Name,
     budget: &mut Budget,
 ) -> Result<(Vec<Expr>, Vec<Rule>), Exhausted> {
-    let rules: HashMap<_, _> =
-        ebnf.rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
+    let rules: Map<_, _> = ebnf.rules.iter().map(|rule| (rule.name.text.as_str(), rule)).collect();
     let mut parts =
-        Parts { all: vec![Part::Empty].into(), named: HashMap::new(), pending: Vec::new(), budget };
+        Parts { all: vec![Part::Empty].into(), named: Map::new(), pending: Vec::new(), budget };
     let root = parts.expr(item)?;
     while let Some((name, id)) = parts.pending.pop() {
         let bodies =
             rules.get(name).ok_or(Exhausted)?.alternatives.iter().map(|alternative| {
                 parts.exprs(&alternative.items).and_then(|items| parts.row(items))
             });
-        parts.all[id] = Part::Choice(bodies.collect::<Result<_, _>>()?);
+        parts.all[id] = Part::Choice(bodies.try_collect_vec()?);
     }
     let Parts { all: parts, budget, .. } = parts;
     let ends = ends(&parts, root, dfa, budget)?;
 
     let span = name.span;
-    let (mut numbers, mut keys) = (HashMap::new(), Vec::new());
+    let (mut numbers, mut keys) = (Map::new(), Vec::new());
     let spelling = |number: usize| format!("{} {number}", name.text);
     let mut use_of = |key @ (part, from, to): (PartId, StateId, StateId), keys: &mut Vec<_>| {
         ends[&(part, from)].contains(to).then(|| {
@@ -194,7 +190,8 @@ pub(super) fn intersect(
         })
     };
     let accepting = dfa.ids().filter(|&state| dfa[state].accepts);
-    let bodies = accepting.filter_map(|to| use_of((root, StateId::START, to), &mut keys)).collect();
+    let bodies =
+        accepting.filter_map(|to| use_of((root, StateId::START, to), &mut keys)).collect_vec();
     let mut rules = Vec::new();
     while let Some(&(part, from, to)) = keys.get(rules.len()) {
         let bodies: Vec<Vec<Expr>> = match &parts[part] {
@@ -207,18 +204,19 @@ pub(super) fn intersect(
                         [(*first, from, middle), (*second, middle, to)]
                             .into_iter()
                             .filter_map(|key| use_of(key, &mut keys))
-                            .collect()
+                            .collect_vec()
                     })
-                    .collect()
+                    .collect_vec()
             }
             Part::Choice(choices) => choices
                 .iter()
                 .filter_map(|&choice| Some(vec![use_of((choice, from, to), &mut keys)?]))
-                .collect(),
+                .collect_vec(),
             Part::Set(_) | Part::Empty => Vec::new(),
         };
         budget.spend(2 * bodies.len())?;
-        let alternatives = bodies.into_iter().map(|items| Alternative::new(items, span)).collect();
+        let alternatives =
+            bodies.into_iter().map(|items| Alternative::new(items, span)).collect_vec();
         rules.push(Rule {
             alternatives,
             kind: RuleKind::Leaf,

@@ -6,7 +6,7 @@ use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Expr, ExprKind};
 use crate::index::IdVec;
-use crate::order::grouped;
+use crate::lean::{Consume, PushAll, grouped};
 use crate::regular::automaton::{Dfa, StateId};
 use crate::regular::{Definition, DefinitionId, Outcome, Pattern, alphabet::Alphabet, match_all};
 use crate::source::Span;
@@ -38,7 +38,9 @@ fn automaton(kept: &Pattern, excepted: &Pattern, span: Span) -> Result<Automaton
             .chain([&mut start])
             .flat_map(|state| &mut state.edges)
             .map(|edge| &mut edge.1);
-        targets.filter(|target| **target == StateId::START).for_each(|target| *target = again);
+        for target in targets.filter(|target| **target == StateId::START) {
+            *target = again;
+        }
         start.outcome = Some(vec![DefinitionId(0)]);
         dfa.states[StateId::START] = start;
     }
@@ -53,13 +55,15 @@ fn by_sets(dfa: &Dfa<()>, alphabet: &Alphabet) -> Automaton {
         let mut ranges = Vec::new();
         for &(letter, target) in &state.edges {
             let sets = alphabet.code_points[letter].iter().cloned().map(CharSet::of_code_points);
-            sets.for_each(|set| ranges.extend(set.ranges().iter().map(|&range| (target, range))));
+            for set in sets {
+                ranges.push_all(set.ranges().iter().map(|&range| (target, range)));
+            }
         }
         State {
             edges: grouped(ranges)
                 .into_iter()
                 .map(|(target, ranges)| (CharSet::new(ranges), target))
-                .collect(),
+                .collect_vec(),
             accepts: state.outcome.is_some(),
         }
     });
