@@ -1,13 +1,9 @@
 //! Why a grammar could not be read, compiled or written.
 
-use crate::diagnostic::{Diagnostic, Errors};
-use crate::lean::{Consume, PushAll};
 use crate::report::Report;
-use crate::source::{Sources, Span};
+use naur_base::diagnostic::{Diagnostic, Errors, abridge};
+use naur_base::source::{Sources, Span};
 use std::fmt;
-
-/// Past this many, errors are counted instead of shown.
-const MAX_REPORTS: usize = 30;
 
 /// One or more mistakes in a grammar, its options or its files.
 ///
@@ -25,13 +21,11 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(errors: Errors, sources: &Sources) -> Self {
-        let hidden = errors.len().saturating_sub(MAX_REPORTS);
-        let shown = errors.into_iter().take(MAX_REPORTS);
-        let mut reports = shown.map(|error| Report::new(error, sources)).collect_vec();
-        if hidden > 0 {
-            reports.push_all(Self::plain(format!("{hidden} more errors are not shown")).reports);
-        }
+    pub(crate) fn new(mut errors: Errors, sources: &Sources) -> Self {
+        let hidden = abridge(&mut errors).map(Self::plain);
+        let mut reports: Vec<_> =
+            errors.into_iter().map(|error| Report::new(error, sources)).collect();
+        reports.extend(hidden.into_iter().flat_map(|hidden| hidden.reports));
         Self { reports }
     }
 
@@ -42,18 +36,14 @@ impl Error {
 
     #[cfg(feature = "build")]
     pub(crate) fn and(mut self, other: Self) -> Self {
-        self.reports.push_all(other.reports);
+        self.reports.extend(other.reports);
         self
-    }
-
-    pub(crate) fn unreadable(name: &str) -> impl Fn(std::io::Error) -> Self {
-        move |cause| Self::plain(format!("cannot read `{name}`: {cause}"))
     }
 
     /// Whether the grammar was refused for a left side of several symbols.
     #[doc(hidden)]
     pub fn has_longer_left_side(&self) -> bool {
-        self.reports.iter().any(|report| report.has_note(crate::notation::LONGER_LEFT_SIDE))
+        self.reports.iter().any(|report| report.has_note(naur_reader::notation::LONGER_LEFT_SIDE))
     }
 
     /// Each mistake; there is at least one.
@@ -63,7 +53,7 @@ impl Error {
 
     /// All the reports, with terminal colours if asked.
     pub fn render(&self, colour: bool) -> String {
-        let reports = self.reports.iter().map(|report| report.render(colour)).collect_vec();
+        let reports: Vec<_> = self.reports.iter().map(|report| report.render(colour)).collect();
         reports.join("\n\n")
     }
 }

@@ -18,38 +18,22 @@
 //! | `build`, the default | `Build` and `Parser::to_rust` |
 //! | `tools` | classes, normal forms, conversions, comparisons, traces and pictures |
 
-#[macro_use]
-mod index;
-
-mod automaton;
-mod budget;
 #[cfg(feature = "build")]
 mod build;
-mod cfg;
-mod char_set;
 #[cfg(feature = "tools")]
 mod chart;
+#[cfg(feature = "tools")]
 mod classify;
 #[cfg(feature = "tools")]
 mod columns;
-mod conflict;
 #[cfg(feature = "tools")]
 mod course;
-mod diagnostic;
+#[cfg(feature = "tools")]
 mod diagram;
-mod emit;
 mod error;
 mod grammar;
-mod graph;
-mod id_set;
-mod lean;
-mod lexer;
-mod machine;
 #[cfg(feature = "tools")]
 mod normalize;
-mod notation;
-mod options;
-
 mod parser;
 #[cfg(feature = "tools")]
 mod phrase;
@@ -58,11 +42,9 @@ mod picture;
 #[cfg(feature = "tools")]
 mod print;
 mod probe;
-mod regular;
+#[cfg(feature = "tools")]
+mod prune;
 mod report;
-mod signs;
-mod source;
-mod suggest;
 #[cfg(feature = "tools")]
 mod trace;
 #[cfg(feature = "tools")]
@@ -70,21 +52,20 @@ mod words;
 
 #[cfg(feature = "build")]
 pub use build::Build;
-#[cfg(feature = "tools")]
-pub use classify::Lookahead;
-#[cfg(feature = "tools")]
-pub use classify::{Classification, Linearity, RuleSets, Table};
-#[cfg(feature = "tools")]
-pub use conflict::Conflict;
 pub use error::Error;
 pub use grammar::Grammar;
+#[doc(inline)]
+pub use naur_base::options::{Engine, InvalidOption, Notation, Options, Requirement, Style};
+#[cfg(feature = "tools")]
+#[doc(inline)]
+pub use naur_compiler::class::lookahead::Lookahead;
 /// The trees and errors that a [`Parser`] gives. They are those of the crate `naur`.
 pub use naur_runtime as runtime;
-pub use options::{Engine, InvalidOption, Notation, Options, Requirement, Style};
 pub use parser::Parser;
 pub use report::{Location, Report};
 #[cfg(feature = "tools")]
 pub use {
+    classify::{Classification, Conflict, Linearity, RuleSets, Table},
     course::{AmbiguitySearch, AutomatonSummary, Comparison, Construction},
     normalize::{Form, Normalized, PlainSymbol},
     phrase::{Membership, PhraseGrammar},
@@ -93,14 +74,11 @@ pub use {
     words::{Language, Search},
 };
 
-/// What the attribute and the command share with this crate.
+/// What the command shares with this crate.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "build")]
     pub use crate::build::{is_same_file, write_if_changed};
     #[cfg(feature = "tools")]
     pub use crate::diagram::escape;
-    pub use crate::emit::{Function, Rejection};
-    pub use crate::notation::unescape;
-    pub use crate::suggest::did_you_mean;
 }

@@ -1,8 +1,8 @@
 //! What tests of the engines need to see of a parser.
 
 use crate::Parser;
-use crate::cfg::ProductionId;
-use crate::cfg::origin::{Origin, Role};
+use naur_compiler::cfg::ProductionId;
+use naur_compiler::cfg::origin::{Origin, Role};
 use naur_runtime::v1::{Production, Sink};
 
 #[doc(hidden)]
@@ -15,7 +15,7 @@ impl Parser {
     /// The rule and alternative that a production stands for, if the author wrote it.
     pub fn written_as(&self, production: Production) -> Option<(&str, usize)> {
         let id = ProductionId(production.0);
-        match (self.lowered.role_of(id), self.lowered.origins[id]) {
+        match (self.compiled.lowered.role_of(id), self.compiled.lowered.origins[id]) {
             (Role::Written { name, .. }, Origin::Alternative(index)) => Some((name, index)),
             _ => None,
         }
@@ -23,6 +23,6 @@ impl Parser {
 
     /// The size of its LR automaton.
     pub fn lr_state_count(&self) -> usize {
-        self.machine.lr.rows.len()
+        self.compiled.machine.lr.rows.len()
     }
 }

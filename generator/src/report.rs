@@ -1,11 +1,9 @@
 //! A diagnostic together with the text it speaks of, ready to be shown.
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::lean::{Consume, PushAll};
-use crate::source::{Source, Sources, Span};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use naur_base::diagnostic::{Diagnostic, Severity};
+use naur_base::source::{Source, Sources, Span};
 use std::fmt;
-use std::ops::Range;
 
 /// One error or warning. It displays with its file, line and column, and the line itself.
 #[derive(Clone)]
@@ -57,47 +55,14 @@ impl Report {
         };
         let mut group = Group::with_title(level.primary_title(message));
         let mut marks = vec![(*span, None)];
-        marks.push_all(related.iter().map(|(span, label)| (*span, Some(label.as_str()))));
+        marks.extend(related.iter().map(|(span, label)| (*span, Some(label.as_str()))));
         while let Some(&(Span { file, .. }, _)) = marks.first() {
-            let here = marks.extract_if(.., |mark| mark.0.file == file).collect_vec();
+            let here: Vec<_> = marks.extract_if(.., |mark| mark.0.file == file).collect();
             group = group.elements(self.sources.get(file).map(|source| snippet(source, &here)));
         }
         group = group.elements(notes.iter().map(|note| Level::NOTE.message(note)));
         group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
-    }
-
-    /// The bytes of the main grammar that it points at.
-    #[doc(hidden)]
-    pub fn range(&self) -> Option<Range<usize>> {
-        let span = self.diagnostic.span;
-        (span.file == Span::TOP.file && self.location().is_some()).then(|| span.range())
-    }
-
-    /// The option whose value it points into.
-    #[doc(hidden)]
-    pub fn option(&self) -> Option<&'static str> {
-        self.sources.get(self.diagnostic.span.file)?.option
-    }
-
-    /// The report for a compiler that shows the line itself. `line_of` places a main-grammar offset.
-    #[doc(hidden)]
-    pub fn without_snippet(&self, line_of: &dyn Fn(usize) -> usize) -> String {
-        let Diagnostic { message, related, notes, help, .. } = &self.diagnostic;
-        let mut lines = vec![message.clone()];
-        for (span, label) in related {
-            let source = &self.sources[span.file];
-            let text = source.text[span.range()].lines().next().unwrap_or_default();
-            let place = if span.file == Span::TOP.file {
-                format!("on line {}", line_of(span.start))
-            } else {
-                format!("in {}", source.name)
-            };
-            lines.push(format!("note: {label}: `{text}` {place}"));
-        }
-        lines.push_all(notes.iter().map(|note| format!("note: {note}")));
-        lines.push_all(help.iter().map(|help| format!("help: {help}")));
-        lines.join("\n")
     }
 }
 
@@ -134,5 +99,20 @@ impl fmt::Debug for Report {
 impl fmt::Display for Location<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+#[cfg(test)]
+impl Report {
+    /// The attribute's text must have the message, the place, the labels and the notes of this one.
+    pub(crate) fn check_plain_form(&self) {
+        let Diagnostic { message, related, notes, help, .. } = &self.diagnostic;
+        let (plain, full) = (self.diagnostic.with_snippets(&self.sources), self.to_string());
+        let place = self.location().map(|place| place.to_string());
+        assert!(place.iter().all(|place| full.contains(place)), "{full}");
+        let parts = [message].into_iter().chain(&place).chain(notes).chain(help);
+        for part in parts.chain(related.iter().map(|mark| &mark.1)) {
+            assert!(part.lines().all(|line| plain.contains(line)), "{plain}");
+        }
     }
 }

@@ -1,13 +1,13 @@
 //! A parser's run as the configurations of a pushdown automaton.
 
-use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::chart::words;
 use crate::classify::number_namesakes;
 use crate::columns::aligned;
-use crate::machine::ll::{GoalId, Predictive};
-use crate::machine::lookahead::Decision;
-use crate::machine::lr::{Cell, StateId};
 use crate::{Engine, Parser};
+use naur_compiler::cfg::{ProductionId, Symbol, TerminalId};
+use naur_compiler::machine::ll::{GoalId, Predictive};
+use naur_compiler::machine::lookahead::Decision;
+use naur_compiler::machine::lr::{Cell, StateId};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{Failure, Gap, Lexeme, Mark, Move, Production, Sink};
 
@@ -50,13 +50,13 @@ impl Parser {
         }
         let lexemes = self.lexemes(text);
         let mut lines = vec![["stack", "input", "action"].map(String::from).to_vec()];
-        match &self.machine.ll {
+        match &self.compiled.machine.ll {
             Some(predictive) => {
                 self.trace_top_down(predictive, &lexemes, &words(text, &lexemes), &mut lines)
             }
             None => self.trace_bottom_up(text, &lexemes, &mut lines),
         }
-        let note = match (self.machine.engine, &self.rewrites()[..]) {
+        let note = match (self.compiled.machine.engine, &self.rewrites()[..]) {
             (Engine::Glr, _) => {
                 "The general engine follows every parse at a fork; this is the one that it chose.\n"
                     .to_owned()
@@ -81,7 +81,7 @@ impl Parser {
         words: &[String],
         lines: &mut Vec<Vec<String>>,
     ) {
-        let mut cfg = predictive.scheme.cfg(&self.useful);
+        let mut cfg = predictive.scheme.cfg(&self.compiled.useful);
         number_namesakes(&mut cfg);
         let ahead = |at: usize| TerminalId(lexemes[at.min(lexemes.len() - 1)].kind.0);
         let (mut stack, mut at) = (vec![Symbol::Rule(cfg.starts[0])], 0);
@@ -104,7 +104,7 @@ impl Parser {
                         .find(|case| case.0 == ahead(at))
                         .map(|case| case.1.clone())
                         .or(prediction.default.map(Decision::Take));
-                    for depth in 1..self.machine.k {
+                    for depth in 1..self.compiled.machine.k {
                         decision = decision.map(|decision| decision.after(ahead(at + depth)));
                     }
                     let Some(Decision::Take(body)) = decision else {
@@ -121,7 +121,8 @@ impl Parser {
     }
 
     fn trace_bottom_up(&self, text: &str, lexemes: &[Lexeme], lines: &mut Vec<Vec<String>>) {
-        let (table, cfg, words) = (&self.machine.lr, &self.useful, words(text, lexemes));
+        let (table, cfg, words) =
+            (&self.compiled.machine.lr, &self.compiled.useful, words(text, lexemes));
         let mut moves = Moves(Vec::new());
         let verdict = if self.run(text, &mut moves).is_ok() { "accept" } else { "error" };
         let (mut stack, mut at): (Vec<(Symbol, StateId)>, _) = (Vec::new(), 0);
@@ -133,7 +134,7 @@ impl Parser {
                 |stack: &[(Symbol, StateId)]| stack.last().map_or(StateId(0), |entry| entry.1);
             let ahead = TerminalId(lexemes[at].kind.0);
             let forks = step.is_some()
-                && self.machine.engine == Engine::Glr
+                && self.compiled.machine.engine == Engine::Glr
                 && table.rows[top(&stack)]
                     .cells
                     .iter()

@@ -53,18 +53,3 @@ fn bad_calls_are_explained() {
     let (_folder, mut build) = folder_with(&[("a.txt", "S -> a")]);
     assert!(message(build.max_k(0)).contains("from 1 to 8"));
 }
-
-#[test]
-fn an_operator_without_a_function_gets_a_warning() {
-    use naur_generator::{Grammar, Options, internal::Function};
-
-    let source = r#"%left "-"; e ::= "-" e | "(" e ")" | "[" e "]" => negate | "1" => one;"#;
-    let parser =
-        Grammar::from_text("g.naur", source, &Options::default()).unwrap().compile().unwrap();
-    let functions =
-        Function::scan("fn one() -> i8 { 1 } fn negat(a: i8) -> i8 { -a }".parse().unwrap());
-    let (_, warnings) = parser.emit(&functions, &|_| proc_macro2::Span::call_site()).unwrap();
-    let [operator, misspelt] = &warnings[..] else { panic!("{warnings:?}") };
-    assert!(operator.to_string().contains("write `fn e_minus`"), "{operator}");
-    assert!(misspelt.to_string().contains("rename that to `negate`"), "{misspelt}");
-}

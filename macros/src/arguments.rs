@@ -2,8 +2,9 @@
 
 use crate::mistake::Mistake;
 use crate::module::is;
-use naur_generator::internal::{did_you_mean, unescape};
-use naur_generator::{InvalidOption, Options};
+use naur_base::options::{InvalidOption, Options};
+use naur_base::suggest::did_you_mean;
+use naur_reader::notation::unescape;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 const NAMES: [&str; 13] = [

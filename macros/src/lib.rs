@@ -9,7 +9,9 @@ mod printed;
 use arguments::Arguments;
 use mistake::Mistake;
 use module::Module;
-use naur_generator::internal::{Function, Rejection};
+use naur_base::lean::Consume;
+use naur_compiler::Compiled;
+use naur_compiler::emit::{Function, Rejection};
 use origin::Origin;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -55,24 +57,24 @@ pub fn grammar(
 
 fn generate(arguments: TokenStream, module: &Module) -> Result<TokenStream, Vec<Mistake>> {
     let arguments = Arguments::parse(arguments)?;
-    let origin = Origin::find(&arguments, module)?;
-    let grammar = origin.read(&arguments.options).map_err(|error| origin.mistakes(&error))?;
-    grammar.warnings().iter().for_each(|warning| origin.warn(warning));
-    let parser = grammar.compile().map_err(|error| origin.mistakes(&error))?;
-    parser.warnings().iter().for_each(|warning| origin.warn(warning));
+    let (mut origin, options) = (Origin::find(&arguments, module)?, &arguments.options);
+    let ebnf = origin.read()?;
+    let compiled = Compiled::new(&ebnf, options, true).map_err(|errors| origin.mistakes(errors))?;
+    origin.warn(&compiled.warnings);
 
-    let (items, warnings) = parser
-        .emit(&Function::scan(module.body.clone()), &|report| origin.first_token(report))
+    let functions = Function::scan(module.body.clone());
+    let (items, warnings) = compiled
+        .emit(&ebnf, options, &functions, &|place| origin.tokens_at(place).0)
         .map_err(|rejections| {
             let mistake = |rejection| match rejection {
-                Rejection::Grammar(report) => origin.mistake(&report),
+                Rejection::Grammar(error) => origin.mistake(&error),
                 Rejection::Rust(span, message) => Mistake::new(span, message),
             };
-            rejections.into_iter().map(mistake).collect::<Vec<_>>()
+            rejections.into_iter().map(mistake).collect_vec()
         })?;
-    warnings.iter().for_each(|warning| origin.warn(warning));
+    origin.warn(&warnings);
     // Naming the files makes Cargo rebuild the crate when one changes.
-    let files = grammar.files().filter_map(|path| path.to_str());
+    let files = origin.sources.paths().filter_map(|path| path.to_str());
     Ok(quote! {
         #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
         #items

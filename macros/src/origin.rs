@@ -4,7 +4,11 @@ use crate::arguments::Arguments;
 use crate::mistake::Mistake;
 use crate::module::Module;
 use crate::printed::Printed;
-use naur_generator::{Error, Grammar, Notation, Options, Report};
+use naur_base::diagnostic::{Diagnostic, Errors, abridge};
+use naur_base::grammar::Ebnf;
+use naur_base::lean::{Consume, PushAll};
+use naur_base::options::Notation;
+use naur_base::source::{Source, Sources, Span as Place};
 use proc_macro2::Span;
 use std::io::Write;
 use std::path::PathBuf;
@@ -14,6 +18,7 @@ pub(crate) struct Origin<'a> {
     /// The `rules!`, the path or the string.
     span: Span,
     arguments: &'a Arguments,
+    pub(crate) sources: Sources,
 }
 
 enum Text<'a> {
@@ -46,57 +51,73 @@ impl<'a> Origin<'a> {
             let message = "`rules!` holds the native notation; others go in `file` or `source`";
             return Err(Mistake::new(span, message));
         }
-        Ok(Self { text, span, arguments })
+        Ok(Self { text, span, arguments, sources: Sources::default() })
     }
 
-    pub(crate) fn read(&self, options: &Options) -> Result<Grammar, Error> {
+    pub(crate) fn read(&mut self) -> Result<Ebnf, Vec<Mistake>> {
         let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(".".into()));
         let root = std::path::absolute(&root).unwrap_or(root);
-        match &self.text {
+        let (mut options, mut warnings) = (self.arguments.options.clone(), Vec::new());
+        let source = match &self.text {
             Text::Rules(printed) => {
-                let mut options = options.clone();
                 options.notation = Some(Notation::Naur);
-                Grammar::from_text_in(&root, "rules!", &printed.text, &options)
+                Source::new("rules!", &printed.text)
             }
-            Text::File(path) => Grammar::read_as(path, &root.join(path), options),
-            Text::Source(text) => Grammar::from_text_in(&root, "source", text, options),
-        }
+            Text::File(path) => Source::open(path, &root.join(path))
+                .map_err(|message| Mistake::new(self.span, message))?,
+            Text::Source(text) => Source::new("source", text),
+        };
+        let ebnf = naur_reader::read(source, &root, &options, &mut self.sources, &mut warnings)
+            .map_err(|errors| self.mistakes(errors))?;
+        self.warn(&warnings);
+        Ok(ebnf)
     }
 
-    pub(crate) fn mistakes(&self, error: &Error) -> Vec<Mistake> {
-        error.reports().iter().map(|report| self.mistake(report)).collect()
+    pub(crate) fn mistakes(&self, mut errors: Errors) -> Vec<Mistake> {
+        let hidden = abridge(&mut errors);
+        let mut mistakes = errors.iter().map(|error| self.mistake(error)).collect_vec();
+        mistakes.push_all(hidden.map(|message| Mistake::new(self.span, message)));
+        mistakes
     }
 
-    pub(crate) fn mistake(&self, report: &Report) -> Mistake {
-        let (first, last, message) = self.place(report);
-        Mistake::between(first, last, message)
-    }
-
-    pub(crate) fn first_token(&self, report: &Report) -> Span {
-        self.place(report).0
+    pub(crate) fn mistake(&self, error: &Diagnostic) -> Mistake {
+        let (first, last) = self.tokens_at(error.span);
+        Mistake::between(first, last, self.message(error))
     }
 
     /// Stable Rust gives macros no warnings, and a trick that caused one would fail a build that
     /// denies them. Cargo passes on what the compiler's process prints.
-    pub(crate) fn warn(&self, report: &Report) {
-        let (span, _, message) = self.place(report);
-        let span = span.unwrap();
-        let (file, line, column) = (span.file(), span.line(), span.column());
-        let _ = writeln!(std::io::stderr(), "warning: {message}\n --> {file}:{line}:{column}\n");
+    pub(crate) fn warn(&self, warnings: &[Diagnostic]) {
+        for warning in warnings {
+            let (span, message) = (self.tokens_at(warning.span).0.unwrap(), self.message(warning));
+            let (file, line, column) = (span.file(), span.line(), span.column());
+            let _ =
+                writeln!(std::io::stderr(), "warning: {message}\n --> {file}:{line}:{column}\n");
+        }
     }
 
-    /// The first and last token that a report is about, and what to say there.
-    fn place(&self, report: &Report) -> (Span, Span, String) {
-        if let (Text::Rules(printed), Some(range)) = (&self.text, report.range()) {
-            let (first, last) = printed.spans_of(range);
-            let line_of = |offset| printed.span_at(offset).unwrap().line();
-            return (first, last, report.without_snippet(&line_of));
+    /// The first and last of the user's tokens that hold a place.
+    pub(crate) fn tokens_at(&self, place: Place) -> (Span, Span) {
+        if let Some(printed) = self.rules_holding(place) {
+            return printed.spans_of(place.range());
         }
-        let option = report.option().and_then(|option| self.arguments.span_of(option));
-        let span = option.unwrap_or(self.span);
-        let rendered = report.to_string();
-        // The compiler says "error" itself.
-        let message = rendered.split_once(": ").map_or(&*rendered, |(_, message)| message);
-        (span, span, message.to_owned())
+        let option = self.sources.get(place.file).and_then(|source| source.option);
+        let span = option.and_then(|option| self.arguments.span_of(option)).unwrap_or(self.span);
+        (span, span)
+    }
+
+    fn message(&self, diagnostic: &Diagnostic) -> String {
+        match self.rules_holding(diagnostic.span) {
+            Some(printed) => {
+                let line_of = |offset| printed.span_at(offset).unwrap().line();
+                diagnostic.without_snippets(&self.sources, &line_of)
+            }
+            None => diagnostic.with_snippets(&self.sources),
+        }
+    }
+
+    fn rules_holding(&self, place: Place) -> Option<&Printed> {
+        let is_main = place.file == Place::TOP.file && self.sources.get(place.file).is_some();
+        if let (Text::Rules(printed), true) = (&self.text, is_main) { Some(printed) } else { None }
     }
 }

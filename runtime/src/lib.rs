@@ -50,6 +50,7 @@ pub mod v1 {
     pub use crate::limits::Limits;
     pub use crate::machine::{Machine, Start};
     pub use crate::quoted::Quoted;
+    pub use crate::render::Marked;
     pub use crate::sink::{Discard, Failure, Gap, Mark, Recorder, Sink};
     pub use crate::support::{
         IntoActionError, Lent, StackBase, append, first, pop, slice, uncover,

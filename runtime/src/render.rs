@@ -15,45 +15,55 @@ impl fmt::Display for Rendered<'_> {
         let Self(error, text) = *self;
         write!(f, "{error}")?;
         let width = error.line().ilog10() as usize + 1;
-        error
-            .unclosed()
-            .into_iter()
-            .try_for_each(|span| mark(f, text, span, width, "-", " this is not closed"))?;
-        mark(f, text, error.span(), width, "^", "")
+        if let Some(span) = error.unclosed() {
+            write!(f, "{}", Marked { text, span, width, sign: "-", label: " this is not closed" })?;
+        }
+        write!(f, "{}", Marked { text, span: error.span(), width, sign: "^", label: "" })
     }
 }
 
-fn mark(
-    f: &mut fmt::Formatter<'_>,
-    text: &str,
-    span: Span,
-    width: usize,
-    sign: &str,
-    label: &str,
-) -> fmt::Result {
-    let Some((before, after)) = text.split_at_checked(span.start) else { return Ok(()) };
-    let line = Position::START.after(before).line;
-    let before = before.rsplit('\n').next().unwrap_or_default();
-    let before = &before[before.char_indices().nth_back(REACH).map_or(0, |(at, _)| at)..];
-    let after = after.lines().next().unwrap_or_default();
-    let after = &after[..after.char_indices().nth(REACH).map_or(after.len(), |(at, _)| at)];
-    write!(f, "\n{line:>width$} | ")?;
-    before
-        .chars()
-        .chain(after.chars())
-        .try_for_each(|next| write!(f, "{}", if next.is_control() { ' ' } else { next }))?;
-    let marked = after
-        .char_indices()
-        .take_while(|(at, _)| *at < span.range().len())
-        .map(|next| cells(next.1))
-        .sum::<usize>();
-    write!(
-        f,
-        "\n{:width$} | {}{}{label}",
-        "",
-        " ".repeat(before.chars().map(cells).sum()),
-        sign.repeat(marked.max(1))
-    )
+/// Shows the line on which a span starts, and signs beneath it. Each follows a line break.
+#[derive(Clone, Copy, Debug)]
+pub struct Marked<'a> {
+    /// The whole text.
+    pub text: &'a str,
+    /// What to mark.
+    pub span: Span,
+    /// The columns for the line's number.
+    pub width: usize,
+    /// What marks one column.
+    pub sign: &'a str,
+    /// What follows the signs.
+    pub label: &'a str,
+}
+
+impl fmt::Display for Marked<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { text, span, width, sign, label } = *self;
+        let Some((before, after)) = text.split_at_checked(span.start) else { return Ok(()) };
+        let line = Position::START.after(before).line;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let before = &before[before.char_indices().nth_back(REACH).map_or(0, |(at, _)| at)..];
+        let after = after.lines().next().unwrap_or_default();
+        let after = &after[..after.char_indices().nth(REACH).map_or(after.len(), |(at, _)| at)];
+        write!(f, "\n{line:>width$} | ")?;
+        before
+            .chars()
+            .chain(after.chars())
+            .try_for_each(|next| write!(f, "{}", if next.is_control() { ' ' } else { next }))?;
+        let marked = after
+            .char_indices()
+            .take_while(|(at, _)| *at < span.range().len())
+            .map(|next| cells(next.1))
+            .sum::<usize>();
+        write!(
+            f,
+            "\n{:width$} | {}{}{label}",
+            "",
+            " ".repeat(before.chars().map(cells).sum()),
+            sign.repeat(marked.max(1))
+        )
+    }
 }
 
 /// How wide a terminal draws a character, for the common scripts. The full tables would cost every build.

@@ -1,14 +1,17 @@
 //! A parser as formatted Rust source.
 
 use crate::Parser;
-use crate::source::Span;
+use naur_base::source::Span;
 use std::path::Path;
 
 impl Parser {
     /// The parser as the contents of a Rust module, which needs only the `naur` crate.
     pub fn to_rust(&self) -> String {
         let (items, _) = self
-            .emit(&[], &|_| proc_macro2::Span::call_site())
+            .compiled
+            .emit(&self.grammar.ebnf, &self.grammar.options, &[], &|_| {
+                proc_macro2::Span::call_site()
+            })
             .expect("only action functions can be mistaken");
         let file = syn::parse2(items).expect("generated code is valid Rust");
         // The folder is left out, so that the bytes are the same on every machine.

@@ -2,9 +2,9 @@
 //! made of a shorter beginning and one more symbol. For Chomsky form that is the textbook's table.
 
 use super::{Chart, Level, MAX_STEPS};
-use crate::budget::{Budget, Exhausted};
-use crate::cfg::analysis::RuleSet;
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
+use naur_base::budget::{Budget, Exhausted};
+use naur_compiler::cfg::analysis::RuleSet;
+use naur_compiler::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
 use std::collections::BTreeSet;
 
 /// Longer inputs are listed cell by cell.
@@ -87,12 +87,12 @@ impl<'a> Triangle<'a> {
     }
 
     pub(super) fn show(&self, words: &[String]) -> String {
-        let is_chomsky = |(_, production): (_, &crate::cfg::Production)| match production.symbols[..]
-        {
-            [] => self.cfg.starts.contains(&production.rule),
-            [Symbol::Terminal(_)] | [Symbol::Rule(_), Symbol::Rule(_)] => true,
-            _ => false,
-        };
+        let is_chomsky =
+            |(_, production): (_, &naur_compiler::cfg::Production)| match production.symbols[..] {
+                [] => self.cfg.starts.contains(&production.rule),
+                [Symbol::Terminal(_)] | [Symbol::Rule(_), Symbol::Rule(_)] => true,
+                _ => false,
+            };
         let mut text = String::from(if self.cfg.listed().all(is_chomsky) {
             ""
         } else {

@@ -2,9 +2,9 @@
 //! of right recursion (1991): a chain of completions that has no choice is taken in one step.
 
 use super::{Chart, Level};
-use crate::cfg::analysis::RuleSet;
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
-use crate::lean::{self, Map};
+use naur_base::lean::{self, Map};
+use naur_compiler::cfg::analysis::RuleSet;
+use naur_compiler::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
 use std::fmt::Write;
 
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]

@@ -3,11 +3,12 @@
 
 use super::{Chart, Level, MAX_STEPS};
 use crate::Parser;
-use crate::budget::{Budget, Exhausted};
-use crate::cfg::{ProductionId, RuleId, TerminalId};
-use crate::index::IdVec;
-use crate::lean::{Map, Set};
-use crate::machine::lr::{Action, Cell, StateId, Table};
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::define_id;
+use naur_base::index::IdVec;
+use naur_base::lean::{Map, Set};
+use naur_compiler::cfg::{ProductionId, RuleId, TerminalId};
+use naur_compiler::machine::lr::{Action, Cell, StateId, Table};
 use naur_runtime::v1::{Choice, Lexeme, NodeId, Packed, Production};
 
 define_id!(PartId);
@@ -63,7 +64,7 @@ pub(super) fn build(
         budget: Budget::new(MAX_STEPS),
     };
     let root = builder.id(Part {
-        kind: Kind::Rule(parser.useful.starts[0]),
+        kind: Kind::Rule(parser.compiled.useful.starts[0]),
         state: StateId(0),
         from: 0,
         to: lexemes.len() as Level - 1,
@@ -82,7 +83,7 @@ impl Builder<'_> {
     }
 
     fn table(&self) -> Option<&Table> {
-        Some(&self.parser.machine.lr).filter(|table| !table.by_precedence.is_empty())
+        Some(&self.parser.compiled.machine.lr).filter(|table| !table.by_precedence.is_empty())
     }
 
     fn allows(&self, state: StateId, at: Level, is_wanted: impl Fn(&Action) -> bool) -> bool {
@@ -115,7 +116,7 @@ impl Builder<'_> {
         from: Level,
         to: Level,
     ) -> Option<Option<PartId>> {
-        if dot < self.parser.useful.productions[production].symbols.len() {
+        if dot < self.parser.compiled.useful.productions[production].symbols.len() {
             return Some(Some(self.id(Part {
                 kind: Kind::Tail(production, dot),
                 state,
@@ -144,7 +145,7 @@ impl Builder<'_> {
                 return Ok(());
             }
         };
-        let symbol = self.parser.useful.productions[production].symbols[dot];
+        let symbol = self.parser.compiled.useful.productions[production].symbols[dot];
         let after =
             self.table().map_or(Some(state), |table| table.automaton.states[state].after(symbol));
         let Some(after) = after.filter(|_| {
@@ -172,7 +173,7 @@ impl Builder<'_> {
         to: Level,
     ) -> Result<(), Exhausted> {
         let mut ends = vec![to];
-        for dot in (0..self.parser.useful.productions[production].symbols.len()).rev() {
+        for dot in (0..self.parser.compiled.useful.productions[production].symbols.len()).rev() {
             let (mut starts, mut fresh) = (Set::new(), Map::<_, Vec<_>>::default());
             for end in ends {
                 for start in chart.splits(production, dot + 1, from, end) {

@@ -4,8 +4,8 @@ mod cyk;
 pub(crate) mod earley;
 mod forest;
 
-use crate::cfg::{ProductionId, RuleId, TerminalId};
 use crate::{Engine, Parser};
+use naur_compiler::cfg::{ProductionId, RuleId, TerminalId};
 use naur_runtime::v1::{Failure, Lexeme, Scanner, Start};
 use naur_runtime::{Error, Forest, TokenKind};
 
@@ -36,7 +36,7 @@ impl Parser {
     /// Every tree of a text, by the algorithm of Cocke, Younger and Kasami.
     pub fn parse_cyk<'a>(&'a self, text: &'a str) -> Result<Forest<'a>, Error> {
         let lexemes = self.lexemes(text);
-        let triangle = cyk::Triangle::new(&self.useful, &terminals(&lexemes))
+        let triangle = cyk::Triangle::new(&self.compiled.useful, &terminals(&lexemes))
             .map_err(|_| too_much(text, 0, Engine::Cyk))?;
         self.forest_of(triangle, text, lexemes, Engine::Cyk)
     }
@@ -53,7 +53,7 @@ impl Parser {
     /// The CYK triangle for a text.
     pub fn trace_cyk(&self, text: &str) -> Result<String, Error> {
         let lexemes = self.lexemes(text);
-        let triangle = cyk::Triangle::new(&self.useful, &terminals(&lexemes))
+        let triangle = cyk::Triangle::new(&self.compiled.useful, &terminals(&lexemes))
             .map_err(|_| too_much(text, 0, Engine::Cyk))?;
         Ok(triangle.show(&words(text, &lexemes)))
     }
@@ -71,7 +71,7 @@ impl Parser {
 
     /// The error is the number of the token at which the limit was reached.
     fn earley_chart(&self, lexemes: &[Lexeme]) -> Result<earley::Sets<'_>, usize> {
-        let mut chart = earley::Sets::new(&self.useful);
+        let mut chart = earley::Sets::new(&self.compiled.useful);
         for (at, terminal) in terminals(lexemes).into_iter().enumerate() {
             if chart.work > MAX_STEPS {
                 return Err(at);

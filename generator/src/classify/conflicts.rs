@@ -1,14 +1,34 @@
 //! The conflicts of a grammar as written.
 
 use super::report::Classification;
-use crate::budget::Budget;
-use crate::conflict::{self, Conflict};
-use crate::diagnostic::Diagnostic;
-use crate::machine::lr;
 use crate::{Grammar, Report};
+use naur_base::budget::Budget;
+use naur_base::diagnostic::Diagnostic;
+use naur_compiler::conflict::{self};
+use naur_compiler::machine::lr;
 
 /// The steps that all examples share: about a second.
 const STEPS: usize = 8_000_000;
+
+/// Two things that an LR(1) parser could do at one place, with an example.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// The tokens before which the parser cannot tell. The examples are for the first.
+    pub tokens: Vec<String>,
+    /// What it could do, such as ``complete `e ::= e "+" e` ``.
+    pub actions: [String; 2],
+    /// A shortest input after which it must choose, if one was found in time. A token with no fixed
+    /// text stands as its name.
+    pub prefix: Option<String>,
+    /// A whole input that has several trees, if one was found in time.
+    pub ambiguous_input: Option<String>,
+    /// The part in which two of its trees differ, as s-expressions.
+    pub trees: Option<[String; 2]>,
+    /// A way to remove the conflict, where one is known.
+    pub advice: Option<String>,
+    diagnostic: Diagnostic,
+}
 
 impl Classification {
     /// Each pair of actions between which one token of lookahead cannot choose, so none if the
@@ -18,24 +38,32 @@ impl Classification {
             return Vec::new();
         };
         let split = lr::split_states(lalr, &mut Budget::new(STEPS));
-        conflict::explain(&self.subject.lowered, split.as_ref().unwrap_or(lalr), usize::MAX, STEPS)
+        let table = split.as_ref().unwrap_or(lalr);
+        let found = conflict::explain(&self.subject.lowered, table, usize::MAX, STEPS);
+        found.into_iter().map(Conflict::new).collect()
     }
 }
 
 impl Conflict {
-    /// The conflict at its place in the grammar that was classified.
-    pub fn report(&self, grammar: &Grammar) -> Report {
-        let tokens = match &self.tokens[..] {
+    fn new(found: conflict::Conflict) -> Self {
+        let tokens = match &found.tokens[..] {
             [shown @ .., _, _] if shown.len() > 4 => {
-                format!("{} or {} other tokens", shown[..4].join(", "), self.tokens.len() - 4)
+                format!("{} or {} other tokens", shown[..4].join(", "), found.tokens.len() - 4)
             }
             tokens => tokens.join(", "),
         };
-        let [a, b] = &self.actions;
-        let mut diagnostic = Diagnostic::warning(self.span, format!("conflict before {tokens}"))
+        let [a, b] = &found.actions;
+        let mut diagnostic = Diagnostic::warning(found.span, format!("conflict before {tokens}"))
             .note(format!("the parser could {a}\n              or {b}"));
-        diagnostic.notes.extend(self.example());
-        diagnostic.help.clone_from(&self.advice);
-        grammar.report(&diagnostic)
+        diagnostic.notes.extend(found.example());
+        diagnostic.help.clone_from(&found.advice);
+        let conflict::Conflict { tokens, actions, prefix, ambiguous_input, trees, advice, .. } =
+            found;
+        Self { tokens, actions, prefix, ambiguous_input, trees, advice, diagnostic }
+    }
+
+    /// The conflict at its place in the grammar that was classified.
+    pub fn report(&self, grammar: &Grammar) -> Report {
+        grammar.report(&self.diagnostic)
     }
 }

@@ -1,8 +1,8 @@
 //! Laying out a parse table.
 
-use crate::cfg::{Cfg, ProductionId, Symbol, TerminalId};
 use crate::columns::aligned;
-use crate::index::{Id, IdVec};
+use naur_base::index::{Id, IdVec};
+use naur_compiler::cfg::{Cfg, ProductionId, Symbol, TerminalId};
 use std::fmt;
 
 /// A wider grid is listed row by row instead.

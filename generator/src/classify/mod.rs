@@ -1,84 +1,13 @@
 //! The classes of a grammar as written, less its useless symbols, over its own terminals.
 
-#[cfg(feature = "tools")]
 mod conflicts;
-#[cfg(feature = "tools")]
 mod grid;
-mod lookahead;
-#[cfg(feature = "tools")]
 mod report;
-#[cfg(feature = "tools")]
 mod shape;
-#[cfg(feature = "tools")]
 mod tables;
 
-#[cfg(feature = "tools")]
 pub use {
-    grid::Table, lookahead::Lookahead, report::Classification, shape::Linearity, tables::RuleSets,
+    conflicts::Conflict, grid::Table, report::Classification, shape::Linearity, tables::RuleSets,
 };
 
-#[cfg(feature = "tools")]
 pub(crate) use {grid::terminal_name, tables::number_namesakes};
-
-use crate::cfg::{Cfg, Literals, Lowered};
-use crate::diagnostic::{Diagnostic, Errors};
-use crate::machine::reason;
-use crate::source::Span;
-use crate::{Grammar, Requirement};
-use lookahead::Lookahead as Verdict;
-
-/// A grammar with each literal as one terminal, whatever a parser would make of it.
-#[derive(Clone, Debug)]
-pub(crate) struct Subject {
-    pub(crate) lowered: Lowered,
-    pub(crate) useful: Cfg,
-}
-
-impl Subject {
-    pub(crate) fn new(grammar: &Grammar) -> Result<Self, Errors> {
-        let lowered = Lowered::new(&grammar.ebnf, Literals::Whole)?;
-        Ok(Self { useful: lowered.cfg.clone().without_useless(), lowered })
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.useful.starts.iter().all(|&start| self.useful.rules[start].productions.is_empty())
-    }
-}
-
-/// Refuses a grammar that is not in the class that its options require.
-pub(crate) fn check_requirement(grammar: &Grammar) -> Result<(), Diagnostic> {
-    let Some(class @ (Requirement::Ll(k) | Requirement::Lr(k))) = grammar.options.require else {
-        return Ok(());
-    };
-    // Compiling reports whatever keeps the grammar from being lowered.
-    let Ok(subject) = Subject::new(grammar) else { return Ok(()) };
-    let name = class.to_string().to_uppercase();
-    let (verdict, obstacle) = match class {
-        Requirement::Ll(_) => (
-            lookahead::top_down(&subject, k).verdict,
-            reason::against_ll(&subject.lowered, &subject.useful),
-        ),
-        _ => {
-            let found = lookahead::bottom_up(&subject, k);
-            (
-                found.verdict,
-                found.table.as_ref().and_then(|table| {
-                    reason::against_lr(table).or_else(|| reason::against_lr0(table))
-                }),
-            )
-        }
-    };
-    let (span, obstacle) = obstacle.unwrap_or((Span::TOP, "its language is empty".to_owned()));
-    let error = match verdict {
-        Verdict::Tokens(_) => return Ok(()),
-        Verdict::None => {
-            Diagnostic::error(span, format!("the grammar is not {name}")).note(obstacle)
-        }
-        Verdict::Unknown => Diagnostic::error(
-            Span::TOP,
-            format!("whether the grammar is {name} is unknown: the analysis reached its limit"),
-        ),
-    };
-    let engine = &name[..2].to_lowercase();
-    Err(error.help(format!("a class speaks of the grammar as written; to let naur rewrite it, set the engine to `{engine}` instead")))
-}

@@ -1,12 +1,13 @@
 //! All that is known of a grammar's classes.
 
-use super::Subject;
-use super::lookahead::{self, BottomUp, Lookahead, TopDown};
 use super::shape::{self, Linearity};
-use crate::cfg::RuleId;
-use crate::cfg::sets::First;
-use crate::machine::lr::{self, Defaults, Table};
-use crate::{Error, Grammar, graph};
+use crate::{Error, Grammar};
+use naur_base::graph;
+use naur_compiler::cfg::RuleId;
+use naur_compiler::cfg::sets::First;
+use naur_compiler::class::Subject;
+use naur_compiler::class::lookahead::{self, BottomUp, Lookahead, TopDown};
+use naur_compiler::machine::lr::{self, Defaults, Table};
 
 /// The classes of a grammar as written, less its useless symbols.
 ///
@@ -34,7 +35,7 @@ impl Grammar {
     /// Finds the grammar's classes, looking up to `max_k` tokens ahead. It needs no lexer, so
     /// tokens may be undefined.
     pub fn classify(&self) -> Result<Classification, Error> {
-        let subject = Subject::new(self).map_err(|errors| self.error(errors))?;
+        let subject = Subject::new(&self.ebnf).map_err(|errors| self.error(errors))?;
         let BottomUp { verdict: lr, table } = lookahead::bottom_up(&subject, self.options.max_k);
         // Every LL(k) grammar is LR(k).
         let TopDown { verdict: ll, is_strong } = match lr {
@@ -47,7 +48,7 @@ impl Grammar {
             ll,
             is_strong,
             lr,
-            is_lexical: self.ebnf.lexical_rules(),
+            is_lexical: naur_reader::reach::lexical_rules(&self.ebnf),
         })
     }
 }

@@ -1,15 +1,15 @@
 //! FIRST and FOLLOW sets and parse tables, to be read by people.
 
 use super::grid::{Grid, Table, terminal_name};
-use super::lookahead::Lookahead;
 use super::report::Classification;
-use crate::budget::Budget;
-use crate::cfg::sets::{First, TerminalSet};
-use crate::cfg::{Cfg, Symbol, TerminalId};
-use crate::index::IdVec;
-use crate::machine::ll::{GoalId, Predictive, Predictor, Scheme};
-use crate::machine::lookahead::Decision;
-use crate::machine::lr::{self, Action, Cell, Item};
+use naur_base::budget::Budget;
+use naur_base::index::IdVec;
+use naur_compiler::cfg::sets::{First, TerminalSet};
+use naur_compiler::cfg::{Cfg, Symbol, TerminalId};
+use naur_compiler::class::lookahead::Lookahead;
+use naur_compiler::machine::ll::{GoalId, Predictive, Predictor, Scheme};
+use naur_compiler::machine::lookahead::Decision;
+use naur_compiler::machine::lr::{self, Action, Cell};
 
 /// The steps allowed for working out lookahead that the classification has already found.
 const STEPS: usize = usize::MAX;
@@ -157,20 +157,6 @@ impl Classification {
             }
             _ => ("LALR(1)".to_owned(), lalr.clone()),
         })
-    }
-}
-
-impl lr::Automaton {
-    /// All but those after the end marker.
-    pub(crate) fn entered_states(&self) -> Vec<lr::StateId> {
-        let is_past_end = |item: &Item| {
-            self.rest(*item).is_empty()
-                && self.cfg.starts.contains(&self.cfg.productions[item.production].rule)
-        };
-        self.states
-            .ids()
-            .filter(|&state| !self.states[state].kernel.iter().any(is_past_end))
-            .collect()
     }
 }
 

@@ -2,14 +2,16 @@
 
 use super::Work;
 use super::letters::kept_whole;
-use crate::automaton::Names;
-use crate::cfg::RuleId;
-use crate::char_set::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
+use crate::print::has_terminals;
 use crate::print::{Abilities, simplified};
-use crate::source::Span;
+use crate::prune::drop_unreached;
 use crate::{Error, Grammar, Notation};
+use naur_base::automaton::Names;
+use naur_base::char_set::CharSet;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
+use naur_base::source::Span;
+use naur_compiler::cfg::RuleId;
 use std::collections::HashMap;
 
 /// The rules of several grammars, named apart.
@@ -39,7 +41,7 @@ impl Pool {
         let ebnf = Work::new(grammar, user).and_then(|_| simplified(&grammar.ebnf, can));
         let mut ebnf = ebnf.map_err(|error| grammar.error(error.into()))?;
         ebnf.starts.truncate(1);
-        ebnf.drop_unreached();
+        drop_unreached(&mut ebnf);
         let names: HashMap<_, _> = ebnf
             .rules
             .iter()
@@ -75,11 +77,11 @@ impl Pool {
             .unwrap_or(operands[0].notation());
         let ignores_blanks = operands
             .iter()
-            .all(|operand| operand.ebnf.ignores_blanks || !operand.ebnf.has_terminals());
+            .all(|operand| operand.ebnf.ignores_blanks || !has_terminals(&operand.ebnf));
         let mut ebnf = Ebnf { rules: self.rules, ignores_blanks, ..Ebnf::new(notation) };
         ebnf.starts.push(Name { text: start.to_string(), span: Span::TOP });
         ebnf.rules.sort_by_key(|rule| rule.name.text != start.to_string());
-        ebnf.drop_unreached();
+        drop_unreached(&mut ebnf);
         operands[0].with_rules(ebnf, operands)
     }
 }

@@ -2,11 +2,11 @@
 
 use super::Work;
 use super::letters::Letters;
-use crate::automaton::{Automaton, Label, StateId};
-use crate::lean::Map;
-use crate::regular::automaton::{Dfa, Letter};
 use crate::words::{Search, Searched};
 use crate::{Error, Grammar};
+use naur_base::automaton::{Automaton, Label, StateId};
+use naur_base::lean::Map;
+use naur_base::regular::automaton::{Dfa, Letter};
 
 /// How two languages compare.
 #[derive(Clone, Debug, Eq, PartialEq)]

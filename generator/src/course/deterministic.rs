@@ -6,17 +6,18 @@
 
 use super::Work;
 use super::letters::{Letters, labels_of, words_are_letters};
-use crate::automaton::{Automaton, Kind, Label, StackId, StateId, Summaries};
-use crate::budget::{Budget, Exhausted};
-use crate::cfg::sets::{First, TerminalSet};
-use crate::cfg::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
-use crate::diagnostic::Diagnostic;
-use crate::id_set::IdSet;
-use crate::index::{Id, IdVec};
-use crate::lean::Map;
-use crate::machine::lr::{self, Action, Cell, Defaults, Table};
 use crate::print::plain::Plain;
-use crate::source::Span;
+use naur_base::automaton::{Automaton, Kind, Label, StackId, StateId, Summaries};
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::define_id;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::id_set::IdSet;
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::Map;
+use naur_base::source::Span;
+use naur_compiler::cfg::sets::{First, TerminalSet};
+use naur_compiler::cfg::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
+use naur_compiler::machine::lr::{self, Action, Cell, Defaults, Table};
 
 define_id!(ControlId);
 
@@ -90,7 +91,7 @@ impl Work<'_> {
                 let table =
                     lr::split_states(&Table::new(automaton, Defaults::Fail), &mut self.budget)
                         .map_err(&too_large)?;
-                if let Some((span, obstacle)) = crate::machine::reason::against_lr(&table) {
+                if let Some((span, obstacle)) = naur_compiler::machine::reason::against_lr(&table) {
                     return Err(Diagnostic::error(
                         span,
                         "the grammar is neither LL(1) nor LR(1) over its letters",

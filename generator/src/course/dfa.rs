@@ -3,13 +3,13 @@
 
 use super::letters::{Letters, canonical};
 use super::{Work, past_limit};
-use crate::automaton::{Automaton, StateId};
 use crate::columns::aligned;
-use crate::diagnostic::Diagnostic;
-use crate::index::{Id, IdVec};
-use crate::lean::grouped;
 use crate::print::automaton::{Speller, letter};
-use crate::regular::automaton::{Dfa, Nfa, Node, NodeId, State};
+use naur_base::automaton::{Automaton, StateId};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::grouped;
+use naur_base::regular::automaton::{Dfa, Nfa, Node, NodeId, State};
 
 /// States are named by their subsets if no name is longer.
 const MAX_NAME: usize = 20;

@@ -1,13 +1,13 @@
 //! An alphabet for labels that may overlap: ranges that do not, and words.
 
-use crate::automaton::{Automaton, Label, Move};
-use crate::char_set::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Expr, ExprKind};
-use crate::index::{Id, IdVec};
-use crate::lean::distinct;
-use crate::regular::automaton::Letter;
-use crate::source::Span;
+use naur_base::automaton::Label;
+use naur_base::char_set::CharSet;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Expr, ExprKind};
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::distinct;
+use naur_base::regular::automaton::Letter;
+use naur_base::source::Span;
 
 /// Sorted.
 pub(super) struct Letters(pub(super) IdVec<Letter, Label>);
@@ -97,53 +97,4 @@ pub(crate) fn canonical(labels: Vec<Label>) -> Vec<Label> {
         }
     }
     distinct(tidy)
-}
-
-impl Label {
-    fn word(&self) -> Option<&str> {
-        if let Self::Word(word) = self { Some(word) } else { None }
-    }
-}
-
-impl Automaton {
-    /// Those of its moves, and those that were declared.
-    pub(super) fn labels(&self) -> impl Iterator<Item = &Label> {
-        self.moves.iter().flat_map(|step| &step.read).chain(&self.alphabet)
-    }
-
-    pub(super) fn first_word(&self) -> Option<&str> {
-        self.labels().find_map(Label::word)
-    }
-
-    /// The same language, read a character at a time. It accepts by final state.
-    pub(super) fn by_characters(mut self) -> Self {
-        let characters =
-            |word: &str| Vec::from_iter(word.chars().map(|only| Label::Range(only, only)));
-        for step in std::mem::take(&mut self.moves).iter() {
-            let Some(Label::Word(word)) = &step.read else {
-                self.moves.push(step.clone());
-                continue;
-            };
-            let (labels, mut from) = (characters(word), step.from);
-            for (at, label) in labels.iter().enumerate() {
-                let to = if at + 1 == labels.len() {
-                    step.to
-                } else {
-                    self.states.fresh(&self.states[step.from].clone())
-                };
-                let stack = if at == 0 {
-                    step.clone()
-                } else {
-                    Move { pop: Vec::new(), push: Vec::new(), span: Span::TOP, ..step.clone() }
-                };
-                self.moves.push(Move { from, read: Some(label.clone()), to, ..stack });
-                from = to;
-            }
-        }
-        let split = |label: Label| {
-            if let Label::Word(word) = &label { characters(word) } else { vec![label] }
-        };
-        self.alphabet = self.alphabet.into_iter().flat_map(split).collect();
-        self
-    }
 }

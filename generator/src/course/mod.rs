@@ -19,15 +19,15 @@ pub(crate) use letters::canonical;
 pub(crate) use run::configurations;
 pub use summary::AutomatonSummary;
 
-use crate::automaton::{Automaton, Kind};
-use crate::budget::{Budget, Exhausted};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Ebnf, Expr, ExprKind};
 use crate::print::automaton::Speller;
 use crate::print::plain::Plain;
 use crate::print::{self, Abilities, Printed, Step};
-use crate::source::Span;
 use crate::{Error, Grammar, InvalidOption, Notation};
+use naur_base::automaton::{Automaton, Kind};
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Ebnf, Expr, ExprKind};
+use naur_base::source::Span;
 use std::fmt;
 use std::str::FromStr;
 
@@ -64,7 +64,7 @@ pub enum Construction {
     EmptyStackPda,
 }
 
-crate::options::spellings!(Construction, "construction": Nfa = "nfa", Dfa = "dfa", MinimalDfa = "minimal-dfa", Regex = "regex", RegularGrammar = "regular-grammar", Textbook = "textbook", Pda = "pda", GreibachPda = "greibach-pda", DeterministicPda = "deterministic-pda", FinalStatePda = "final-state-pda", EmptyStackPda = "empty-stack-pda");
+naur_base::spellings!(Construction, "construction": Nfa = "nfa", Dfa = "dfa", MinimalDfa = "minimal-dfa", Regex = "regex", RegularGrammar = "regular-grammar", Textbook = "textbook", Pda = "pda", GreibachPda = "greibach-pda", DeterministicPda = "deterministic-pda", FinalStatePda = "final-state-pda", EmptyStackPda = "empty-stack-pda");
 
 /// One construction on one grammar, and the steps so far.
 pub(crate) struct Work<'g> {
@@ -169,8 +169,8 @@ impl<'g> Work<'g> {
         warnings: &mut Vec<Diagnostic>,
     ) -> String {
         if self.is_bare() && text.contains('"') {
-            let read = crate::notation::read(
-                &crate::source::Source::new("", &text),
+            let read = naur_reader::notation::read(
+                &naur_base::source::Source::new("", &text),
                 Span::TOP.file,
                 Some(notation),
                 &mut Vec::new(),

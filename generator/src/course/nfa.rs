@@ -3,79 +3,45 @@
 use super::Work;
 use super::letters::{labels_of, words_are_letters};
 use crate::Notation;
-use crate::automaton::{Automaton, Label, Names, StateId};
-use crate::cfg::{RuleId, Symbol, TerminalId};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Expr, ExprKind};
-use crate::graph::{self, Graph};
-use crate::id_set::IdSet;
-use crate::index::IdVec;
-use crate::lean::distinct;
-use crate::machine::regular::tokens;
 use crate::print::plain::Plain;
+use naur_base::automaton::{Automaton, Label, StateId};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Expr, ExprKind};
+use naur_base::graph::{self, Graph};
+use naur_base::id_set::IdSet;
+use naur_base::index::IdVec;
+use naur_base::lean::distinct;
+use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
+use naur_compiler::machine::regular::tokens;
 
-impl Automaton {
-    pub(super) fn numbered_state(&mut self) -> StateId {
-        self.states.fresh(&format!("q{}", self.states.len()))
-    }
-
-    pub(super) fn link(&mut self, from: StateId, read: Option<Label>, to: StateId) {
-        self.add(from, read, &[], to, &[]);
-    }
-
-    /// The same with only these states, and its starts.
-    pub(super) fn keeping(&self, kept: &IdSet<StateId>) -> Self {
-        let mut new = Self {
-            states: Names::default(),
-            finals: IdSet::default(),
-            moves: IdVec::default(),
-            ..self.clone()
-        };
-        let is_kept = |state| kept.contains(state) || self.starts.contains(&state);
-        let ids: IdVec<StateId, _> = self
-            .states
-            .entries()
-            .map(|(id, name)| is_kept(id).then(|| new.states.named(name)))
-            .collect();
-        new.starts = self.starts.iter().filter_map(|&state| ids[state]).collect();
-        new.finals = self.finals.iter().filter_map(|state| ids[state]).collect();
-        for step in self.moves.iter() {
-            if let (Some(from), Some(to)) = (ids[step.from], ids[step.to]) {
-                new.add(from, step.read.clone(), &step.pop, to, &step.push);
-            }
+/// Thompson's construction (1968), with one state where two parts meet. No move enters `from`.
+fn thompson(nfa: &mut Automaton, expr: &Expr, from: StateId) -> StateId {
+    let (branches, is_optional) = match &expr.kind {
+        ExprKind::Sequence(parts) => {
+            return parts.iter().fold(from, |from, part| thompson(nfa, part, from));
         }
-        new
-    }
-
-    /// Thompson's construction (1968), with one state where two parts meet. No move enters `from`.
-    fn thompson(&mut self, expr: &Expr, from: StateId) -> StateId {
-        let (branches, is_optional) = match &expr.kind {
-            ExprKind::Sequence(parts) => {
-                return parts.iter().fold(from, |from, part| self.thompson(part, from));
-            }
-            ExprKind::Choice(parts) => (&parts[..], false),
-            ExprKind::Optional(item) => (std::slice::from_ref(&**item), true),
-            ExprKind::Repeat { item, min, .. } => (std::slice::from_ref(&**item), *min == 0),
-            _ => {
-                let to = self.numbered_state();
-                labels_of(expr).into_iter().for_each(|label| self.link(from, Some(label), to));
-                return to;
-            }
-        };
-        let mut ends = Vec::from_iter(is_optional.then_some(from));
-        for branch in branches {
-            let entry = self.numbered_state();
-            self.link(from, None, entry);
-            let end = self.thompson(branch, entry);
-            if matches!(expr.kind, ExprKind::Repeat { .. }) && end != entry {
-                self.link(end, None, entry);
-            }
-            ends.push(end);
+        ExprKind::Choice(parts) => (&parts[..], false),
+        ExprKind::Optional(item) => (std::slice::from_ref(&**item), true),
+        ExprKind::Repeat { item, min, .. } => (std::slice::from_ref(&**item), *min == 0),
+        _ => {
+            let to = nfa.numbered_state();
+            labels_of(expr).into_iter().for_each(|label| nfa.link(from, Some(label), to));
+            return to;
         }
-        let to = self.numbered_state();
-        ends.into_iter().for_each(|end| self.link(end, None, to));
-        to
+    };
+    let mut ends = Vec::from_iter(is_optional.then_some(from));
+    for branch in branches {
+        let entry = nfa.numbered_state();
+        nfa.link(from, None, entry);
+        let end = thompson(nfa, branch, entry);
+        if matches!(expr.kind, ExprKind::Repeat { .. }) && end != entry {
+            nfa.link(end, None, entry);
+        }
+        ends.push(end);
     }
+    let to = nfa.numbered_state();
+    ends.into_iter().for_each(|end| nfa.link(end, None, to));
+    to
 }
 
 impl Work<'_> {
@@ -99,7 +65,7 @@ impl Work<'_> {
             self.expression().filter(|_| self.grammar.notation() == Notation::Regex)
         {
             let start = nfa.numbered_state();
-            let end = nfa.thompson(&expr, start);
+            let end = thompson(&mut nfa, &expr, start);
             (nfa.starts, nfa.finals) = (vec![start], IdSet::from_iter([end]));
             "Thompson's construction: a move for each letter, and empty moves around each union and star."
         } else {

@@ -2,13 +2,13 @@
 
 use super::Work;
 use super::letters::labels_of;
-use crate::automaton::{Automaton, Kind, StackId};
-use crate::cfg::{RuleId, Symbol, TerminalId};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::ExprKind;
-use crate::lean::Map;
 use crate::normalize;
 use crate::print::plain::Plain;
+use naur_base::automaton::{Automaton, Kind, StackId};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::ExprKind;
+use naur_base::lean::Map;
+use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
 
 pub(super) const RIGHT_LINEAR: &str =
     "Each state is a rule. A move from p to q on a gives p -> aq, and a final state derives ε.";

@@ -3,14 +3,14 @@
 use super::Work;
 use super::dfa::named;
 use super::letters::{Letters, kept_whole, words_are_letters};
-use crate::automaton::{Automaton, Kind, Label, Move, Names, StateId};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Ebnf;
-use crate::id_set::IdSet;
-use crate::index::IdVec;
-use crate::lean::{Map, grouped};
-use crate::regular::automaton::Dfa;
 use crate::{Error, Grammar, Notation};
+use naur_base::automaton::{Automaton, Kind, Label, Move, Names, StateId};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::Ebnf;
+use naur_base::id_set::IdSet;
+use naur_base::index::IdVec;
+use naur_base::lean::{Map, grouped};
+use naur_base::regular::automaton::Dfa;
 
 impl Grammar {
     /// The words that both have. One of the two must be regular.

@@ -1,12 +1,12 @@
 //! A regular expression for a grammar or an automaton.
 
 use super::Work;
-use crate::automaton::{Paths, StateId};
-use crate::budget::Budget;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Expr, ExprKind, MAX_NESTING, Rule};
 use crate::print::{self, Abilities, simplified};
-use crate::source::Span;
+use naur_base::automaton::{Paths, StateId};
+use naur_base::budget::Budget;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Expr, ExprKind, MAX_NESTING, Rule};
+use naur_base::source::Span;
 use std::collections::{HashMap, HashSet};
 
 /// The most items that copying rules into one another may give.

@@ -1,9 +1,9 @@
 //! The run of an automaton on a text, as configurations.
 
 use crate::Parser;
-use crate::automaton::{Automaton, Label, Move, StackId, StateId};
-use crate::lean::{Map, grouped};
 use crate::print::automaton::Speller;
+use naur_base::automaton::{Automaton, Label, Move, StackId, StateId};
+use naur_base::lean::{Map, grouped};
 use naur_runtime::{Tree, Visit};
 use std::collections::{HashMap, HashSet};
 

@@ -2,9 +2,8 @@
 
 use super::Work;
 use crate::Grammar;
-use crate::automaton::{Automaton, Kind, Label, Move};
-use crate::lean::grouped;
 use crate::print::automaton::Speller;
+use naur_base::automaton::{Kind, Move};
 
 /// The kind and size of an automaton, and whether it is deterministic.
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -54,49 +53,5 @@ impl Grammar {
     /// The states of its minimal DFA, the trap included. `None` where [`Grammar::construct`] has none.
     pub fn minimal_dfa_states(&self) -> Option<usize> {
         Work::new(self, "").and_then(|mut work| work.minimal_dfa()).ok().map(|dfa| dfa.states.len())
-    }
-}
-
-impl Automaton {
-    /// Two different moves that can apply to one configuration.
-    pub(super) fn clash(&self) -> Option<(&Move, &Move)> {
-        let overlap = |one: &Move, other: &Move| match (&one.read, &other.read) {
-            (Some(Label::Range(low, high)), Some(Label::Range(first, last))) => {
-                low <= last && first <= high
-            }
-            (Some(Label::Word(one)), Some(Label::Word(other))) => {
-                one.starts_with(other) || other.starts_with(one)
-            }
-            (Some(Label::Word(word)), Some(Label::Range(low, high)))
-            | (Some(Label::Range(low, high)), Some(Label::Word(word))) => {
-                word.starts_with(|first| (low..=high).contains(&&first))
-            }
-            _ => true,
-        };
-        let clashes = |one: &Move, other: &Move| {
-            let is_same = (one.read.is_some(), &one.pop, one.to, &one.push)
-                == (other.read.is_some(), &other.pop, other.to, &other.push);
-            one.pop.iter().zip(&other.pop).all(|(one, other)| one == other)
-                && overlap(one, other)
-                && !is_same
-        };
-        for (_, moves) in grouped(self.moves.iter().map(|step| (step.from, step)).collect()) {
-            let always = moves.iter().any(|step| step.pop.is_empty());
-            for (_, moves) in grouped(
-                moves
-                    .into_iter()
-                    .map(|step| (step.pop.first().filter(|_| !always), step))
-                    .collect(),
-            ) {
-                for (at, &later) in moves.iter().enumerate() {
-                    if let Some(&earlier) =
-                        moves[..at].iter().find(|earlier| clashes(earlier, later))
-                    {
-                        return Some((earlier, later));
-                    }
-                }
-            }
-        }
-        None
     }
 }

@@ -1,8 +1,8 @@
 //! One page with every diagram, which needs no other file.
 
-use super::Figure;
 use super::svg::{Entry, STYLE, escape, sized, track};
 use crate::Grammar;
+use naur_compiler::figure::Figure;
 use railroad::Diagram;
 use std::collections::{BTreeSet, HashMap};
 

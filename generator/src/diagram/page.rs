@@ -1,10 +1,10 @@
 //! All the rules of a grammar as diagrams in text.
 
-use super::{Figure, draw};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Ebnf, Rule, RuleKind};
 use crate::print::{Abilities, comment, inline_exceptions, respell, simplified};
 use crate::{Error, Grammar, Notation};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Ebnf, Rule, RuleKind};
+use naur_compiler::figure::{Figure, draw};
 use std::cell::Cell;
 use std::collections::HashSet;
 

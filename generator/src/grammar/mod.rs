@@ -1,366 +1,78 @@
-//! A grammar as its author wrote it, whatever the notation: EBNF with spans.
+//! The public face of a grammar that has been read.
 
-mod display;
-mod facade;
-mod import;
-mod pattern;
-mod resolve;
+#[cfg(test)]
+mod tests;
 
-use crate::lean::Consume;
-pub use facade::Grammar;
-use resolve::resolve;
+use crate::{Error, Notation, Options, Report};
+use naur_base::diagnostic::{Diagnostic, Errors};
+use naur_base::grammar::Ebnf;
+use naur_base::source::{Source, Sources};
+use std::path::Path;
 
-use crate::automaton::Automaton;
-use crate::char_set::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::options::Notation;
-use crate::source::Span;
-use std::sync::Arc;
-
-/// Readers refuse deeper nesting, so later stages may recurse over an `Expr`.
-pub(crate) const MAX_NESTING: usize = 200;
-
-pub(crate) fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("this is nested past the limit of {MAX_NESTING} levels"))
-        .help("move the inner part into a rule of its own")
-}
-
-/// A name as the native notation can spell it, with `_` for each sign or blank.
-fn loosely(name: &str) -> String {
-    name.replace(|sign: char| !sign.is_alphanumeric(), "_")
-}
-
-/// What a reader produces. After `resolve`:
-///
-/// - rule and token names are unique, and each name in a body is one of them;
-/// - no rule has parameters and no name has arguments: each use has become a rule of its own;
-/// - imports have been joined in, exceptions have become leaves, and no start leads to prose;
-/// - `starts` is not empty and names rules, and the options have been folded in.
+/// A grammar that has been read, with all its names resolved.
 #[derive(Clone, Debug)]
-pub(crate) struct Ebnf {
-    pub(crate) notation: Notation,
-    pub(crate) rules: Vec<Rule>,
-    pub(crate) tokens: Vec<Token>,
-    pub(crate) skips: Vec<Expr>,
-    /// From the loosest binding to the tightest.
-    pub(crate) precedence: Vec<PrecedenceLevel>,
-    pub(crate) starts: Vec<Name>,
-    /// Terminals were unquoted, so blanks between them in the input mean nothing.
-    pub(crate) ignores_blanks: bool,
-    /// The paths after `%import`.
-    pub(crate) imports: Vec<Name>,
-    /// For the tokens and skips that have modes or an effect.
-    pub(crate) contexts: Vec<Context>,
-    /// The literals after `%split`.
-    pub(crate) splits: Vec<Expr>,
-    /// Multiplies the limits on its size.
-    pub(crate) limit_scale: usize,
-    /// The tokens that only the user's own lexer gives.
-    pub(crate) external: Vec<Name>,
-    /// Each token, and the keywords that may stand for it.
-    pub(crate) soft: Vec<(Expr, Vec<Expr>)>,
-    /// The uses of names that are terminals unless something defines them, as in Wirth's reports.
-    pub(crate) keywords: Vec<Span>,
-    /// The automaton that the rules were made from, as long as its language is theirs.
-    pub(crate) automaton: Option<Arc<Automaton>>,
+pub struct Grammar {
+    pub(crate) sources: Sources,
+    pub(crate) ebnf: Ebnf,
+    pub(crate) options: Options,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Name {
-    pub(crate) text: String,
-    pub(crate) span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Rule {
-    /// For one use of a rule with parameters, the use spelled out: `pair<key, "=">`.
-    pub(crate) name: Name,
-    /// For one use of a rule with parameters, that rule's name, which trees show.
-    pub(crate) instance_of: Option<String>,
-    pub(crate) parameters: Vec<Name>,
-    pub(crate) alternatives: Vec<Alternative>,
-    pub(crate) docs: String,
-    pub(crate) kind: RuleKind,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum RuleKind {
-    Written,
-    /// One that its notation predefines.
-    Core,
-    /// What the author describes in words. It has no alternatives, and its name is in `< >`.
-    Prose,
-    /// Its words, less those of this expression.
-    Exception(Expr),
-    /// Trees show what it matches as one token.
-    Leaf,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Alternative {
-    pub(crate) items: Vec<Expr>,
-    pub(crate) label: Option<Name>,
-    /// The operand of `%prec`: a name or a literal.
-    pub(crate) precedence: Option<Expr>,
-    pub(crate) docs: String,
-    pub(crate) span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Token {
-    pub(crate) name: Name,
-    /// May name other tokens and rules, without recursion. `None` if only declared.
-    pub(crate) body: Option<Expr>,
-    /// What errors call it instead of its name.
-    pub(crate) display: Option<String>,
-    pub(crate) docs: String,
-}
-
-/// Where a token or a skip is matched, and what it does.
-#[derive(Clone, Debug)]
-pub(crate) struct Context {
-    /// The span of its body, which tells whose it is.
-    pub(crate) body: Span,
-    /// If empty, just `main`.
-    pub(crate) modes: Vec<Name>,
-    pub(crate) effect: Option<Effect>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Effect {
-    Push(Name),
-    Pop,
-    /// The user's function of this name finds its end.
-    Finish(Name),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct PrecedenceLevel {
-    pub(crate) associativity: Associativity,
-    /// Literals, token names, and names that only `%prec` uses.
-    pub(crate) members: Vec<Expr>,
-}
-
-#[derive(Clone, Copy, Debug, Eq, PartialEq, Hash)]
-pub(crate) enum Associativity {
-    Left,
-    Right,
-    /// Two operators of the level may not meet.
-    None,
-    /// Where two meet, that is still a conflict: Bison's `%precedence`.
-    Unstated,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Expr {
-    pub(crate) kind: ExprKind,
-    /// The name in `field:item`.
-    pub(crate) field: Option<Name>,
-    /// It stands for a literal of the author's, so actions do not get it.
-    pub(crate) is_fixed: bool,
-    pub(crate) span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum ExprKind {
-    /// A rule, token or parameter.
-    Name {
-        name: String,
-        arguments: Vec<Expr>,
-    },
-    /// Fixed text. Empty text matches the empty word.
-    Literal {
-        text: String,
-        any_case: bool,
-    },
-    /// One character of a set. Unlike a pattern, it leaves a grammar exact.
-    Class(CharSet),
-    /// A regular expression in the `regex` crate's syntax.
-    Pattern(String),
-    /// The empty sequence is the empty word.
-    Sequence(Vec<Expr>),
-    Choice(Vec<Expr>),
-    Optional(Box<Expr>),
-    Repeat {
-        item: Box<Expr>,
-        min: u32,
-        max: Option<u32>,
-    },
-    List {
-        item: Box<Expr>,
-        separator: Box<Expr>,
-        may_be_empty: bool,
-    },
-}
-
-impl Ebnf {
-    pub(crate) fn new(notation: Notation) -> Self {
-        Self {
-            notation,
-            rules: Vec::new(),
-            tokens: Vec::new(),
-            skips: Vec::new(),
-            precedence: Vec::new(),
-            starts: Vec::new(),
-            ignores_blanks: false,
-            imports: Vec::new(),
-            contexts: Vec::new(),
-            splits: Vec::new(),
-            limit_scale: 1,
-            external: Vec::new(),
-            soft: Vec::new(),
-            keywords: Vec::new(),
-            automaton: None,
-        }
+impl Grammar {
+    /// Reads a grammar file in UTF-8, UTF-16 or Windows-1252.
+    pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let path = path.as_ref();
+        Self::read_as(&path.display().to_string(), path, options)
     }
 
-    /// Visits every expression of its rules, tokens and skips.
-    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        for rule in self.rules.iter_mut() {
-            rule.walk_mut(visit);
-        }
-        let bodies =
-            self.tokens.iter_mut().flat_map(|token| &mut token.body).chain(&mut self.skips);
-        for body in bodies {
-            body.walk_mut(visit);
-        }
+    /// Reads a grammar file that messages call `name`.
+    #[doc(hidden)]
+    pub fn read_as(name: &str, path: &Path, options: &Options) -> Result<Self, Error> {
+        Self::from_source(Source::open(name, path).map_err(Error::plain)?, options)
     }
 
-    /// The names of the rules, then those of the tokens.
-    pub(crate) fn defined_names(&self) -> impl Iterator<Item = &Name> {
-        let rules = self.rules.iter().map(|rule| &rule.name);
-        rules.chain(self.tokens.iter().map(|token| &token.name))
-    }
-}
-
-impl Rule {
-    /// A rule with no alternatives yet, which derives nothing.
-    pub(crate) fn new(name: Name) -> Self {
-        let (parameters, alternatives) = (Vec::new(), Vec::new());
-        Self {
-            name,
-            instance_of: None,
-            parameters,
-            alternatives,
-            docs: String::new(),
-            kind: RuleKind::Written,
-        }
+    /// Reads a grammar from the contents of a file that messages call `name`.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
+        Self::from_source(Source::decode(name, bytes).map_err(Error::plain)?, options)
     }
 
-    /// Its items, and what an exception takes from them.
-    pub(crate) fn bodies(&self) -> impl Iterator<Item = &Expr> {
-        let exception =
-            if let RuleKind::Exception(exception) = &self.kind { Some(exception) } else { None };
-        self.alternatives.iter().flat_map(|alternative| &alternative.items).chain(exception)
+    /// Reads a grammar from text. Messages call it `name`, whose extension hints at the notation.
+    pub fn from_text(name: &str, text: &str, options: &Options) -> Result<Self, Error> {
+        Self::from_source(Source::new(name, text), options)
     }
 
-    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        let exception = if let RuleKind::Exception(exception) = &mut self.kind {
-            Some(exception)
-        } else {
-            None
-        };
-        let items = self.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
-        for item in items.chain(exception) {
-            item.walk_mut(visit);
-        }
-    }
-}
-
-impl Token {
-    /// A token with no body yet.
-    pub(crate) fn new(name: Name) -> Self {
-        Self { name, body: None, display: None, docs: String::new() }
-    }
-}
-
-impl From<Rule> for Token {
-    fn from(Rule { name, alternatives, docs, .. }: Rule) -> Self {
-        let choices = alternatives
-            .into_iter()
-            .map(|alternative| Expr::sequence(alternative.items, alternative.span));
-        Self {
-            body: Some(Expr::choice(choices.collect_vec(), name.span)),
-            display: None,
-            name,
-            docs,
-        }
-    }
-}
-
-impl Alternative {
-    pub(crate) fn new(items: Vec<Expr>, span: Span) -> Self {
-        Self { items, label: None, precedence: None, docs: String::new(), span }
-    }
-}
-
-impl ExprKind {
-    /// A use of a rule or token, without arguments.
-    pub(crate) fn name(name: impl Into<String>) -> Self {
-        Self::Name { name: name.into(), arguments: Vec::new() }
+    fn from_source(source: Source, options: &Options) -> Result<Self, Error> {
+        let (mut sources, mut warnings) = (Sources::default(), Vec::new());
+        let ebnf = naur_reader::read(source, Path::new(""), options, &mut sources, &mut warnings)
+            .map_err(|errors| Error::new(errors, &sources))?;
+        Ok(Self { sources, ebnf, options: options.clone(), warnings })
     }
 
-    /// Text in just this case.
-    pub(crate) fn literal(text: impl Into<String>) -> Self {
-        Self::Literal { text: text.into(), any_case: false }
-    }
-}
-
-impl Expr {
-    pub(crate) fn new(kind: ExprKind, span: Span) -> Self {
-        let field = None;
-        Self { kind, field, is_fixed: false, span }
+    /// The notation it was read in.
+    pub fn notation(&self) -> Notation {
+        self.ebnf.notation
     }
 
-    /// A sequence, or its only item.
-    pub(crate) fn sequence(mut items: Vec<Expr>, span: Span) -> Self {
-        if items.len() == 1 { items.remove(0) } else { Self::new(ExprKind::Sequence(items), span) }
+    /// The rules a parse may start from. The first is the default.
+    pub fn starts(&self) -> impl Iterator<Item = &str> {
+        self.ebnf.starts.iter().map(|name| name.text.as_str())
     }
 
-    /// A choice, or its only branch.
-    pub(crate) fn choice(mut items: Vec<Expr>, span: Span) -> Self {
-        if items.len() == 1 { items.remove(0) } else { Self::new(ExprKind::Choice(items), span) }
+    /// Every file it was read from.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.sources.paths()
     }
 
-    pub(crate) fn is_empty_sequence(&self) -> bool {
-        matches!(&self.kind, ExprKind::Sequence(items) if items.is_empty())
+    /// What looked doubtful while reading it.
+    pub fn warnings(&self) -> Vec<Report> {
+        self.warnings.iter().map(|warning| self.report(warning)).collect()
     }
 
-    /// The expressions directly inside this one.
-    pub(crate) fn children(&self) -> Vec<&Expr> {
-        match &self.kind {
-            ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
-            ExprKind::Name { arguments: parts, .. }
-            | ExprKind::Sequence(parts)
-            | ExprKind::Choice(parts) => parts.iter().collect_vec(),
-            ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
-            ExprKind::List { item, separator, .. } => vec![item, separator],
-        }
+    pub(crate) fn report(&self, diagnostic: &Diagnostic) -> Report {
+        Report::new(diagnostic.clone(), &self.sources)
     }
 
-    pub(crate) fn children_mut(&mut self) -> Vec<&mut Expr> {
-        match &mut self.kind {
-            ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
-            ExprKind::Name { arguments: parts, .. }
-            | ExprKind::Sequence(parts)
-            | ExprKind::Choice(parts) => parts.iter_mut().collect_vec(),
-            ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
-            ExprKind::List { item, separator, .. } => vec![item, separator],
-        }
-    }
-
-    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        visit(self);
-        for child in self.children_mut() {
-            child.walk_mut(visit);
-        }
-    }
-
-    /// Visits this expression and all inside it, in reading order.
-    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        visit(self);
-        for child in self.children() {
-            child.walk(visit);
-        }
+    pub(crate) fn error(&self, errors: Errors) -> Error {
+        Error::new(errors, &self.sources)
     }
 }

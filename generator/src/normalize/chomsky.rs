@@ -1,9 +1,9 @@
 //! Chomsky normal form.
 
 use super::{TooLarge, Work};
-use crate::cfg::{Symbol, TerminalId};
-use crate::grammar::ExprKind;
-use crate::signs::sign_name;
+use naur_base::grammar::ExprKind;
+use naur_base::signs::sign_name;
+use naur_compiler::cfg::{Symbol, TerminalId};
 use std::collections::HashMap;
 
 impl Work {

@@ -1,7 +1,7 @@
 //! ε-elimination.
 
 use super::Work;
-use crate::cfg::analysis::is_nullable;
+use naur_compiler::cfg::analysis::is_nullable;
 
 /// A body with more nullable symbols is cut into pairs first: each one doubles its variants.
 const MAX_NULLABLE: usize = 4;
@@ -41,7 +41,8 @@ impl Work {
                 .into_iter()
                 .flat_map(variants)
                 .filter(|body| keeps_empty || !body.is_empty());
-            self.plain.set(rule, bodies.filter(|body| *body != [crate::cfg::Symbol::Rule(rule)]));
+            self.plain
+                .set(rule, bodies.filter(|body| *body != [naur_compiler::cfg::Symbol::Rule(rule)]));
         }
         self.note(format!(
             "Remove empty bodies. The nullable rules are {}.\nEach body gets a copy for each way of leaving some of them out; only the start keeps ε.",

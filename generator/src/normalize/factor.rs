@@ -1,9 +1,9 @@
 //! Left factoring.
 
 use super::Work;
-use crate::cfg::{RuleId, Symbol};
-use crate::index::Id;
 use crate::print::plain::Body;
+use naur_base::index::Id;
+use naur_compiler::cfg::{RuleId, Symbol};
 use std::collections::HashMap;
 
 impl Work {

@@ -1,9 +1,9 @@
 //! The left-corner transformation (Rosenkrantz and Lewis, 1970), which stays polynomial.
 
 use super::{MAX_SIZE, TooLarge, Work};
-use crate::cfg::{RuleId, Symbol};
-use crate::graph;
 use crate::print::plain::Body;
+use naur_base::graph;
+use naur_compiler::cfg::{RuleId, Symbol};
 use std::collections::BTreeMap;
 
 impl Work {
@@ -13,7 +13,7 @@ impl Work {
         let old = self.plain.cfg.clone();
         let corners = old.graph(|body| &body[..body.len().min(1)]);
         let inner = old.graph(|body| body.get(1..).unwrap_or_default());
-        let needed: crate::cfg::analysis::RuleSet =
+        let needed: naur_compiler::cfg::analysis::RuleSet =
             inner.iter().flatten().chain(&old.starts).copied().collect();
         let mut size = 0;
         for goal in needed.iter() {

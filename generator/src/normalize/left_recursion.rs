@@ -2,9 +2,9 @@
 //! left-corner transformation takes over.
 
 use super::{TooLarge, Work};
-use crate::cfg::{RuleId, Symbol};
-use crate::graph;
 use crate::print::plain::Body;
+use naur_base::graph;
+use naur_compiler::cfg::{RuleId, Symbol};
 
 impl Work {
     pub(super) fn remove_left_recursion(&mut self) -> Result<(), TooLarge> {

@@ -11,14 +11,14 @@ mod left_recursion;
 mod units;
 mod useless;
 
-use crate::cfg::{RuleId, Symbol};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Expr, ExprKind};
-use crate::id_set::IdSet;
 use crate::print::plain::Plain;
 use crate::print::{Abilities, Printed, Step, preface};
-use crate::source::Span;
 use crate::{Error, Grammar, InvalidOption, Notation, Report};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Expr, ExprKind};
+use naur_base::id_set::IdSet;
+use naur_base::source::Span;
+use naur_compiler::cfg::{RuleId, Symbol};
 use std::fmt;
 use std::str::FromStr;
 
@@ -52,7 +52,7 @@ pub enum Form {
     Gnf,
 }
 
-crate::options::spellings!(Form, "form": Reduced = "reduced", NonRecursiveStart = "non-recursive-start", EpsilonFree = "epsilon-free", UnitFree = "unit-free", Productive = "productive", NoLeftRecursion = "no-left-recursion", LeftFactored = "left-factored", Cnf = "cnf" | "chomsky", Gnf = "gnf" | "greibach");
+naur_base::spellings!(Form, "form": Reduced = "reduced", NonRecursiveStart = "non-recursive-start", EpsilonFree = "epsilon-free", UnitFree = "unit-free", Productive = "productive", NoLeftRecursion = "no-left-recursion", LeftFactored = "left-factored", Cnf = "cnf" | "chomsky", Gnf = "gnf" | "greibach");
 
 /// A grammar in a normal form, and the way there.
 #[derive(Clone, Debug)]

@@ -1,10 +1,10 @@
 //! Unit rules.
 
 use super::{MAX_SIZE, TooLarge, Work};
-use crate::cfg::{RuleId, Symbol};
-use crate::graph;
-use crate::index::IdVec;
 use crate::print::plain::Body;
+use naur_base::graph;
+use naur_base::index::IdVec;
+use naur_compiler::cfg::{RuleId, Symbol};
 
 impl Work {
     pub(super) fn remove_units(&mut self) -> Result<(), TooLarge> {

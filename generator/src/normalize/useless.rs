@@ -1,7 +1,7 @@
 //! Useless symbols, and a start rule of its own.
 
 use super::Work;
-use crate::cfg::{RuleId, Symbol};
+use naur_compiler::cfg::{RuleId, Symbol};
 
 impl Work {
     pub(super) fn remove_useless(&mut self) {
@@ -11,7 +11,7 @@ impl Work {
             return;
         }
         let (productive, reachable) = (before.productive(), self.plain.cfg.reachable());
-        let used: crate::cfg::analysis::RuleSet = before
+        let used: naur_compiler::cfg::analysis::RuleSet = before
             .listed()
             .flat_map(|(_, production)| {
                 production
@@ -36,7 +36,8 @@ impl Work {
                     .listed()
                     .any(|(_, production)| production.symbols.contains(&Symbol::Rule(start)))
             {
-                let crate::cfg::Rule { name, span, .. } = self.plain.cfg.rules[start].clone();
+                let naur_compiler::cfg::Rule { name, span, .. } =
+                    self.plain.cfg.rules[start].clone();
                 let fresh = self.plain.add_named(&format!("{name}_0"), span);
                 self.plain.set(fresh, [vec![Symbol::Rule(start)]]);
                 self.plain.cfg.starts[index] = fresh;

@@ -1,13 +1,15 @@
 //! Grammars with longer left sides: Chomsky's types 1 and 0. No parser is made of them; their
 //! words are found by searching through sentential forms.
 
+mod read;
 mod search;
 
-use crate::automaton::Names;
-use crate::diagnostic::Diagnostic;
-use crate::id_set::IdSet;
-use crate::source::{Source, Sources, Span};
-use crate::{Error, Options, notation};
+use crate::{Error, Options};
+use naur_base::automaton::Names;
+use naur_base::define_id;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::id_set::IdSet;
+use naur_base::source::{Source, Sources, Span};
 
 define_id!(SymbolId);
 
@@ -69,12 +71,9 @@ impl PhraseGrammar {
     pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
         options.check().map_err(|invalid| Error::plain(invalid.to_string()))?;
         let mut sources = Sources::default();
-        let file = sources.add(Source::decode(name, bytes).map_err(Error::unreadable(name))?);
-        let rules = notation::phrase::read(
-            &sources[file].text,
-            file,
-            options.start.first().map(String::as_str),
-        );
+        let file = sources.add(Source::decode(name, bytes).map_err(Error::plain)?);
+        let rules =
+            read::read(&sources[file].text, file, options.start.first().map(String::as_str));
         let rules = rules.map_err(|error| Error::new(error.into(), &sources))?;
         Ok(Self { sources, rules, exact: options.exact, limit_scale: options.limit_scale })
     }

@@ -1,9 +1,10 @@
 //! Searching through sentential forms, the shortest first.
 
 use super::{Form, Production, Rules, SymbolId};
-use crate::budget::{Budget, Exhausted};
-use crate::index::IdVec;
-use crate::lean::Map;
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::define_id;
+use naur_base::index::IdVec;
+use naur_base::lean::Map;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;

@@ -1,15 +1,15 @@
 //! What the pictures of automata show.
 
 use super::{Kind, NodeId, Picture, Shape};
-use crate::automaton::{Automaton, Label, Move};
-use crate::cfg::TerminalId;
-use crate::char_set::CharSet;
 use crate::course::{self, Work};
-use crate::index::{Id, IdVec};
-use crate::lean::grouped;
 use crate::print::automaton::Speller;
-use crate::regular::{Definition, Outcome, match_all};
 use crate::{Classification, Error, Grammar, Parser};
+use naur_base::automaton::{Automaton, Label, Move};
+use naur_base::char_set::CharSet;
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::grouped;
+use naur_base::regular::{Definition, Outcome, match_all};
+use naur_compiler::cfg::TerminalId;
 
 /// The most ranges that a label lists.
 const MAX_RANGES: usize = 8;
@@ -31,7 +31,7 @@ impl Picture {
 
     /// The minimal DFA of a parser's tokens in the mode `main`. A final state names its token.
     pub fn of_lexer(parser: &Parser) -> Result<Self, Error> {
-        let lowered = &parser.lowered;
+        let lowered = &parser.compiled.lowered;
         let is_in_main = |index: usize| {
             let modes = lowered
                 .contexts

@@ -9,7 +9,8 @@ mod svg;
 mod trees;
 
 use crate::Error;
-use crate::index::IdVec;
+use naur_base::define_id;
+use naur_base::index::IdVec;
 
 define_id!(NodeId);
 

@@ -1,9 +1,9 @@
 //! The layout of trees and forests: in rows, from the root down.
 
 use super::{Drawing, Edge, Kind, NodeId, Picture, Point, Shape, spread};
-use crate::graph::{self, Graph};
-use crate::index::IdVec;
-use crate::lean::grouped;
+use naur_base::graph::{self, Graph};
+use naur_base::index::IdVec;
+use naur_base::lean::grouped;
 
 pub(super) const MAX_PARTS: usize = 100_000;
 /// In a forest with more nodes, edges do not bow around those in their way.

@@ -1,9 +1,9 @@
 //! An automaton as equations.
 
-use crate::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
-use crate::id_set::IdSet;
-use crate::lean::grouped;
-use crate::notation::automaton::fields::is_empty_word;
+use naur_base::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
+use naur_base::id_set::IdSet;
+use naur_base::lean::grouped;
+use naur_reader::notation::automaton::fields::is_empty_word;
 
 /// How the parts of an automaton are spelled.
 pub(crate) struct Speller<'a> {

@@ -11,10 +11,11 @@ mod simplify;
 pub(crate) use names::respell;
 pub(crate) use simplify::{Abilities, inline_exceptions, simplified};
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Ebnf, Expr, ExprKind};
-use crate::source::Span;
+use crate::prune::{drop_prose, drop_rival_starts};
 use crate::{Construction, Error, Grammar, Notation, Report};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Ebnf, Expr, ExprKind};
+use naur_base::source::Span;
 use std::fmt;
 
 /// A grammar as text. It displays as that text.
@@ -102,7 +103,7 @@ pub(crate) fn print(
         });
     }
     let mut ebnf = ebnf.clone();
-    warnings.extend(ebnf.drop_prose().map(|name| {
+    warnings.extend(drop_prose(&mut ebnf).map(|name| {
         Diagnostic::warning(
             name.span,
             format!("left out `{}` and any other rule that needs prose", name.text),
@@ -119,7 +120,7 @@ pub(crate) fn print(
         _ => (operators::print(&ebnf, notation)?, false),
     };
     let (message, help) = match ebnf.ignores_blanks {
-        same if same == ignores_blanks || !ebnf.has_terminals() => return Ok(text),
+        same if same == ignores_blanks || !has_terminals(&ebnf) => return Ok(text),
         true if is_bare => {
             warnings.push(quotes_keep_blanks());
             return Ok(text);
@@ -142,17 +143,15 @@ pub(crate) fn quotes_keep_blanks() -> Diagnostic {
     .help("give it the `skip` option")
 }
 
-impl Ebnf {
-    pub(crate) fn has_terminals(&self) -> bool {
-        let mut found = false;
-        let tokens = self.tokens.iter().flat_map(|token| &token.body);
-        for body in self.rules.iter().flat_map(|rule| rule.bodies()).chain(tokens) {
-            body.walk(&mut |expr| {
-                found |= matches!(&expr.kind, ExprKind::Literal { .. } | ExprKind::Class(_))
-            });
-        }
-        found
+pub(crate) fn has_terminals(ebnf: &Ebnf) -> bool {
+    let mut found = false;
+    let tokens = ebnf.tokens.iter().flat_map(|token| &token.body);
+    for body in ebnf.rules.iter().flat_map(|rule| rule.bodies()).chain(tokens) {
+        body.walk(&mut |expr| {
+            found |= matches!(&expr.kind, ExprKind::Literal { .. } | ExprKind::Class(_))
+        });
     }
+    found
 }
 
 /// The first thing in a grammar that a notation cannot say.
@@ -172,7 +171,7 @@ pub(crate) fn loss(ebnf: &Ebnf, notation: Notation) -> Option<(Span, &'static st
             pattern = pattern.or(matches!(expr.kind, ExprKind::Pattern(_)).then_some(expr.span))
         });
     }
-    let is_beyond = |token: &&crate::grammar::Token| match notation {
+    let is_beyond = |token: &&naur_base::grammar::Token| match notation {
         Notation::Yacc => !matches!(
             token.body,
             None | Some(Expr { kind: ExprKind::Literal { any_case: false, .. }, .. })
@@ -213,7 +212,7 @@ fn put_start_first(ebnf: &mut Ebnf, warnings: &mut Vec<Diagnostic>) {
         ));
     }
     ebnf.rules.sort_by_key(|rule| rule.name.text != start);
-    if let Some(rival) = ebnf.drop_rival_starts() {
+    if let Some(rival) = drop_rival_starts(ebnf) {
         warnings.push(Diagnostic::warning(
             rival.span,
             format!(

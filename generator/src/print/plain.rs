@@ -4,11 +4,11 @@
 
 use super::{Abilities, simplified};
 use crate::Notation;
-use crate::cfg::{Cfg, Production, RuleId, Symbol, Terminal, TerminalId};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
-use crate::index::IdVec;
-use crate::source::Span;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
+use naur_base::index::IdVec;
+use naur_base::source::Span;
+use naur_compiler::cfg::{Cfg, Production, RuleId, Symbol, Terminal, TerminalId};
 use std::collections::{HashMap, HashSet};
 
 pub(crate) type Body = Vec<Symbol>;
@@ -35,7 +35,7 @@ impl Plain {
         let (rules, end) =
             (std::mem::take(&mut frame.rules), Expr::sequence(Vec::new(), Span::TOP));
         // Rules that spell tokens stay as they are.
-        let lexical = ebnf.token_parts();
+        let lexical = naur_reader::reach::token_parts(ebnf);
         frame.rules = rules
             .iter()
             .zip(&lexical)

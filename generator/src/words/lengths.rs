@@ -1,10 +1,10 @@
 //! Which lengths are possible, so that a search for words never enters a dead end.
 
-use crate::cfg::{Cfg, RuleId, Symbol};
 use crate::chart::earley::Set;
-use crate::graph;
-use crate::index::IdVec;
-use crate::lean::Map;
+use naur_base::graph;
+use naur_base::index::IdVec;
+use naur_base::lean::Map;
+use naur_compiler::cfg::{Cfg, RuleId, Symbol};
 
 /// A bit for each length.
 type LengthSet = u128;

@@ -9,10 +9,10 @@ pub use search::Search;
 pub(crate) use search::Searched;
 
 use crate::chart::earley::Sets;
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
 use crate::{Error, Grammar, Parser};
 use lengths::{Lengths, Outlook};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::source::Span;
 use pieces::{Piece, Pieces};
 use std::ops::ControlFlow;
 
@@ -48,7 +48,7 @@ impl Grammar {
         let mut general = self.clone();
         (general.options.engine, general.options.require) = (crate::Engine::Glr, None);
         let parser = general.compile()?;
-        if let Some(function) = parser.modes.functions().next() {
+        if let Some(function) = parser.compiled.modes.functions().next() {
             let message = format!(
                 "only a compiled parser can call `{}`, so the words cannot be listed",
                 function.text
@@ -113,13 +113,14 @@ impl Language {
     pub(crate) fn sampled(&self, other: &Self) -> Self {
         let cuts = other
             .parser
+            .compiled
             .lexer
             .alphabet
             .code_points
             .iter()
             .flatten()
             .filter_map(|range| char::from_u32(range.start));
-        let (cuts, mut sampled) = (crate::lean::distinct(cuts.collect()), self.clone());
+        let (cuts, mut sampled) = (naur_base::lean::distinct(cuts.collect()), self.clone());
         sampled.pieces.all =
             self.pieces.all.iter().flat_map(|piece| piece.samples(&cuts)).collect();
         sampled
@@ -179,7 +180,7 @@ impl<'a> Prefix<'a> {
         let outlook = &self.outlooks[self.outlooks.len() - 1];
         let fits = |piece: &&Piece| {
             outlook
-                .get(&crate::cfg::Symbol::Terminal(piece.terminal))
+                .get(&naur_compiler::cfg::Symbol::Terminal(piece.terminal))
                 .is_some_and(|after| after >> (left - 1) & 1 == 1)
         };
         self.language.pieces.all.iter().filter(fits).collect()

@@ -1,15 +1,15 @@
 //! What the words of a grammar are made of: characters, or tokens with one text each.
 
 use crate::Parser;
-use crate::cfg::{Cfg, Literals, Lowered, TerminalId};
-use crate::char_set::CharSet;
-use crate::diagnostic::Errors;
-use crate::grammar::Rule;
-use crate::id_set::IdSet;
-use crate::index::IdVec;
-use crate::lexer::Lexer;
-use crate::regular::Outcome;
-use crate::regular::automaton::StateId;
+use naur_base::char_set::CharSet;
+use naur_base::diagnostic::Errors;
+use naur_base::grammar::Rule;
+use naur_base::id_set::IdSet;
+use naur_base::index::IdVec;
+use naur_base::regular::Outcome;
+use naur_base::regular::automaton::StateId;
+use naur_compiler::cfg::{Cfg, Literals, Lowered, TerminalId};
+use naur_compiler::lexer::Lexer;
 use naur_runtime::v1::{Scanner, TableScanner};
 use std::collections::{HashMap, VecDeque};
 use std::ops::RangeInclusive;
@@ -71,8 +71,8 @@ impl Pieces {
         let lowered = if by_characters { Lowered::new(&ebnf, Literals::Split)? } else { whole };
         let (mut samples, mut outside_main) = (HashMap::new(), IdSet::default());
         if !lowered.is_exact {
-            samples = samples_of(&parser.lexer);
-            for (terminal, text) in parser.modes.lexers.iter().flat_map(samples_of) {
+            samples = samples_of(&parser.compiled.lexer);
+            for (terminal, text) in parser.compiled.modes.lexers.iter().flat_map(samples_of) {
                 samples.entry(terminal).or_insert_with(|| {
                     outside_main.insert(terminal);
                     text
@@ -108,7 +108,7 @@ impl Pieces {
 
     /// The tokens of a word.
     pub(super) fn cut<'a>(word: &'a str, parser: &Parser) -> Vec<&'a str> {
-        if parser.lowered.is_exact {
+        if parser.compiled.lowered.is_exact {
             return word.split_whitespace().collect();
         }
         parser.tokens(word).flatten().map(|token| &word[token.span().range()]).collect()

@@ -1,0 +1,75 @@
+//! Ways to use up an iterator that call nothing but its `next`.
+
+// `for` would compile one more function for each type of iterator.
+#![allow(clippy::while_let_on_iterator)]
+
+pub trait Consume: Iterator + Sized {
+    fn collect_vec(mut self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(item);
+        }
+        items
+    }
+
+    /// Stops at the first error.
+    fn try_collect_vec<T, E>(mut self) -> Result<Vec<T>, E>
+    where
+        Self: Iterator<Item = Result<T, E>>,
+    {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(item?);
+        }
+        Ok(items)
+    }
+
+    /// Stops at the first `None`.
+    fn collect_all<T>(mut self) -> Option<Vec<T>>
+    where
+        Self: Iterator<Item = Option<T>>,
+    {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(item?);
+        }
+        Some(items)
+    }
+
+    fn join(mut self, separator: &str) -> String
+    where
+        Self::Item: AsRef<str>,
+    {
+        let (mut text, mut gap) = (String::new(), "");
+        while let Some(item) = self.next() {
+            text.push_str(gap);
+            text.push_str(item.as_ref());
+            gap = separator;
+        }
+        text
+    }
+}
+
+impl<I: Iterator> Consume for I {}
+
+pub trait PushAll<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> PushAll<T> for Vec<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
+        let mut items = items.into_iter();
+        while let Some(item) = items.next() {
+            self.push(item);
+        }
+    }
+}
+
+impl PushAll<char> for String {
+    fn push_all(&mut self, items: impl IntoIterator<Item = char>) {
+        let mut items = items.into_iter();
+        while let Some(item) = items.next() {
+            self.push(item);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Sorting and grouping off the hot paths. The standard sorts and ordered maps are compiled anew
+//! for each type and key, and every user of the attribute waits for that; these share one sort.
+
+use std::cmp::Ordering;
+
+pub trait Order<T> {
+    /// A stable sort.
+    fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K);
+
+    fn order(&mut self)
+    where
+        T: Ord;
+}
+
+impl<T> Order<T> for [T] {
+    fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        let sources = ranking(self.len(), &|a, b| key(&self[a]).cmp(&key(&self[b])));
+        permute(sources, &mut |a, b| self.swap(a, b));
+    }
+
+    fn order(&mut self)
+    where
+        T: Ord,
+    {
+        let sources = ranking(self.len(), &|a, b| self[a].cmp(&self[b]));
+        permute(sources, &mut |a, b| self.swap(a, b));
+    }
+}
+
+/// The items in order, each once.
+pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.order();
+    items.dedup();
+    items
+}
+
+/// The keys in order, each with its values in the order given.
+pub fn grouped<K: Copy + Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
+    pairs.order_by(|pair| pair.0);
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    for (key, value) in pairs {
+        match groups.last_mut() {
+            Some((last, values)) if *last == key => values.push(value),
+            _ => groups.push((key, vec![value])),
+        }
+    }
+    groups
+}
+
+fn ranking(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut places = Vec::from_iter(0..len);
+    places.sort_by(|&a, &b| compare(a, b));
+    places
+}
+
+/// Brings to each place the item that was at its source, one cycle at a time.
+fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for first in 0..sources.len() {
+        let mut place = first;
+        while sources[place] != first {
+            swap(place, sources[place]);
+            place = std::mem::replace(&mut sources[place], place);
+        }
+        sources[place] = place;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_the_standard_stable_sort() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for len in 0..200 {
+            let mut ours = Vec::from_iter((0..len).map(|place| (rng.u8(..20), place)));
+            let mut standard = ours.clone();
+            ours.order_by(|item| item.0);
+            standard.sort_by_key(|item| item.0);
+            assert_eq!(ours, standard);
+        }
+    }
+}

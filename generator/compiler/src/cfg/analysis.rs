@@ -1,0 +1,113 @@
+//! What rules derive and reach, each in linear time.
+
+use super::{Cfg, RuleId, Symbol};
+use naur_base::graph::{self, Graph};
+use naur_base::id_set::IdSet;
+use naur_base::index::IdVec;
+use naur_base::lean::{Consume, PushAll};
+
+pub type RuleSet = IdSet<RuleId>;
+
+impl Cfg {
+    /// The rules that derive the empty word.
+    pub fn nullable(&self) -> RuleSet {
+        self.deriving(|body| body.iter().all(|symbol| symbol.rule().is_some()))
+    }
+
+    /// The rules that derive any word at all.
+    pub fn productive(&self) -> RuleSet {
+        self.deriving(|_| true)
+    }
+
+    /// The rules that derive a word by allowed productions alone.
+    fn deriving(&self, is_allowed: impl Fn(&[Symbol]) -> bool) -> RuleSet {
+        let mut missing = IdVec::filled(0, self.productions.len());
+        let mut users = IdVec::filled(Vec::new(), self.rules.len());
+        let mut ready = Vec::new();
+        for (id, production) in self.listed().filter(|entry| is_allowed(&entry.1.symbols)) {
+            for rule in production.symbols.iter().filter_map(|symbol| symbol.rule()) {
+                missing[id] += 1;
+                users[rule].push(id);
+            }
+            ready.push_all((missing[id] == 0).then_some(production.rule));
+        }
+        let mut deriving = RuleSet::default();
+        while let Some(rule) = ready.pop() {
+            if deriving.insert(rule) {
+                for &id in &users[rule] {
+                    missing[id] -= 1;
+                    ready.push_all((missing[id] == 0).then_some(self.productions[id].rule));
+                }
+            }
+        }
+        deriving
+    }
+
+    /// For each rule, the rules in that part of each of its bodies which `part` picks.
+    pub fn graph(&self, part: impl Fn(&[Symbol]) -> &[Symbol]) -> Graph<RuleId> {
+        let targets = |rule| self.bodies(rule).flat_map(&part).filter_map(|symbol| symbol.rule());
+        self.rules.ids().map(|rule| targets(rule).collect_vec()).collect()
+    }
+
+    pub fn reachable(&self) -> RuleSet {
+        graph::reachable(&self.graph(|body| body), self.starts.iter().copied())
+    }
+
+    /// The same grammar, listing only the productions that some parse uses.
+    pub fn without_useless(mut self) -> Self {
+        let productive = self.productive();
+        let is_productive =
+            |symbol: &Symbol| symbol.rule().is_none_or(|rule| productive.contains(rule));
+        for rule in self.rules.iter_mut() {
+            rule.productions.retain(|&id| self.productions[id].symbols.iter().all(is_productive));
+        }
+        let reachable = self.reachable();
+        for rule in self.rules.ids().filter(|&rule| !reachable.contains(rule)) {
+            self.rules[rule].productions.clear();
+        }
+        self
+    }
+
+    /// For each rule, the rules that can stand first in it.
+    pub fn left_corners(&self, nullable: &RuleSet) -> Graph<RuleId> {
+        self.graph(|body| corner(body, nullable))
+    }
+
+    /// The groups of rules that derive themselves and nothing besides.
+    pub fn cycles(&self, nullable: &RuleSet) -> Vec<Vec<RuleId>> {
+        graph::cycles(&self.graph(|body| {
+            let mut solid = (0..body.len()).filter(|&at| !is_nullable(body[at], nullable));
+            match (solid.next(), solid.next()) {
+                (None, _) => body,
+                (Some(at), None) => &body[at..=at],
+                _ => &[],
+            }
+        }))
+    }
+
+    /// Whether a rule is left recursive behind symbols that can be empty.
+    pub(crate) fn has_hidden_left_recursion(&self, nullable: &RuleSet) -> bool {
+        let mut cycle_of = IdVec::filled(None, self.rules.len());
+        for cycle in graph::cycles(&self.left_corners(nullable)) {
+            for &rule in cycle.iter() {
+                cycle_of[rule] = Some(cycle[0]);
+            }
+        }
+        self.listed().any(|(_, production)| {
+            let cycle = cycle_of[production.rule];
+            let hidden = corner(&production.symbols, nullable).iter().skip(1);
+            cycle.is_some()
+                && hidden.filter_map(|symbol| symbol.rule()).any(|rule| cycle_of[rule] == cycle)
+        })
+    }
+}
+
+pub fn is_nullable(symbol: Symbol, nullable: &RuleSet) -> bool {
+    matches!(symbol, Symbol::Rule(rule) if nullable.contains(rule))
+}
+
+/// The symbols up to and including the first that cannot be empty.
+pub(crate) fn corner<'a>(symbols: &'a [Symbol], nullable: &RuleSet) -> &'a [Symbol] {
+    let solid = symbols.iter().position(|&symbol| !is_nullable(symbol, nullable));
+    solid.map_or(symbols, |at| &symbols[..=at])
+}

@@ -1,0 +1,55 @@
+//! Dividing characters into the largest sets that no given set tells apart.
+
+use naur_base::char_set::CharSet;
+use naur_base::define_id;
+use naur_base::index::IdVec;
+use naur_base::lean::{Consume, Map, PushAll, distinct, grouped};
+
+define_id!(AtomId);
+
+pub(super) struct Atoms {
+    pub(super) sets: IdVec<AtomId, CharSet>,
+    parts: Map<CharSet, Vec<AtomId>>,
+}
+
+impl Atoms {
+    pub(super) fn new<'a>(sets: impl Iterator<Item = &'a CharSet>) -> Self {
+        let given = distinct(sets.collect_vec());
+        // Each code point at which the given sets with these indices begin or stop.
+        let mut changes = Vec::new();
+        for (index, set) in given.iter().enumerate() {
+            for &(low, high) in set.ranges() {
+                changes.push_all([(u32::from(low), index), (u32::from(high) + 1, index)]);
+            }
+        }
+        let (changes, mut inside) = (grouped(changes), Vec::new());
+        let mut by_members: Map<Vec<usize>, AtomId> = Map::new();
+        let mut ranges: IdVec<AtomId, Vec<(char, char)>> = IdVec::default();
+        let mut parts = vec![Vec::new(); given.len()];
+        for (&(from, ref changed), &(to, _)) in changes.iter().zip(changes.iter().skip(1)) {
+            for &index in changed {
+                match inside.binary_search(&index) {
+                    Ok(place) => _ = inside.remove(place),
+                    Err(place) => inside.insert(place, index),
+                }
+            }
+            let mut characters = (from..to).filter_map(char::from_u32);
+            let Some(low) = characters.next().filter(|_| !inside.is_empty()) else { continue };
+            let atom = *by_members.entry(inside.clone()).or_insert_with(|| {
+                let atom = ranges.push(Vec::new());
+                for &index in inside.iter() {
+                    parts[index].push(atom);
+                }
+                atom
+            });
+            ranges[atom].push((low, characters.next_back().unwrap_or(low)));
+        }
+        let sets = ranges.iter().map(|ranges| CharSet::new(ranges.iter().copied())).collect();
+        Self { sets, parts: given.into_iter().cloned().zip(parts).collect() }
+    }
+
+    /// The atoms that make up one of the given sets.
+    pub(super) fn of(&self, set: &CharSet) -> &[AtomId] {
+        &self.parts[set]
+    }
+}

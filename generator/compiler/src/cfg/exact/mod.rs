@@ -1,0 +1,245 @@
+//! Terminals for an exact grammar, chosen so that longest match cannot change its language.
+//!
+//! Characters are divided into *atoms*: the largest sets that no class or literal tells apart. A
+//! longer literal stays one token where that is provably safe, and is read atom by atom elsewhere.
+//! What the author wrote as one terminal and is not one token becomes a *leaf*: a helper rule that
+//! trees show as a single token.
+
+mod atoms;
+mod overlap;
+
+use super::origin::{Lowered, Origin, Role, Spelling};
+use super::sets::TerminalSet;
+use super::terminals::{blanks, show_set, skip_blanks};
+use super::{Precedence, Symbol, Terminal, TerminalId};
+use atoms::{AtomId, Atoms};
+use naur_base::char_set::CharSet;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::index::IdVec;
+use naur_base::lean::{Consume, Map, PushAll};
+use naur_base::regular::{Definition, Outcome, Pattern};
+use std::mem::take;
+
+/// What becomes of literals of several characters.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Literals {
+    /// They are split where longest match could misread them: what a parser needs.
+    Safe,
+    /// They stay terminals: what the author's classes speak of.
+    Whole,
+    /// They are all split, so that each terminal is one character.
+    #[cfg(feature = "tools")]
+    Split,
+}
+
+pub(super) fn make_exact(lowered: &mut Lowered, ignores_blanks: bool, literals: Literals) {
+    let useful = lowered.cfg.clone().without_useless();
+    let symbols = useful.listed().flat_map(|(_, production)| &production.symbols);
+    let used: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).collect();
+    let split = match literals {
+        Literals::Safe => overlap::unsafe_literals(&useful, &lowered.spellings, &used),
+        #[cfg(feature = "tools")]
+        Literals::Split => {
+            used.iter().filter(|&id| lowered.spellings[id].places.len() > 1).collect()
+        }
+        Literals::Whole => TerminalSet::default(),
+    };
+    let (written, spellings) = (take(&mut lowered.cfg.terminals), take(&mut lowered.spellings));
+    let is_atomic =
+        |id| used.contains(id) && (spellings[id].places.len() == 1 || split.contains(id));
+    let places = written.ids().filter(|&id| is_atomic(id)).flat_map(|id| &spellings[id].places);
+    let atoms = Atoms::new(places);
+
+    // A blank that a terminal begins with is that terminal, not something to pass over.
+    let beginnings = used.iter().flat_map(|id| {
+        &spellings[id].places[..if is_atomic(id) { spellings[id].places.len() } else { 1 }]
+    });
+    let beginnings = CharSet::new(beginnings.flat_map(CharSet::ranges).copied());
+    let blanks = if ignores_blanks { blanks().difference(&beginnings) } else { CharSet::default() };
+    let inner =
+        split.iter().flat_map(|id| spellings[id].places.split_last()).flat_map(|(_, inner)| inner);
+    let glued =
+        inner.filter(|_| !blanks.is_empty()).flat_map(|place| atoms.of(place)).copied().collect();
+
+    let (written_rules, written_productions) = (lowered.roles.len(), lowered.cfg.productions.len());
+    let mut pieces =
+        Pieces { lowered, atoms: &atoms, blanks, glued, tokens: Map::new(), places: Map::new() };
+    let symbols: IdVec<TerminalId, Symbol> = (written.entries())
+        .map(|(id, terminal)| match &spellings[id] {
+            spelling if is_atomic(id) => pieces.atomic(terminal, spelling),
+            spelling => {
+                let pattern = Pattern::Sequence(
+                    spelling.places.iter().cloned().map(Pattern::Set).collect_vec(),
+                );
+                let definition =
+                    used.contains(id).then_some((pattern, Outcome::Token as fn(_) -> _));
+                Symbol::Terminal(pieces.add_terminal(
+                    terminal.clone(),
+                    spelling.clone(),
+                    definition,
+                ))
+            }
+        })
+        .collect();
+    if !pieces.blanks.is_empty() {
+        skip_blanks(pieces.blanks, &mut lowered.definitions);
+    }
+
+    let in_roles = lowered.roles.iter_mut().take(written_rules).flat_map(Role::symbols_mut);
+    let in_bodies = lowered
+        .cfg
+        .productions
+        .iter_mut()
+        .take(written_productions)
+        .flat_map(|production| &mut production.symbols);
+    for symbol in in_roles.chain(in_bodies) {
+        *symbol = symbol.terminal().map_or(*symbol, |id| symbols[id]);
+    }
+}
+
+struct Pieces<'a> {
+    lowered: &'a mut Lowered,
+    atoms: &'a Atoms,
+    blanks: CharSet,
+    /// Atoms inside split literals, where no blank may follow though blanks are skipped. Each has
+    /// a second token for when a blank does follow.
+    glued: naur_base::id_set::IdSet<AtomId>,
+    tokens: Map<AtomId, Vec<TerminalId>>,
+    places: Map<(CharSet, bool), Symbol>,
+}
+
+impl Pieces<'_> {
+    /// The symbol for a terminal that is read atom by atom.
+    fn atomic(&mut self, terminal: &Terminal, spelling: &Spelling) -> Symbol {
+        let places = &spelling.places;
+        if let Some(precedence) = terminal.precedence {
+            self.lend_precedence(precedence, terminal, spelling);
+        }
+        if let [place] = &places[..] {
+            let tokens = self.tokens_of(place, true, spelling);
+            if let [token] = tokens[..] {
+                self.lowered.cfg.terminals[token].name.clone_from(&terminal.name);
+                self.lowered.spellings[token] = spelling.clone();
+                return Symbol::Terminal(token);
+            }
+            return self.leaf(
+                terminal.name.clone(),
+                spelling,
+                tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect_vec(),
+            );
+        }
+        let body = (1..)
+            .zip(places)
+            .map(|(count, place)| self.place(place, count == places.len(), spelling))
+            .collect_vec();
+        self.leaf(terminal.name.clone(), spelling, vec![body])
+    }
+
+    /// The parser decides on the first atom, so that is where the precedence must be.
+    fn lend_precedence(
+        &mut self,
+        precedence: Precedence,
+        terminal: &Terminal,
+        spelling: &Spelling,
+    ) {
+        for token in self.tokens_of(&spelling.places[0], true, spelling) {
+            if *self.lowered.cfg.terminals[token].precedence.get_or_insert(precedence) != precedence
+            {
+                let message = format!(
+                    "{} shares its first character with an operator of another precedence",
+                    terminal.name
+                );
+                let warning = Diagnostic::warning(spelling.span, message)
+                    .note("the grammar is exact and that character may stand alone here, so the parser decides on it")
+                    .help("declare a `%token` or a `%skip` to read operators by longest match");
+                return self.lowered.warnings.push(warning);
+            }
+        }
+    }
+
+    fn place(&mut self, place: &CharSet, blank_may_follow: bool, within: &Spelling) -> Symbol {
+        let tokens = self.tokens_of(place, blank_may_follow, within);
+        if let [token] = tokens[..] {
+            return Symbol::Terminal(token);
+        }
+        let key = (place.clone(), blank_may_follow);
+        if !self.places.contains_key(&key) {
+            let bodies = tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect_vec();
+            let leaf = self.leaf(show_set(place), &piece(place, within), bodies);
+            self.places.insert(key.clone(), leaf);
+        }
+        self.places[&key]
+    }
+
+    fn tokens_of(
+        &mut self,
+        place: &CharSet,
+        blank_may_follow: bool,
+        within: &Spelling,
+    ) -> Vec<TerminalId> {
+        let mut all = Vec::new();
+        for &atom in self.atoms.of(place) {
+            if !self.tokens.contains_key(&atom) {
+                let set = &self.atoms.sets[atom];
+                let terminal = Terminal { name: show_set(set), precedence: None };
+                let alone = Pattern::Set(set.clone());
+                let before_blank =
+                    Pattern::Sequence(vec![alone.clone(), Pattern::Set(self.blanks.clone())]);
+                let mut tokens = vec![self.add_terminal(
+                    terminal.clone(),
+                    piece(set, within),
+                    Some((alone, Outcome::Token)),
+                )];
+                if self.glued.contains(atom) {
+                    tokens.push(self.add_terminal(
+                        terminal,
+                        piece(set, within),
+                        Some((before_blank, Outcome::TokenBeforeLastByte)),
+                    ));
+                }
+                self.tokens.insert(atom, tokens);
+            }
+            let tokens = &self.tokens[&atom];
+            all.extend_from_slice(if blank_may_follow { tokens } else { &tokens[..1] });
+        }
+        all
+    }
+
+    fn leaf(&mut self, name: String, spelling: &Spelling, bodies: Vec<Vec<Symbol>>) -> Symbol {
+        let leaf = self.lowered.leaves.push((name.clone(), spelling.clone()));
+        let rule = self.lowered.add_rule(name, spelling.span, Role::Token);
+        for body in bodies {
+            self.lowered.add_helper(rule, body, Origin::Leaf(leaf));
+        }
+        Symbol::Rule(rule)
+    }
+
+    fn add_terminal(
+        &mut self,
+        terminal: Terminal,
+        spelling: Spelling,
+        matched: Option<(Pattern, MakeOutcome)>,
+    ) -> TerminalId {
+        let (name, span) = (terminal.name.clone(), spelling.span);
+        self.lowered.spellings.push(spelling);
+        let id = self.lowered.cfg.terminals.push(terminal);
+        let definition = |(pattern, outcome): (_, MakeOutcome)| Definition {
+            name,
+            pattern,
+            outcome: outcome(id.kind()),
+            span,
+        };
+        self.lowered.definitions.push_all(matched.map(definition));
+        id
+    }
+}
+
+type MakeOutcome = fn(naur_runtime::TokenKind) -> Outcome;
+
+fn piece(set: &CharSet, within: &Spelling) -> Spelling {
+    Spelling {
+        literal: set.as_single().map(String::from),
+        places: vec![set.clone()],
+        ..Spelling::at(within.span)
+    }
+}

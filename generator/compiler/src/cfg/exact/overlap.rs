@@ -1,0 +1,88 @@
+//! Finding the literals that longest match could misread.
+//!
+//! The lexer errs only if it takes a literal where the true reading has a different token that
+//! matches the literal's beginning. If that token is shorter, the literal's next character must also
+//! be able to follow it. Splitting a literal makes new short tokens, so the search goes on from them.
+
+use crate::cfg::origin::Spelling;
+use crate::cfg::sets::{First, TerminalSet};
+use crate::cfg::{Cfg, Symbol, TerminalId};
+use naur_base::char_set::CharSet;
+use naur_base::index::IdVec;
+use naur_base::lean::{Consume, Map};
+use std::cell::LazyCell;
+
+pub(super) fn unsafe_literals(
+    cfg: &Cfg,
+    spellings: &IdVec<TerminalId, Spelling>,
+    used: &TerminalSet,
+) -> TerminalSet {
+    let places = |id: TerminalId| spellings[id].places.as_slice();
+    let mut long = used.iter().filter(|&id| places(id).len() > 1).collect_vec();
+    let followers = LazyCell::new(|| followers(cfg));
+    let can_follow = |id: TerminalId, place: &CharSet| {
+        followers[id]
+            .iter()
+            .any(|next| places(next).first().is_some_and(|first| first.intersects(place)))
+    };
+
+    let mut by_folded: Map<Vec<char>, Vec<TerminalId>> = Map::new();
+    for &id in long.iter() {
+        by_folded.entry(folded(places(id))).or_default().push(id);
+    }
+    let clashes_with_literal = |id: TerminalId| {
+        let (own, folded) = (places(id), folded(places(id)));
+        let mut rivals = (2..=own.len()).filter_map(|len| by_folded.get(&folded[..len])).flatten();
+        rivals.any(|&rival| {
+            let overlaps =
+                rival != id && own.iter().zip(places(rival)).all(|(a, b)| a.intersects(b));
+            overlaps && own.get(places(rival).len()).is_none_or(|next| can_follow(rival, next))
+        })
+    };
+    let mut split: TerminalSet =
+        long.iter().copied().filter(|&id| clashes_with_literal(id)).collect();
+
+    let mut pending =
+        used.iter().filter(|&id| places(id).len() == 1 || split.contains(id)).collect_vec();
+    long.retain(|&id| !split.contains(id));
+    while let Some(atomic) = pending.pop() {
+        for (at, place) in places(atomic).iter().enumerate() {
+            let is_misread = |&mut id: &mut TerminalId| {
+                let own = places(id);
+                let goes_on = |next: &CharSet| next.intersects(&own[1]);
+                own[0].intersects(place)
+                    && places(atomic)
+                        .get(at + 1)
+                        .map_or_else(|| can_follow(atomic, &own[1]), goes_on)
+            };
+            for id in long.extract_if(.., is_misread) {
+                split.insert(id);
+                pending.push(id);
+            }
+        }
+    }
+    split
+}
+
+/// A key that two literals share if they can match the same text.
+fn folded(places: &[CharSet]) -> Vec<char> {
+    let least = |set: &CharSet| set.ranges()[0].0;
+    places.iter().map(|place| least(&CharSet::any_case(least(place)))).collect_vec()
+}
+
+/// For each terminal, those that can come directly after it.
+fn followers(cfg: &Cfg) -> IdVec<TerminalId, TerminalSet> {
+    let first = First::new(cfg);
+    let follow = first.follow(cfg);
+    let mut followers = IdVec::filled(TerminalSet::default(), cfg.terminals.len());
+    for (_, production) in cfg.listed() {
+        for (at, symbol) in production.symbols.iter().enumerate() {
+            if let Symbol::Terminal(terminal) = *symbol
+                && first.add(&production.symbols[at + 1..], &mut followers[terminal])
+            {
+                followers[terminal].add_all(&follow[production.rule]);
+            }
+        }
+    }
+    followers
+}

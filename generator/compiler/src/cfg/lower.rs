@@ -1,0 +1,351 @@
+//! From EBNF to plain productions. Each operator and group becomes one helper rule, shared by all
+//! who spell it alike, so the result is linear in the grammar's size.
+
+use super::exact::{self, Literals};
+use super::origin::{Alternative, Item, Lowered, Origin, Role};
+use super::repetition::{Bounds, Repetitions};
+use super::terminals::{Terminals, show};
+use super::{Precedence, Production, RuleId, Symbol, TerminalId};
+use naur_base::diagnostic::{Diagnostic, Errors};
+use naur_base::grammar::{self, Ebnf, Expr, ExprKind, RuleKind};
+use naur_base::index::Id;
+use naur_base::lean::{Consume, Map};
+use naur_base::options::Notation;
+use naur_base::source::Span;
+use naur_runtime::v1::Shape;
+
+/// The most productions that one alternative's choices of operators are spread over.
+const MAX_SPREAD: usize = 256;
+/// The most characters of an expression that name its helper rule.
+const MAX_NAME: usize = 60;
+const MAX_WARNINGS: usize = 10;
+
+impl Lowered {
+    pub fn new(ebnf: &Ebnf, literals: Literals) -> Result<Self, Errors> {
+        let mut lowered = Self { limit_scale: ebnf.limit_scale, ..Self::default() };
+        let terminals = Terminals::new(ebnf, &mut lowered);
+        let mut rules = Map::new();
+        for rule in &ebnf.rules {
+            rules.insert(
+                rule.name.text.as_str(),
+                lowered.add_rule(rule.name.text.clone(), rule.name.span, Role::Token),
+            );
+        }
+        lowered.cfg.starts = ebnf.starts.iter().map(|name| rules[name.text.as_str()]).collect_vec();
+        let (helpers, repetitions) = Default::default();
+        let mut lowering = Lowering { lowered, terminals, rules, helpers, repetitions };
+        for (index, rule) in ebnf.rules.iter().enumerate() {
+            lowering.rule(RuleId::new(index), rule)?;
+        }
+        let Lowering { mut lowered, terminals, .. } = lowering;
+        if !matches!(ebnf.notation, Notation::Regex | Notation::Fa | Notation::Pda) {
+            lowered.warn_of_unproductive_rules();
+        } else if !lowered.cfg.productive().contains(lowered.cfg.starts[0]) {
+            lowered.warnings.push(Diagnostic::warning(Span::TOP, "the language is empty"));
+        }
+        lowered.is_exact = terminals.is_exact();
+        if lowered.is_exact {
+            exact::make_exact(&mut lowered, ebnf.ignores_blanks, literals);
+        } else {
+            terminals.define(&mut lowered)?;
+        }
+        Ok(lowered)
+    }
+
+    fn warn_of_unproductive_rules(&mut self) {
+        let productive = self.cfg.productive();
+        let reachable = self.cfg.reachable();
+        let endless = reachable
+            .iter()
+            .filter(|&rule| self.roles[rule].is_written() && !productive.contains(rule));
+        for id in endless.take(MAX_WARNINGS) {
+            let rule = &self.cfg.rules[id];
+            let consequence = if self.cfg.starts.contains(&id) {
+                "the language is empty"
+            } else {
+                "no input matches it"
+            };
+            let warning = Diagnostic::warning(
+                rule.span,
+                format!("`{}` derives no word, so {consequence}", rule.name),
+            );
+            self.warnings
+                .push(warning.help("every rule needs an alternative that ends its recursion"));
+        }
+    }
+}
+
+/// What makes two helper rules the same.
+#[derive(Eq, Hash, PartialEq)]
+enum Helper {
+    Group(Vec<Vec<(Symbol, bool, Option<String>)>>),
+    Tokens(Vec<TerminalId>),
+    Optional(Symbol, Option<Precedence>),
+}
+
+struct Lowering<'a> {
+    lowered: Lowered,
+    terminals: Terminals<'a>,
+    rules: Map<&'a str, RuleId>,
+    helpers: Map<Helper, RuleId>,
+    repetitions: Repetitions,
+}
+
+impl<'a> Lowering<'a> {
+    fn rule(&mut self, id: RuleId, rule: &'a grammar::Rule) -> Result<(), Diagnostic> {
+        if let RuleKind::Leaf = rule.kind {
+            return self.leaf(id, rule);
+        }
+        let mut alternatives = Vec::new();
+        for (index, written) in rule.alternatives.iter().enumerate() {
+            let precedence =
+                written.precedence.as_ref().and_then(|operand| self.terminals.precedence(operand));
+            let alternative = self.alternative(&written.items, precedence, written.span)?;
+            self.add_productions(id, index, &alternative, precedence);
+            alternatives.push(Alternative {
+                label: written.label.clone(),
+                docs: written.docs.clone(),
+                ..alternative
+            });
+        }
+        let name = rule.instance_of.as_ref().unwrap_or(&rule.name.text).clone();
+        self.lowered.roles[id] = Role::Written { name, docs: rule.docs.clone(), alternatives };
+        Ok(())
+    }
+
+    fn leaf(&mut self, id: RuleId, rule: &'a grammar::Rule) -> Result<(), Diagnostic> {
+        let leaf = self
+            .lowered
+            .leaves
+            .push((rule.name.text.clone(), self.terminals.spelling_of_leaf(&rule.name)));
+        for written in &rule.alternatives {
+            let items = self.alternative(&written.items, None, written.span)?.items;
+            self.lowered.add_helper(
+                id,
+                items.iter().map(|item| item.symbol).collect_vec(),
+                Origin::Leaf(leaf),
+            );
+        }
+        Ok(())
+    }
+
+    fn alternative(
+        &mut self,
+        exprs: &'a [Expr],
+        precedence: Option<Precedence>,
+        span: Span,
+    ) -> Result<Alternative, Diagnostic> {
+        let mut flat = Vec::new();
+        for expr in exprs.iter() {
+            flatten(expr, &mut flat);
+        }
+        let mut items: Vec<Item> = Vec::new();
+        for (index, expr) in flat.iter().enumerate() {
+            let symbol = match &expr.kind {
+                // Leaving out a last optional ends the alternative, so it binds as that would:
+                // this is how precedence settles `"if" … ("else" …)?`.
+                ExprKind::Optional(item) if index + 1 == flat.len() => {
+                    let precedence =
+                        precedence.or(self.last_precedence(items.iter().map(|item| item.symbol)));
+                    self.optional(expr, item, precedence)?
+                }
+                _ => self.symbol(expr)?,
+            };
+            let is_fixed = match &expr.kind {
+                ExprKind::Class(set) => set.as_single().is_some(),
+                kind => matches!(kind, ExprKind::Literal { .. }),
+            };
+            items.push(Item {
+                symbol,
+                is_argument: !is_fixed && !expr.is_fixed,
+                field: expr.field.clone(),
+            });
+        }
+        let words = flat.iter().map(|expr| expr.to_string()).collect_vec();
+        let text = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
+        Ok(Alternative { items, label: None, docs: String::new(), text, span })
+    }
+
+    /// One production, or one for each operator of a choice such as `("+" | "-")`: precedence
+    /// sees only the tokens that stand in the production itself.
+    fn add_productions(
+        &mut self,
+        rule: RuleId,
+        index: usize,
+        alternative: &Alternative,
+        precedence: Option<Precedence>,
+    ) {
+        let mut bodies = vec![Vec::new()];
+        for item in &alternative.items {
+            match self
+                .operators(item.symbol)
+                .filter(|operators| bodies.len() * operators.len() <= MAX_SPREAD)
+            {
+                Some(operators) => {
+                    let extended = |body: Vec<Symbol>| {
+                        operators.iter().map(move |&operator| [&body[..], &[operator]].concat())
+                    };
+                    bodies = bodies.into_iter().flat_map(extended).collect_vec();
+                }
+                None => bodies.iter_mut().for_each(|body| body.push(item.symbol)),
+            }
+        }
+        for symbols in bodies {
+            let precedence = precedence.or(self.last_precedence(symbols.iter().copied()));
+            self.lowered.cfg.add_production(Production {
+                rule,
+                symbols,
+                precedence,
+                span: alternative.span,
+            });
+            self.lowered.origins.push(Origin::Alternative(index));
+        }
+    }
+
+    fn operators(&self, symbol: Symbol) -> Option<Vec<Symbol>> {
+        let rule = symbol.rule().filter(|rule| rule.index() >= self.rules.len())?;
+        let Role::Token = self.lowered.roles[rule] else { return None };
+        let tokens = self.lowered.cfg.bodies(rule).map(|body| body[0]).collect_vec();
+        // A soft keyword that stands as a name is no operator.
+        if self.terminals.is_plain_name(tokens.first()?.terminal()?, &self.lowered) {
+            return None;
+        }
+        tokens
+            .iter()
+            .any(|&token| self.last_precedence([token].into_iter()).is_some())
+            .then_some(tokens)
+    }
+
+    fn last_precedence(
+        &self,
+        symbols: impl DoubleEndedIterator<Item = Symbol>,
+    ) -> Option<Precedence> {
+        self.lowered.cfg.terminals[symbols.rev().find_map(Symbol::terminal)?].precedence
+    }
+
+    fn symbol(&mut self, expr: &'a Expr) -> Result<Symbol, Diagnostic> {
+        if let Some(terminal) = self.terminals.of(expr, &mut self.lowered) {
+            return Ok(Symbol::Terminal(terminal));
+        }
+        let (item, separator, min, max) = match &expr.kind {
+            ExprKind::Name { name, .. } => return Ok(Symbol::Rule(self.rules[name.as_str()])),
+            ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => {
+                return self.group(expr, &[&[]]);
+            }
+            ExprKind::Sequence(parts) => return self.group(expr, &[parts]),
+            ExprKind::Choice(choices) => return self.choice(expr, choices),
+            ExprKind::Optional(item) => return self.optional(expr, item, None),
+            ExprKind::Repeat { item, min, max } => (self.one_node(item)?, None, *min, *max),
+            ExprKind::List { item, separator, may_be_empty } => (
+                self.one_node(item)?,
+                Some(self.one_node(separator)?),
+                u32::from(!may_be_empty),
+                None,
+            ),
+        };
+        let bounds = Bounds { item, separator, min, max };
+        self.repetitions
+            .rule(bounds, helper_name(expr), expr.span, &mut self.lowered)
+            .map(Symbol::Rule)
+    }
+
+    /// A symbol that leaves exactly one node in a tree, as the operand of an operator must.
+    fn one_node(&mut self, expr: &'a Expr) -> Result<Symbol, Diagnostic> {
+        let is_operator = matches!(
+            expr.kind,
+            ExprKind::Optional(_) | ExprKind::Repeat { .. } | ExprKind::List { .. }
+        );
+        if is_operator || expr.field.is_some() {
+            self.group(expr, &[std::slice::from_ref(expr)])
+        } else {
+            self.symbol(expr)
+        }
+    }
+
+    fn choice(&mut self, expr: &'a Expr, choices: &'a [Expr]) -> Result<Symbol, Diagnostic> {
+        let token = |choice: &'a Expr| {
+            self.terminals.of(choice, &mut self.lowered).filter(|_| choice.field.is_none())
+        };
+        let Some(tokens) = choices.iter().map(token).collect_all() else {
+            return self.group(expr, &choices.iter().map(std::slice::from_ref).collect_vec());
+        };
+        Ok(self.helper(Helper::Tokens(tokens.clone()), expr, |this, rule| {
+            for token in tokens {
+                this.lowered.add_helper(
+                    rule,
+                    vec![Symbol::Terminal(token)],
+                    Origin::Helper(Shape::Pass),
+                );
+            }
+            Role::Token
+        }))
+    }
+
+    fn group(&mut self, expr: &'a Expr, bodies: &[&'a [Expr]]) -> Result<Symbol, Diagnostic> {
+        let span = |body: &[Expr]| if let [only] = body { only.span } else { expr.span };
+        let alternatives = bodies.iter().map(|body| self.alternative(body, None, span(body)));
+        let alternatives = alternatives.try_collect_vec()?;
+        let key = |item: &Item| {
+            (item.symbol, item.is_argument, item.field.as_ref().map(|field| field.text.clone()))
+        };
+        let key = alternatives
+            .iter()
+            .map(|alternative| alternative.items.iter().map(key).collect_vec())
+            .collect_vec();
+        Ok(self.helper(Helper::Group(key), expr, |this, rule| {
+            for (index, alternative) in alternatives.iter().enumerate() {
+                this.add_productions(rule, index, alternative, None);
+            }
+            Role::Group(alternatives)
+        }))
+    }
+
+    fn optional(
+        &mut self,
+        expr: &'a Expr,
+        item: &'a Expr,
+        precedence: Option<Precedence>,
+    ) -> Result<Symbol, Diagnostic> {
+        let item = self.one_node(item)?;
+        Ok(self.helper(Helper::Optional(item, precedence), expr, |this, rule| {
+            this.lowered.add_helper(rule, vec![item], Origin::Helper(Shape::Pass));
+            let absent = this.lowered.add_helper(rule, Vec::new(), Origin::Helper(Shape::Absent));
+            this.lowered.cfg.productions[absent].precedence = precedence;
+            Role::Optional(item)
+        }))
+    }
+
+    fn helper(
+        &mut self,
+        key: Helper,
+        expr: &Expr,
+        fill: impl FnOnce(&mut Self, RuleId) -> Role,
+    ) -> Symbol {
+        if let Some(&rule) = self.helpers.get(&key) {
+            return Symbol::Rule(rule);
+        }
+        let rule = self.lowered.add_rule(helper_name(expr), expr.span, Role::Group(Vec::new()));
+        self.lowered.roles[rule] = fill(self, rule);
+        self.helpers.insert(key, rule);
+        Symbol::Rule(rule)
+    }
+}
+
+/// Brackets that only group a sequence, and empty words, are no items.
+fn flatten<'a>(expr: &'a Expr, flat: &mut Vec<&'a Expr>) {
+    match &expr.kind {
+        ExprKind::Sequence(parts) if expr.field.is_none() => {
+            parts.iter().for_each(|part| flatten(part, flat))
+        }
+        ExprKind::Literal { text, .. } if text.is_empty() => {}
+        _ => flat.push(expr),
+    }
+}
+
+fn helper_name(expr: &Expr) -> String {
+    let name = show(expr);
+    match name.char_indices().nth(MAX_NAME) {
+        Some((cut, _)) => format!("{}…", &name[..cut]),
+        None => name,
+    }
+}

@@ -1,0 +1,178 @@
+//! What each plain rule and production stands for in the grammar as written.
+
+use super::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
+use naur_base::char_set::CharSet;
+use naur_base::define_id;
+use naur_base::diagnostic::Diagnostic;
+use naur_base::grammar::{Context, Name};
+use naur_base::index::IdVec;
+use naur_base::lean::Consume;
+use naur_base::regular::Definition;
+use naur_base::source::Span;
+use naur_runtime::v1::Shape;
+
+define_id!(
+    /// A literal or class of an exact grammar that is matched in pieces.
+    LeafId
+);
+
+/// A grammar as plain productions. Its first rules are those of the EBNF, in order.
+#[derive(Clone, Debug, Default)]
+pub struct Lowered {
+    /// Useless productions included.
+    pub cfg: Cfg,
+    pub roles: IdVec<RuleId, Role>,
+    pub origins: IdVec<ProductionId, Origin>,
+    pub spellings: IdVec<TerminalId, Spelling>,
+    /// Trees show these as tokens, whose kinds follow the terminals'.
+    pub(crate) leaves: IdVec<LeafId, (String, Spelling)>,
+    /// What the lexer matches, in order of priority.
+    pub definitions: Vec<Definition>,
+    /// For each of the definitions, where it is matched and what it does, if that was said.
+    pub contexts: Vec<Option<Context>>,
+    pub limit_scale: usize,
+    /// The language is the context-free one over characters.
+    pub is_exact: bool,
+    /// Tokens that rules use but nothing defines.
+    pub(crate) undefined: Vec<Name>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+/// How the author gave a terminal.
+#[derive(Clone, Debug)]
+pub struct Spelling {
+    /// The name of a `%token`.
+    pub(crate) token: Option<String>,
+    pub literal: Option<String>,
+    /// For a literal or a class, the characters that may stand at each place.
+    pub places: Vec<CharSet>,
+    pub(crate) docs: String,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Role {
+    /// A rule of the author's, with the name that trees show.
+    Written {
+        name: String,
+        docs: String,
+        alternatives: Vec<Alternative>,
+    },
+    Group(Vec<Alternative>),
+    /// One token: one of a choice, or a leaf.
+    Token,
+    Optional(Symbol),
+    Repetition(Repetition),
+    /// An exact number of items, on the way to a repetition.
+    Counted(Symbol),
+}
+
+#[derive(Clone, Debug)]
+pub struct Repetition {
+    pub(crate) item: Symbol,
+    pub(crate) separator: Option<Symbol>,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    /// A production of each shape over this item, for a parser that counts by itself. With a
+    /// `none`, no separator and no `max`, `next` also adds the first item.
+    pub(crate) none: Option<ProductionId>,
+    pub(crate) first: Option<ProductionId>,
+    pub(crate) next: Option<ProductionId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// One for each symbol of its productions.
+    pub(crate) items: Vec<Item>,
+    pub(crate) label: Option<Name>,
+    pub(crate) docs: String,
+    /// In the native notation.
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub(crate) symbol: Symbol,
+    /// It is no fixed literal, so actions get its value.
+    pub(crate) is_argument: bool,
+    pub(crate) field: Option<Name>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Origin {
+    /// This alternative of a written rule or a group. Several productions may share one.
+    Alternative(usize),
+    Leaf(LeafId),
+    Helper(Shape),
+}
+
+impl Role {
+    pub(crate) fn alternatives(&self) -> &[Alternative] {
+        match self {
+            Self::Written { alternatives, .. } | Self::Group(alternatives) => alternatives,
+            _ => &[],
+        }
+    }
+
+    pub fn is_written(&self) -> bool {
+        matches!(self, Self::Written { .. })
+    }
+
+    pub(super) fn symbols_mut(&mut self) -> Vec<&mut Symbol> {
+        match self {
+            Self::Written { alternatives, .. } | Self::Group(alternatives) => {
+                let items = alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
+                items.map(|item| &mut item.symbol).collect_vec()
+            }
+            Self::Token => Vec::new(),
+            Self::Optional(item) | Self::Counted(item) => vec![item],
+            Self::Repetition(Repetition { item, separator, .. }) => {
+                [item].into_iter().chain(separator).collect_vec()
+            }
+        }
+    }
+}
+
+impl Alternative {
+    pub(crate) fn arguments(&self) -> impl Iterator<Item = (usize, &Item)> + Clone {
+        self.items.iter().enumerate().filter(|(_, item)| item.is_argument)
+    }
+}
+
+impl Lowered {
+    pub(crate) fn shape(&self, production: ProductionId) -> Shape {
+        match self.origins[production] {
+            Origin::Alternative(_) if self.role_of(production).is_written() => Shape::Node,
+            Origin::Alternative(_) => Shape::Group,
+            Origin::Leaf(_) => Shape::Leaf,
+            Origin::Helper(shape) => shape,
+        }
+    }
+
+    pub fn role_of(&self, production: ProductionId) -> &Role {
+        &self.roles[self.cfg.productions[production].rule]
+    }
+
+    /// The token kind that trees give a leaf.
+    pub(crate) fn leaf_kind(&self, leaf: LeafId) -> u32 {
+        self.cfg.terminals.len() as u32 + leaf.0
+    }
+
+    pub(super) fn add_rule(&mut self, name: String, span: Span, role: Role) -> RuleId {
+        self.roles.push(role);
+        self.cfg.add_rule(name, span)
+    }
+
+    /// Adds a production that has no precedence and no place but its rule's.
+    pub(super) fn add_helper(
+        &mut self,
+        rule: RuleId,
+        symbols: Vec<Symbol>,
+        origin: Origin,
+    ) -> ProductionId {
+        self.origins.push(origin);
+        let span = self.cfg.rules[rule].span;
+        self.cfg.add_production(super::Production { rule, symbols, precedence: None, span })
+    }
+}

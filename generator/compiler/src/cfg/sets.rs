@@ -1,0 +1,59 @@
+//! FIRST and FOLLOW, for one token of lookahead.
+
+use super::analysis::{RuleSet, corner, is_nullable};
+use super::{Cfg, RuleId, Symbol, TerminalId};
+use naur_base::graph::{self, Graph};
+use naur_base::id_set::IdSet;
+use naur_base::index::IdVec;
+
+pub type TerminalSet = IdSet<TerminalId>;
+
+#[derive(Clone, Debug)]
+pub struct First {
+    pub nullable: RuleSet,
+    pub of_rule: IdVec<RuleId, TerminalSet>,
+}
+
+impl First {
+    pub fn new(cfg: &Cfg) -> Self {
+        let nullable = cfg.nullable();
+        let direct = |rule| {
+            let corners = cfg.bodies(rule).filter_map(|body| corner(body, &nullable).last());
+            corners.filter_map(|symbol| symbol.terminal()).collect()
+        };
+        let mut of_rule = cfg.rules.ids().map(direct).collect();
+        graph::gather(&cfg.left_corners(&nullable), &mut of_rule);
+        Self { nullable, of_rule }
+    }
+
+    /// Adds the terminals that the symbols can begin with, and tells whether they can be empty.
+    pub fn add(&self, symbols: &[Symbol], set: &mut TerminalSet) -> bool {
+        symbols.iter().all(|&symbol| {
+            match symbol {
+                Symbol::Terminal(terminal) => set.insert(terminal),
+                Symbol::Rule(rule) => set.add_all(&self.of_rule[rule]),
+            };
+            is_nullable(symbol, &self.nullable)
+        })
+    }
+
+    /// For each rule, the terminals that can come after it, the end of the input included.
+    pub fn follow(&self, cfg: &Cfg) -> IdVec<RuleId, TerminalSet> {
+        let mut follow = IdVec::filled(TerminalSet::default(), cfg.rules.len());
+        let mut ends = Graph::filled(Vec::new(), cfg.rules.len());
+        for &start in &cfg.starts {
+            follow[start].insert(TerminalId::END);
+        }
+        for (_, production) in cfg.listed() {
+            for (at, symbol) in production.symbols.iter().enumerate() {
+                if let Symbol::Rule(rule) = *symbol
+                    && self.add(&production.symbols[at + 1..], &mut follow[rule])
+                {
+                    ends[rule].push(production.rule);
+                }
+            }
+        }
+        graph::gather(&ends, &mut follow);
+        follow
+    }
+}

@@ -1,0 +1,92 @@
+//! A grammar with its lexer and its machine.
+
+use crate::cfg::{Cfg, Literals, Lowered};
+use crate::class::check_requirement;
+use crate::lexer::Lexer;
+use crate::lexer::modes::Modes;
+use crate::machine::Machine;
+use crate::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
+use naur_base::diagnostic::{Diagnostic, Errors, Severity};
+use naur_base::grammar::{Ebnf, Name};
+use naur_base::lean::{Consume, PushAll};
+use naur_base::options::{Engine, Notation, Options};
+
+/// All that the table drivers run and the emitter writes.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub lowered: Lowered,
+    /// The part of `lowered.cfg` that some parse uses.
+    pub useful: Cfg,
+    pub lexer: Lexer,
+    pub modes: Modes,
+    pub machine: Machine,
+    pub symbols: SymbolTables,
+    pub lr: LrTables,
+    pub ll: Option<LlTables>,
+    pub rewritten: Option<RewrittenTables>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// Without `needs_tokens`, a token with no definition is only a warning, and matches nothing.
+    pub fn new(ebnf: &Ebnf, options: &Options, needs_tokens: bool) -> Result<Self, Errors> {
+        let lowered = Lowered::new(ebnf, Literals::Safe)?;
+        let undefined = undefined_tokens(
+            &lowered.undefined,
+            if needs_tokens { Severity::Error } else { Severity::Warning },
+        );
+        let mut errors = Errors::from_iter(undefined.clone().filter(|_| needs_tokens));
+        let lexer = Modes::new(&lowered).map_err(|more| errors.push_all(more));
+        let useful = lowered.cfg.clone().without_useless();
+        let machine = Machine::new(&lowered, &useful, options).map_err(|error| errors.push(error));
+        errors.push_all(check_requirement(ebnf, options.require).err());
+        let (Ok((lexer, modes)), Ok(machine), true) = (lexer, machine, errors.is_empty()) else {
+            return Err(errors);
+        };
+
+        let mut warnings = lowered.warnings.clone();
+        warnings.push_all(undefined);
+        // An expression or a finite automaton has no rules to mend, and a DFA checks its words.
+        let is_ruleless = matches!(ebnf.notation, Notation::Regex | Notation::Fa)
+            && !machine.validators.is_empty();
+        if options.engine != Engine::Glr && !is_ruleless {
+            warnings.push_all(machine.general_warning(&lowered));
+        }
+        Ok(Self {
+            symbols: SymbolTables::new(&lowered),
+            lr: LrTables::new(&machine.lr, machine.loops),
+            ll: machine.ll.as_ref().map(LlTables::new),
+            rewritten: machine.rewritten.as_ref().map(RewrittenTables::new),
+            lowered,
+            useful,
+            lexer,
+            modes,
+            machine,
+            warnings,
+        })
+    }
+
+    /// The machine that `validate` runs.
+    pub fn engine(&self) -> Engine {
+        if self.machine.validators.is_empty() { self.machine.engine } else { Engine::Dfa }
+    }
+}
+
+fn undefined_tokens(names: &[Name], severity: Severity) -> Option<Diagnostic> {
+    let first = names.first()?;
+    let mut error = match names.len() {
+        1 => Diagnostic::error(first.span, format!("the token `{}` has no definition", first.text)),
+        count => {
+            let names = names.iter().map(|name| name.text.as_str()).collect_vec();
+            let lines = names.chunks(8).map(|line| line.join(", ")).collect_vec();
+            let listed = if severity == Severity::Error {
+                lines.join(",\n")
+            } else {
+                format!("{}{}", lines[0], if lines.len() > 1 { ", …" } else { "" })
+            };
+            Diagnostic::error(first.span, format!("{count} tokens have no definition")).note(listed)
+        }
+    };
+    error.severity = severity;
+    Some(error.help(format!("parsing needs `%token {} ::= r\"…\";`, which may stand in a `.naur` file that has `%import` of this one", first.text)))
+}

@@ -1,0 +1,47 @@
+//! Finds definitions that cannot do what their author meant.
+
+use naur_base::diagnostic::{Diagnostic, Errors};
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::{Consume, distinct};
+use naur_base::regular::Matches;
+use naur_base::regular::{Definition, DefinitionId, Outcome};
+
+const MAX_WINNERS_NAMED: usize = 4;
+
+pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(), Errors> {
+    let mut winners: IdVec<DefinitionId, _> = IdVec::filled(Vec::new(), definitions.len());
+    for matched in matches.states.iter().filter_map(|state| state.outcome.as_ref()) {
+        for &id in matched {
+            winners[id].push(matched[0]);
+        }
+    }
+    let mut errors = Errors::new();
+    for (definition, winners) in definitions.iter().zip(winners.iter()) {
+        let Definition { name, span, outcome, pattern } = definition;
+        let winners =
+            distinct(winners.clone()).iter().map(|id| &definitions[id.index()]).collect_vec();
+        if *outcome != Outcome::Skip && pattern.can_be_empty() {
+            let error = Diagnostic::error(*span, format!("the token {name} can be empty"));
+            errors.push(error.help("make it match at least one character, and its uses optional"));
+        } else if winners.is_empty() {
+            errors.push(Diagnostic::error(*span, format!("{name} matches no text")));
+        } else if winners.iter().all(|winner| winner.outcome != *outcome) {
+            errors.push(never_wins(definition, &winners));
+        }
+    }
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+fn never_wins(loser: &Definition, winners: &[&Definition]) -> Diagnostic {
+    let named = &winners[..winners.len().min(MAX_WINNERS_NAMED)];
+    let mut names = named.iter().map(|winner| &*winner.name).collect_vec();
+    if named.len() < winners.len() {
+        names.push("another token");
+    }
+    let (name, names) = (&loser.name, names.join(" or "));
+    let message = format!("{name} can never win: all that it matches goes to {names}");
+    let error = Diagnostic::error(loser.span, message).note(
+        "of matches of one length, a literal beats a pattern, then the earlier declaration wins",
+    );
+    named.iter().fold(error, |error, it| error.related(it.span, format!("{} wins", it.name)))
+}

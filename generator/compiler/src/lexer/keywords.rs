@@ -1,0 +1,164 @@
+//! Literals that a pattern matches too. They leave the DFA, which then stays small, and are looked
+//! up once the pattern has matched. The perfect hash is after Belazzougui, Botelho and
+//! Dietzfelbinger, "Hash, displace, and compress".
+
+use naur_base::char_set::CharSet;
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::{Consume, Order, PushAll, Set, distinct};
+use naur_base::regular::Matches;
+use naur_base::regular::{Definition, DefinitionId, Outcome, Pattern};
+use naur_runtime::TokenKind;
+use naur_runtime::v1::{KeywordSlot, Keywords};
+
+const CASE_BIT: u8 = 0x20;
+
+/// The owned form of the runtime's `Keywords`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct KeywordTable {
+    pub(crate) multiplier: u64,
+    pub(crate) displacements: Vec<u32>,
+    pub(crate) slots: Vec<KeywordSlot>,
+    pub(crate) tails: Vec<[u64; 2]>,
+    /// The tokens whose text may turn out to be a keyword.
+    pub(crate) hosts: Vec<TokenKind>,
+}
+
+#[derive(Default)]
+struct Spelling {
+    /// In lower case where the case is free.
+    bytes: Vec<u8>,
+    /// For each byte, the bit in which the text may differ.
+    free_bits: Vec<u8>,
+}
+
+impl KeywordTable {
+    /// The table, and for each definition whether it is in it.
+    pub(super) fn extract(
+        definitions: &[Definition],
+        matches: &Matches,
+    ) -> (Self, IdVec<DefinitionId, bool>) {
+        let spellings: IdVec<DefinitionId, _> =
+            definitions.iter().map(|it| Spelling::of(&it.pattern)).collect();
+        let token = |id: DefinitionId| match definitions[id.index()].outcome {
+            Outcome::Token(kind) => Some(kind),
+            _ => None,
+        };
+        let host = |matched: &[DefinitionId]| {
+            matched.get(1).filter(|&&next| spellings[next].is_none()).and_then(|&next| token(next))
+        };
+        let all_matched = || matches.states.iter().filter_map(|state| state.outcome.as_deref());
+
+        // A keyword wins wherever it matches, and always just ahead of a pattern.
+        let mut extracted = IdVec::filled(true, definitions.len());
+        for matched in all_matched() {
+            let winners = usize::from(host(matched).is_some());
+            for &id in matched[winners..].iter() {
+                extracted[id] = false;
+            }
+        }
+        let (mut keywords, mut keys) = (Vec::new(), Set::new());
+        for (id, spelling) in spellings.entries() {
+            match (spelling, token(id)) {
+                // The first byte finds a single character faster than a hash does.
+                (Some(spelling), Some(kind))
+                    if extracted[id] && spelling.bytes.len() > 1 && keys.insert(spelling.key()) =>
+                {
+                    keywords.push((spelling, kind));
+                }
+                _ => extracted[id] = false,
+            }
+        }
+        let mut table = Self::new(&keywords);
+        table.hosts =
+            distinct(all_matched().filter(|it| extracted[it[0]]).filter_map(host).collect_vec());
+        (table, extracted)
+    }
+
+    pub(crate) fn borrow(&self) -> Keywords<'_> {
+        Keywords::new(self.multiplier, &self.displacements, &self.slots, &self.tails)
+    }
+
+    fn new(keywords: &[(&Spelling, TokenKind)]) -> Self {
+        let mut table = Self::default();
+        if keywords.is_empty() {
+            return table;
+        }
+        let keys = keywords.iter().map(|keyword| keyword.0.key()).collect_vec();
+        let least_size = (keys.len() + keys.len() / 4).next_power_of_two();
+        let mut attempt = 0;
+        let places = loop {
+            table.multiplier = table.multiplier.wrapping_mul(5).wrapping_add(0x9E37_79B9_7F4A_7C15);
+            table.multiplier |= 1;
+            if let Some(places) = table.place(&keys, least_size << (attempt / 32)) {
+                break places;
+            }
+            attempt += 1;
+        };
+        for (&(spelling, kind), place) in keywords.iter().zip(places) {
+            let words = spelling.bytes.chunks(8).zip(spelling.free_bits.chunks(8));
+            let words = words.map(|(bytes, free)| [word(bytes), word(free)]).collect_vec();
+            let (len, tail) = (spelling.bytes.len() as u32, table.tails.len() as u32);
+            table.slots[place] = KeywordSlot(words[0], len, kind.0, tail);
+            table.tails.extend_from_slice(&words[1..]);
+        }
+        table
+    }
+
+    /// Gives each key a slot of its own, the fullest buckets first.
+    fn place(&mut self, keys: &[u64], size: usize) -> Option<Vec<usize>> {
+        self.slots = vec![KeywordSlot([0, 0], 0, 0, 0); size];
+        self.displacements = vec![0; size.div_ceil(2)];
+        let mut buckets = vec![Vec::new(); self.displacements.len()];
+        for (index, &key) in keys.iter().enumerate() {
+            buckets[self.borrow().bucket(key)].push(index);
+        }
+        buckets.order_by(|bucket| std::cmp::Reverse(bucket.len()));
+        let mut taken = vec![false; size];
+        for bucket in buckets.iter().filter(|bucket| !bucket.is_empty()) {
+            let homes =
+                distinct(bucket.iter().map(|&it| self.borrow().slot(keys[it])).collect_vec());
+            if homes.len() < bucket.len() {
+                return None;
+            }
+            let shift = (0..size).find(|shift| homes.iter().all(|home| !taken[home ^ shift]))?;
+            for home in homes.iter() {
+                taken[home ^ shift] = true;
+            }
+            let index = self.borrow().bucket(keys[bucket[0]]);
+            self.displacements[index] = shift as u32;
+        }
+        Some(keys.iter().map(|&key| self.borrow().slot(key)).collect_vec())
+    }
+}
+
+impl Spelling {
+    /// `None` unless the pattern is one text, give or take the case of ASCII letters.
+    fn of(pattern: &Pattern) -> Option<Self> {
+        let mut spelling = Self::default();
+        spelling.append(pattern).then_some(spelling)
+    }
+
+    fn append(&mut self, pattern: &Pattern) -> bool {
+        let set = match pattern {
+            Pattern::Set(set) => set,
+            Pattern::Sequence(parts) => return parts.iter().all(|part| self.append(part)),
+            _ => return false,
+        };
+        let (character, free_bit) = match *set.ranges() {
+            [(low, high)] if low == high => (low, 0),
+            [_, (lower @ 'a'..='z', _)] if *set == CharSet::any_case(lower) => (lower, CASE_BIT),
+            _ => return false,
+        };
+        self.bytes.push_all(character.encode_utf8(&mut [0; 4]).bytes());
+        self.free_bits.resize(self.bytes.len(), free_bit);
+        true
+    }
+
+    fn key(&self) -> u64 {
+        Keywords::key(&self.bytes, 0, self.bytes.len())
+    }
+}
+
+fn word(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}

@@ -1,0 +1,177 @@
+use super::Lexer;
+use super::samples::{definitions, pattern, samples};
+use fastrand::Rng;
+use naur_base::grammar::{Ebnf, Expr, ExprKind, Name, Token};
+use naur_base::options::Notation;
+use naur_base::regular::{Definition, Outcome, Pattern};
+use naur_base::source::Span;
+use naur_runtime::TokenKind;
+use naur_runtime::v1::{Lexeme, Scanner, TableScanner};
+use std::collections::BTreeSet;
+
+/// Where matches of `pattern` that start at one of `starts` can end.
+fn ends(pattern: &Pattern, text: &str, starts: BTreeSet<usize>) -> BTreeSet<usize> {
+    match pattern {
+        Pattern::Set(set) => {
+            let next = |at: usize| text[at..].chars().next().filter(|&it| set.contains(it));
+            starts.into_iter().filter_map(|at| Some(at + next(at)?.len_utf8())).collect()
+        }
+        Pattern::Sequence(parts) => parts.iter().fold(starts, |at, part| ends(part, text, at)),
+        Pattern::Choice(parts) => {
+            parts.iter().flat_map(|part| ends(part, text, starts.clone())).collect()
+        }
+        Pattern::Repeat { item, min, max, .. } => {
+            let mut last = (0..*min).fold(starts, |at, _| ends(item, text, at));
+            let mut all = last.clone();
+            for _ in *min..max.unwrap_or(u32::MAX) {
+                last = ends(item, text, last);
+                last.retain(|&end| all.insert(end));
+                if last.is_empty() {
+                    break;
+                }
+            }
+            all
+        }
+    }
+}
+
+fn brute_force(definitions: &[Definition], text: &str, start: usize) -> Lexeme {
+    let Some(first) = text[start..].chars().next() else { return Lexeme::new(0, start, start) };
+    let matches = definitions.iter().rev().filter_map(|definition| {
+        let mut ends = ends(&definition.pattern, text, [start].into());
+        ends.remove(&start);
+        let end = if definition.pattern.is_lazy() { ends.first() } else { ends.last() };
+        Some((*end?, definition.outcome))
+    });
+    match matches.max_by_key(|found| found.0) {
+        None => Lexeme { kind: TokenKind::INVALID, start, end: start + first.len_utf8() },
+        Some((end, Outcome::Skip)) => brute_force(definitions, text, end),
+        Some((end, Outcome::Token(kind))) => Lexeme { kind, start, end },
+        Some((end, Outcome::TokenBeforeLastByte(kind))) => Lexeme { kind, start, end: end - 1 },
+        Some((_, Outcome::FirstByte(kind))) => Lexeme { kind, start, end: start + 1 },
+    }
+}
+
+fn kinds(lexer: &Lexer, text: &str) -> Vec<u32> {
+    let (mut scanner, mut at) = (TableScanner::new(lexer.tables()), 0);
+    let kinds = std::iter::repeat_with(|| {
+        let lexeme = scanner.scan(text, at);
+        at = lexeme.end;
+        lexeme.kind.0
+    });
+    kinds.take_while(|&kind| kind != 0).collect()
+}
+
+fn build(regexes: &[impl AsRef<str>]) -> Lexer {
+    Lexer::build(&definitions(regexes)).unwrap()
+}
+
+fn refusal(regexes: &[&str]) -> String {
+    Lexer::build(&definitions(regexes)).unwrap_err().remove(0).message
+}
+
+#[test]
+fn tables_find_the_longest_match() {
+    let mut rng = Rng::with_seed(2);
+    for sample in samples(150) {
+        for _ in 0..20 {
+            let pieces = (0..rng.usize(..10)).map(|_| rng.choice(&sample.pieces).unwrap().as_str());
+            let text: String = pieces.collect();
+            let (mut scanner, mut at) = (TableScanner::new(sample.lexer.tables()), 0);
+            while at < text.len() {
+                let lexeme = scanner.scan(&text, at);
+                let expected = brute_force(&sample.definitions, &text, at);
+                assert_eq!(lexeme, expected, "{text:?} with {:?}", sample.definitions);
+                at = lexeme.end;
+            }
+        }
+    }
+}
+
+#[test]
+fn every_character_gets_its_class() {
+    let Ok(Pattern::Set(letters)) = pattern(r"\p{XID_Continue}") else { panic!("not a set") };
+    let lexer = build(&[r"\p{XID_Continue}", "(?s)."]);
+    let text: String = ('\0'..=char::MAX).collect();
+    assert!(text.chars().map(|it| 2 - u32::from(letters.contains(it))).eq(kinds(&lexer, &text)));
+}
+
+#[test]
+fn the_dfa_is_minimal() {
+    assert_eq!(build(&["(a|b)*abb"]).dfa.states.len(), 4);
+    assert_eq!(build(&["[ab]*a[ab]{5}"]).dfa.states.len(), 64);
+    assert_eq!(build(&["xa+|ya+|z(aa*)+|w[a&&b]"]).dfa.states.len(), 3);
+}
+
+#[test]
+fn keywords_leave_the_dfa() {
+    let mut rng = Rng::with_seed(3);
+    let mut word = || (0..rng.usize(2..20)).map(|_| rng.lowercase()).collect::<String>();
+    let words: BTreeSet<_> = (0..500).map(|_| word()).collect();
+    let mut regexes: Vec<_> = words.iter().map(|word| format!("(?i-u){word}")).collect();
+    regexes.extend([r"\p{XID_Start}\p{XID_Continue}*".into(), "skip: ".into()]);
+    let lexer = build(&regexes);
+    assert_eq!(lexer.dfa.states.len(), 3);
+    let name = words.len() as u32 + 1;
+    for (word, kind) in words.iter().zip(1..) {
+        let text = format!("{word} {word}_ {}9 {}", &word[..word.len() - 1], word.to_uppercase());
+        assert_eq!(kinds(&lexer, &text), [kind, name, name, kind]);
+    }
+}
+
+/// Without the memo this would take half a million million steps.
+#[test]
+fn falling_back_at_every_token_stays_linear() {
+    assert_eq!(kinds(&build(&["a", "a+b"]), &"a".repeat(1_000_000)), vec![1; 1_000_000]);
+}
+
+#[test]
+fn useless_definitions_are_refused() {
+    assert_eq!(refusal(&["a*"]), "the token a* can be empty");
+    assert_eq!(
+        refusal(&["[0-3]", "[01]"]),
+        "[01] can never win: all that it matches goes to [0-3]"
+    );
+    assert!(refusal(&["a", "b", "skip:[ab]"]).ends_with("goes to a or b"));
+    assert_eq!(refusal(&["[a&&b]"]), "[a&&b] matches no text");
+    assert_eq!(refusal(&["skip:"]), "skip: matches no text");
+    assert_eq!(kinds(&build(&["a", r"skip:\s*", "skip: "]), " a  a"), [1, 1]);
+}
+
+#[test]
+fn explosions_are_refused() {
+    for regex in ["[ab]*a[ab]{40}", "((a{9999}){9999}){9999}", "a(b?){9000}", r"\w{5000}"] {
+        assert!(refusal(&["x-", regex]).contains("past the limit"), "{regex}");
+    }
+}
+
+#[test]
+fn bad_patterns_are_explained() {
+    let message = |regex| pattern(regex).unwrap_err().message;
+    assert!(message(r"a\b").contains("anchors"));
+    assert!(message("a(?=b)").contains("look-around"));
+    assert_eq!(message("a("), "invalid pattern: unclosed group");
+}
+
+#[test]
+fn names_are_written_out_within_limits() {
+    let name = |index: usize| {
+        Expr::new(ExprKind::Name { name: format!("T{index}"), arguments: Vec::new() }, Span::TOP)
+    };
+    let expand = |count: usize, copies: usize, last: Option<Expr>| {
+        let sequence = |index| ExprKind::Sequence(vec![name(index); copies]);
+        let bodies = (1..=count).map(|index| Some(Expr::new(sequence(index), Span::TOP)));
+        let mut ebnf = Ebnf::new(Notation::Naur);
+        ebnf.tokens.extend(bodies.chain([last]).enumerate().map(|(index, body)| {
+            let name = Name { text: format!("T{index}"), span: Span::TOP };
+            Token { body, ..Token::new(name) }
+        }));
+        Pattern::from_expr(&name(0), &ebnf).map_err(|error| error.message)
+    };
+    let letter = || Some(Expr::new(ExprKind::Pattern("a".into()), Span::TOP));
+    assert_eq!(ends(&expand(2, 2, letter()).unwrap(), "aaaaa", [0].into()), [4].into());
+    assert!(expand(2, 1, Some(name(1))).unwrap_err().contains("`T1` is recursive"));
+    assert!(expand(2, 1, None).unwrap_err().contains("`T2` has no body"));
+    assert!(expand(20_000, 1, letter()).unwrap_err().contains("deeper than the limit"));
+    assert!(expand(60, 2, letter()).unwrap_err().contains("larger than the limit"));
+}

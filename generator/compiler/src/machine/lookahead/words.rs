@@ -1,0 +1,150 @@
+//! Words of lookahead, each cut off as soon as it cannot matter.
+//!
+//! A word is *open* if it occurs within one of the words that are still in conflict. An open word
+//! stands for exactly itself; any other stands for all the words that begin with it.
+
+use crate::cfg::{Cfg, RuleId, Symbol, TerminalId};
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::define_id;
+use naur_base::graph;
+use naur_base::id_set::IdSet;
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::{Consume, Map};
+
+define_id!(WordId);
+
+impl WordId {
+    pub(super) const EMPTY: Self = Self(0);
+}
+
+pub(crate) type WordSet = IdSet<WordId>;
+
+pub(super) struct Words {
+    /// Each word but the empty one is a shorter word and a terminal.
+    parts: IdVec<WordId, Option<(WordId, TerminalId)>>,
+    longer: Map<(WordId, TerminalId), WordId>,
+    /// The open words come first.
+    open_count: usize,
+    first: IdVec<RuleId, WordSet>,
+}
+
+impl Words {
+    pub(super) fn new(
+        cfg: &Cfg,
+        unsettled: &[Vec<TerminalId>],
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let first = IdVec::default();
+        let mut words = Self { parts: vec![None].into(), longer: Map::new(), open_count: 0, first };
+        for word in unsettled {
+            // Nothing follows the end of the input, so a word that reaches it is never open.
+            let word = word.strip_suffix(&[TerminalId::END]).unwrap_or(word);
+            budget.spend(word.len() * word.len())?;
+            for from in 0..word.len() {
+                words.intern(&word[from..]);
+            }
+        }
+        words.open_count = words.parts.len();
+        words.set_grammar(cfg, budget)?;
+        Ok(words)
+    }
+
+    /// Works out the words that each rule can begin with. Words keep their numbers.
+    pub(super) fn set_grammar(&mut self, cfg: &Cfg, budget: &mut Budget) -> Result<(), Exhausted> {
+        self.first = IdVec::filled(WordSet::default(), cfg.rules.len());
+        for component in graph::components(&cfg.graph(|body| body)) {
+            let mut changed = true;
+            while std::mem::take(&mut changed) {
+                for &rule in component.iter().rev() {
+                    for body in cfg.bodies(rule) {
+                        let set = self.first_of(body, budget)?;
+                        changed |= self.first[rule].add_all(&set);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn intern(&mut self, terminals: &[TerminalId]) -> WordId {
+        terminals.iter().fold(WordId::EMPTY, |word, &terminal| self.push(word, terminal))
+    }
+
+    pub(super) fn spell(&self, word: WordId) -> Vec<TerminalId> {
+        let parts = std::iter::successors(self.parts[word], |&(shorter, _)| self.parts[shorter]);
+        let mut terminals = parts.map(|(_, terminal)| terminal).collect_vec();
+        terminals.reverse();
+        terminals
+    }
+
+    /// The word and all that it begins with, but for the empty word.
+    pub(super) fn beginnings(&self, word: WordId) -> impl Iterator<Item = WordId> {
+        let all = std::iter::successors(Some(word), |&word| Some(self.parts[word]?.0));
+        all.filter(|&word| word != WordId::EMPTY)
+    }
+
+    pub(super) fn has_open(&self, set: &WordSet) -> bool {
+        set.iter().next().is_some_and(|word| self.is_open(word))
+    }
+
+    pub(super) fn first_of(
+        &mut self,
+        symbols: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<WordSet, Exhausted> {
+        let mut set = WordSet::from_iter([WordId::EMPTY]);
+        budget.spend(1)?;
+        for &symbol in symbols {
+            if !self.has_open(&set) {
+                break;
+            }
+            let next = match symbol {
+                Symbol::Terminal(terminal) => {
+                    WordSet::from_iter([self.push(WordId::EMPTY, terminal)])
+                }
+                Symbol::Rule(rule) => self.first[rule].clone(),
+            };
+            set = self.concat(&set, &next, budget)?;
+        }
+        Ok(set)
+    }
+
+    pub(super) fn concat(
+        &mut self,
+        left: &WordSet,
+        right: &WordSet,
+        budget: &mut Budget,
+    ) -> Result<WordSet, Exhausted> {
+        let mut all = left.without_below(self.open_count);
+        budget.spend(2 + self.parts.len() / 512)?;
+        let open_count = self.open_count;
+        for word in left.iter().take_while(|word| word.index() < open_count) {
+            if word == WordId::EMPTY {
+                all.add_all(right);
+                continue;
+            }
+            budget.spend(right.len())?;
+            for rest in right.iter() {
+                all.insert(self.join(word, rest));
+            }
+        }
+        Ok(all)
+    }
+
+    fn join(&mut self, left: WordId, right: WordId) -> WordId {
+        let Some((shorter, last)) = self.parts[right] else { return left };
+        let word = self.join(left, shorter);
+        if self.is_open(word) { self.push(word, last) } else { word }
+    }
+
+    fn is_open(&self, word: WordId) -> bool {
+        word.index() < self.open_count
+    }
+
+    fn push(&mut self, word: WordId, terminal: TerminalId) -> WordId {
+        *self
+            .longer
+            .entry((word, terminal))
+            .or_insert_with(|| self.parts.push(Some((word, terminal))))
+    }
+}

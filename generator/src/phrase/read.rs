@@ -1,0 +1,133 @@
+//! Textbook notation with several symbols on the left. Names begin with a capital or stand in `< >`.
+
+use super::{Form, Production, Rules};
+use naur_base::diagnostic::Diagnostic;
+use naur_base::source::{FileId, Span};
+use naur_reader::notation::automaton::fields::{code, is_empty_word, quoted};
+use naur_reader::notation::informal::{find_arrow, name_in_angles};
+use naur_reader::notation::textbook::{capital_at, clean};
+use std::collections::HashSet;
+
+pub(crate) fn read(text: &str, file: FileId, start: Option<&str>) -> Result<Rules, Diagnostic> {
+    let page = clean(text, file);
+    let span = |part: &str| page.span(&page.range_of(part));
+    let (mut sides, mut left) = (Vec::new(), None);
+    for line in page.text.lines().map(code).filter(|line| !line.is_empty()) {
+        let line = without_number(line);
+        let bodies = match (line.strip_prefix('|'), find_arrow(line)) {
+            (Some(bodies), _) => bodies,
+            (_, Some((at, arrow))) => {
+                left = Some(line[..at].trim()).filter(|left| !left.is_empty()).or(left);
+                &line[at + arrow.len()..]
+            }
+            _ => {
+                return Err(Diagnostic::error(span(line), "this line has no arrow")
+                    .help("start a comment with `//`"));
+            }
+        };
+        let left =
+            left.ok_or_else(|| Diagnostic::error(span(line), "this production has no left side"))?;
+        if let Some((at, arrow)) = find_arrow(bodies).filter(|_| !bodies.contains('"')) {
+            return Err(Diagnostic::error(
+                span(&bodies[at..at + arrow.len()]),
+                "this is a second arrow",
+            )
+            .help("with longer left sides, each rule needs a line of its own"));
+        }
+        sides.extend(alternatives(bodies).into_iter().map(|right| (left, right)));
+    }
+    let is_spaced = sides
+        .iter()
+        .any(|(left, right)| [left, right].iter().any(|side| side.contains(char::is_whitespace)));
+    let mut rules = Rules { is_spaced, ..Rules::default() };
+    let words = sides
+        .iter()
+        .flat_map(|(left, right)| [left, right])
+        .flat_map(|side| side.split_whitespace());
+    let letters: HashSet<char> = words.filter_map(|word| word.parse().ok()).collect();
+    for (left, right) in sides {
+        let production = Production {
+            left: form(left, &letters, &mut rules),
+            right: form(right, &letters, &mut rules),
+            span: span(left).to(span(right)),
+        };
+        if production.left.is_empty() {
+            return Err(Diagnostic::error(span(left), "a left side cannot be empty"));
+        }
+        rules.productions.push(production);
+    }
+    let first = rules
+        .productions
+        .first()
+        .map(|first| first.left.clone())
+        .filter(|left| left.len() == 1 && start.is_none());
+    let named = rules.names.find(start.unwrap_or("S")).map(|symbol| vec![symbol]);
+    rules.start = named.or(first).ok_or_else(|| {
+        let error = Diagnostic::error(
+            Span::TOP,
+            format!("there is no start symbol `{}`", start.unwrap_or("S")),
+        );
+        error.help("name one with the option `start`")
+    })?;
+    Ok(rules)
+}
+
+/// The line after `1.` or `(1)`. A digit alone may be a terminal.
+fn without_number(line: &str) -> &str {
+    let number = line.strip_prefix('(').unwrap_or(line);
+    let rest = number.trim_start_matches(|next: char| next.is_ascii_digit());
+    let after = rest
+        .strip_prefix(['.', ')'])
+        .filter(|after| rest.len() < number.len() && after.starts_with(char::is_whitespace));
+    after.map_or(line, str::trim_start)
+}
+
+fn alternatives(bodies: &str) -> Vec<&str> {
+    let (mut found, mut first, mut rest) = (Vec::new(), bodies, bodies);
+    while let Some(next) = rest.chars().next() {
+        let after =
+            quoted(rest).filter(|_| next != '\'').map_or(&rest[next.len_utf8()..], |text| text.1);
+        if next == '|' {
+            found.push(first[..first.len() - rest.len()].trim());
+            first = after;
+        }
+        rest = after;
+    }
+    found.push(first.trim());
+    found
+}
+
+/// `letters` are the characters that stand alone somewhere.
+fn form(side: &str, letters: &HashSet<char>, rules: &mut Rules) -> Form {
+    let (mut form, mut rest, mut run_together) = (Form::new(), side, 0);
+    while let Some(next) = rest.chars().next().filter(|_| !is_empty_word(side)) {
+        let word = rest
+            .split(|next: char| !next.is_alphanumeric() && !"_'".contains(next))
+            .next()
+            .unwrap_or_default();
+        // Among spaced symbols, `aB` and `Ba` are still two, and so is `bb` beside `b`.
+        if word.chars().skip(1).any(char::is_uppercase)
+            || word.len() == 2 && next.is_uppercase() && word.ends_with(char::is_lowercase)
+            || word.chars().all(|letter| letters.contains(&letter))
+        {
+            run_together = run_together.max(side.len() - rest.len() + word.len());
+        }
+        let is_whole =
+            rules.is_spaced && side.len() - rest.len() >= run_together && !word.is_empty();
+        let length = if is_whole { word.len() } else { capital_at(rest).max(next.len_utf8()) };
+        let (text, is_terminal, after) = match (quoted(rest), name_in_angles(rest)) {
+            (Some((text, after)), _) => (text, true, after),
+            (_, Some((name, length))) => (format!("<{name}>"), false, &rest[length..]),
+            _ if is_empty_word(&rest[..length]) => (String::new(), true, &rest[length..]),
+            _ => (rest[..length].to_owned(), !next.is_ascii_uppercase(), &rest[length..]),
+        };
+        rest = after.trim_start();
+        if !is_terminal {
+            form.push(rules.names.named(&text));
+        } else if !text.is_empty() {
+            form.push(rules.names.named(&format!("\"{text}")));
+            rules.terminals.insert(form[form.len() - 1]);
+        }
+    }
+    form
+}
