@@ -1,6 +1,6 @@
 //! Sets of characters.
 
-use crate::lean::{Consume, Order};
+use crate::lean::{Consume, Order, Seek};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// A set of characters, as sorted inclusive ranges that neither overlap nor touch.

@@ -42,7 +42,7 @@ impl<I: Id, T> IdVec<I, T> {
     where
         T: Clone,
     {
-        vec![value; len].into()
+        Self { items: vec![value; len], id: PhantomData }
     }
 
     pub fn push(&mut self, item: T) -> I {
@@ -62,7 +62,7 @@ impl<I: Id, T> IdVec<I, T> {
 
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Vec::new().into()
+        Self { items: Vec::new(), id: PhantomData }
     }
 }
 
@@ -75,7 +75,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        items.into_iter().collect_vec().into()
+        Self { items: items.into_iter().collect_vec(), id: PhantomData }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The options shared by the attribute, `Build` and the command.
 
+use crate::lean::{Adapt, Seek};
 use std::fmt;
 use std::str::FromStr;
 
@@ -225,8 +226,8 @@ impl FromStr for Requirement {
     type Err = InvalidOption;
 
     fn from_str(text: &str) -> Result<Self, InvalidOption> {
-        let classes = (1..=MAX_K).map(Self::Ll).chain((0..=MAX_K).map(Self::Lr));
-        let mut classes = classes.chain([Self::Deterministic]);
+        let classes = (1..=MAX_K).map(Self::Ll).chained((0..=MAX_K).map(Self::Lr));
+        let classes = classes.chained([Self::Deterministic]);
         classes.find(|class| class.to_string().eq_ignore_ascii_case(text)).ok_or_else(|| {
             InvalidOption(format!(
                 "unknown class `{text}`: expected `ll(1)` to `ll({MAX_K})`, \

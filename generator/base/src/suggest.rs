@@ -1,6 +1,6 @@
 //! Finding the name that was probably meant.
 
-use crate::lean::Consume;
+use crate::lean::{Adapt, Consume};
 
 /// Longer names are not compared: the cost is quadratic.
 const MAX_LENGTH: usize = 64;
@@ -17,7 +17,7 @@ pub fn did_you_mean<'a>(
         return None;
     }
     let limit = (wrong.len() + 1) / 3;
-    let close = candidates.into_iter().filter_map(|candidate| {
+    let close = candidates.into_iter().filter_mapped(|candidate| {
         let letters = folded(candidate);
         let comparable = letters.len().abs_diff(wrong.len()) <= limit;
         let distance = comparable.then(|| distance(&wrong, &letters))?;

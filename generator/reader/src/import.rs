@@ -4,7 +4,7 @@ use crate::notation;
 use crate::resolve::loose::loosely;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Expr, ExprKind, Name, PrecedenceLevel, Rule, RuleKind, Token};
-use naur_base::lean::{Consume, Map, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, Map, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Source, Sources};
 use std::path::{Path, PathBuf};
@@ -69,7 +69,7 @@ impl<'a> Loader<'a> {
         if let Some(first) = self.open.iter().position(|open| open.1.as_ref() == Some(&canonical)) {
             let files = self.open[first..]
                 .iter()
-                .chain([&self.open[first]])
+                .chained([&self.open[first]])
                 .map(|open| self.sources[open.0].name.as_str());
             let error = Diagnostic::error(import.span, format!("`{}` imports itself", import.text));
             return Err(error.note(format!("the cycle is {}", files.join(" -> "))).into());
@@ -156,7 +156,7 @@ fn join(mut own: Ebnf, imports: Vec<(Ebnf, Name)>) -> Result<Ebnf, Errors> {
     }
     let spells_token = |rule: &Rule| {
         let mut is_named = false;
-        let bodies = all.tokens.iter().flat_map(|token| &token.body).chain(&own.skips);
+        let bodies = all.tokens.iter().flat_mapped(|token| &token.body).chained(&own.skips);
         for body in bodies {
             body.walk(&mut |expr| {
                 is_named |=
@@ -170,8 +170,12 @@ fn join(mut own: Ebnf, imports: Vec<(Ebnf, Name)>) -> Result<Ebnf, Errors> {
     if has_own_start || !own.starts.is_empty() {
         all.starts = own.starts;
     }
-    let ranked: Set<_> =
-        own.precedence.iter().flat_map(|level| &level.members).map(ToString::to_string).collect();
+    let ranked: Set<_> = own
+        .precedence
+        .iter()
+        .flat_mapped(|level| &level.members)
+        .map(ToString::to_string)
+        .collect();
     for level in all.precedence.iter_mut() {
         level.members.retain(|member| !ranked.contains(&member.to_string()));
     }
@@ -206,14 +210,14 @@ fn add_import(
         let rules = ebnf.rules.iter().map(|rule| (&rule.name, !is_weak(rule)));
         let tokens = ebnf.tokens.iter().map(|token| (&token.name, token.body.is_some()));
         rules
-            .chain(tokens)
+            .chained(tokens)
             .map(|(name, is_strong)| (name.text.clone(), (name.span, is_strong)))
             .collect()
     };
     let (earlier, later) = (strength(all), strength(&import));
     for name in import
         .defined_names()
-        .filter(|name| later[&name.text].1 && !overridden.contains(&loosely(&name.text)))
+        .filtered(|name| later[&name.text].1 && !overridden.contains(&loosely(&name.text)))
     {
         if let Some(&(first, true)) =
             earlier.get(&name.text).filter(|(first, _)| *first != name.span)
@@ -233,8 +237,8 @@ fn add_import(
     let stays = |name: &Name| !later.contains_key(&name.text) || !wins(name);
     all.rules.retain(|rule| stays(&rule.name));
     all.tokens.retain(|token| stays(&token.name));
-    all.rules.push_all(import.rules.into_iter().filter(|rule| wins(&rule.name)));
-    all.tokens.push_all(import.tokens.into_iter().filter(|token| wins(&token.name)));
+    all.rules.push_all(import.rules.into_iter().filtered(|rule| wins(&rule.name)));
+    all.tokens.push_all(import.tokens.into_iter().filtered(|token| wins(&token.name)));
 
     // A file that is imported on two paths counts once.
     import.skips.retain(|skip| all.skips.iter().all(|other| other.span != skip.span));

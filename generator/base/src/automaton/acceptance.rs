@@ -3,7 +3,7 @@
 use super::{Automaton, Kind, Move, StackId};
 use crate::budget::{Budget, Exhausted};
 use crate::id_set::IdSet;
-use crate::lean::Consume;
+use crate::lean::{Adapt, Consume, Seek};
 use crate::source::Span;
 
 impl Automaton {
@@ -32,7 +32,7 @@ impl Automaton {
             }
             return new;
         }
-        for state in self.finals.iter().chain([drain]) {
+        for state in self.finals.iter().chained([drain]) {
             for symbol in new.symbols.ids() {
                 new.add(state, None, &[symbol], drain, &[]);
             }

@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule};
 use crate::graph::{self, Graph};
 use crate::index::IdVec;
-use crate::lean::{Consume, Map};
+use crate::lean::{Adapt, Consume, Map};
 use crate::options::Notation;
 use crate::source::Span;
 
@@ -92,7 +92,7 @@ impl Automaton {
                 draft.extend(RuleId(0), None, &[rule]);
             }
         }
-        for step in self.moves.iter().filter(|step| live.contains(step.to)) {
+        for step in self.moves.iter().filtered(|step| live.contains(step.to)) {
             if let (Some(from), Some(to)) = (rules[step.from], rules[step.to]) {
                 draft.extend(from, Some(step), &[to]);
             }

@@ -23,6 +23,7 @@ use crate::define_id;
 use crate::grammar::{Expr, ExprKind};
 use crate::id_set::IdSet;
 use crate::index::IdVec;
+use crate::lean::Seek;
 use crate::source::Span;
 
 define_id!(StackId);

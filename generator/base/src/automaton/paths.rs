@@ -4,7 +4,7 @@ use super::StateId;
 use crate::budget::{Budget, Exhausted};
 use crate::grammar::{Expr, ExprKind, MAX_NESTING};
 use crate::index::{Id, IdVec};
-use crate::lean::{Map, PushAll};
+use crate::lean::{Adapt, Map, PushAll};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -103,7 +103,7 @@ impl Paths {
 
 fn joined(paths: [Option<Path>; 3], is_choice: bool, span: Span) -> Path {
     let (mut parts, mut size, mut depth) = (Vec::new(), 0, 1);
-    for path in paths.into_iter().flatten() {
+    for path in paths.into_iter().flattened() {
         let is_alike = matches!(
             (&path.expr.kind, is_choice),
             (ExprKind::Choice(_), true) | (ExprKind::Sequence(_), false)

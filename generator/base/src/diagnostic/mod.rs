@@ -2,6 +2,7 @@
 
 mod plain;
 
+use crate::lean::Adapt;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -52,7 +53,7 @@ impl Diagnostic {
     }
 
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
-        self.related = self.related.into_iter().chain([(span, label.into())]).collect();
+        self.related = self.related.into_iter().chained([(span, label.into())]).collect();
         self
     }
 

@@ -1,7 +1,7 @@
 //! Expressions in the native notation, for messages and for naming uses of parameterised rules.
 
 use super::{Expr, ExprKind};
-use crate::lean::Consume;
+use crate::lean::{Adapt, Consume};
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Expr {
@@ -48,7 +48,7 @@ impl Display for Expr {
 }
 
 fn join(items: &[Expr], separator: &str) -> String {
-    items.iter().filter(|item| !item.is_first_of_split()).map(Expr::to_string).join(separator)
+    items.iter().filtered(|item| !item.is_first_of_split()).map(Expr::to_string).join(separator)
 }
 
 fn operand(item: &Expr) -> String {

@@ -6,7 +6,7 @@ mod pattern;
 use crate::automaton::Automaton;
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::lean::Consume;
+use crate::lean::{Adapt, Consume, Seek};
 use crate::options::Notation;
 use crate::source::Span;
 use std::sync::Arc;
@@ -209,7 +209,7 @@ impl Ebnf {
             rule.walk_mut(visit);
         }
         let bodies =
-            self.tokens.iter_mut().flat_map(|token| &mut token.body).chain(&mut self.skips);
+            self.tokens.iter_mut().flat_mapped(|token| &mut token.body).chained(&mut self.skips);
         for body in bodies {
             body.walk_mut(visit);
         }
@@ -223,7 +223,7 @@ impl Ebnf {
     /// The names of the rules, then those of the tokens.
     pub fn defined_names(&self) -> impl Iterator<Item = &Name> {
         let rules = self.rules.iter().map(|rule| &rule.name);
-        rules.chain(self.tokens.iter().map(|token| &token.name))
+        rules.chained(self.tokens.iter().map(|token| &token.name))
     }
 }
 
@@ -245,7 +245,7 @@ impl Rule {
     pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
         let exception =
             if let RuleKind::Exception(exception) = &self.kind { Some(exception) } else { None };
-        self.alternatives.iter().flat_map(|alternative| &alternative.items).chain(exception)
+        self.alternatives.iter().flat_mapped(|alternative| &alternative.items).chained(exception)
     }
 
     pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
@@ -254,8 +254,8 @@ impl Rule {
         } else {
             None
         };
-        let items = self.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
-        for item in items.chain(exception) {
+        let items = self.alternatives.iter_mut().flat_mapped(|alternative| &mut alternative.items);
+        for item in items.chained(exception) {
             item.walk_mut(visit);
         }
     }

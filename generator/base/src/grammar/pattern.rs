@@ -3,7 +3,7 @@
 use super::{Ebnf, Expr, ExprKind, Rule, Token};
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::lean::Map;
+use crate::lean::{Adapt, Map, Seek};
 use crate::regular::Pattern;
 use crate::source::Span;
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -90,8 +90,9 @@ impl<'a> Expansion<'a> {
         let named = self.named.get_or_insert_with(|| {
             let rules = self.ebnf.rules.iter().map(|it| (&*it.name.text, Named::Rule(it)));
             let tokens = self.ebnf.tokens.iter().map(|it| (&*it.name.text, Named::Token(it)));
-            let tokens = tokens.filter(|it| matches!(it.1, Named::Token(it) if it.body.is_some()));
-            rules.chain(tokens).collect()
+            let tokens =
+                tokens.filtered(|it| matches!(it.1, Named::Token(it) if it.body.is_some()));
+            rules.chained(tokens).collect()
         });
         self.open.push(name);
         let pattern = match named.get(name).copied() {

@@ -20,17 +20,19 @@ struct Link {
 const END: usize = usize::MAX;
 
 impl Buckets {
+    /// The next place with a hash, after one that has it or from the start.
     #[inline]
-    pub(super) fn find(&self, hash: usize, is_wanted: &dyn Fn(usize) -> bool) -> Option<usize> {
+    pub(super) fn find(&self, hash: usize, after: Option<usize>) -> Option<usize> {
         let (firsts, links) = (self.firsts.as_slice(), self.links.as_slice());
-        let mut place = if firsts.is_empty() { END } else { firsts[hash & (firsts.len() - 1)] };
-        while place != END {
-            if links[place].hash == hash && is_wanted(place) {
-                return Some(place);
-            }
+        let mut place = match after {
+            Some(after) => links[after].next,
+            None if firsts.is_empty() => END,
+            None => firsts[hash & (firsts.len() - 1)],
+        };
+        while place != END && links[place].hash != hash {
             place = links[place].next;
         }
-        None
+        if place == END { None } else { Some(place) }
     }
 
     /// Adds the next place.

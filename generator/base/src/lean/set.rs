@@ -30,10 +30,14 @@ impl<K> Set<K> {
         let mut hasher = Multiply(0);
         key.hash(&mut hasher);
         let (hash, members) = (hasher.finish() as usize, self.members.as_slice());
-        match self.buckets.find(hash, &|place| *members[place].borrow() == *key) {
-            Some(place) => Search::Found(place),
-            None => Search::Missing(hash),
+        let mut tried = None;
+        while let Some(place) = self.buckets.find(hash, tried) {
+            if Q::eq(members[place].borrow(), key) {
+                return Search::Found(place);
+            }
+            tried = Some(place);
         }
+        Search::Missing(hash)
     }
 
     pub(super) fn push(&mut self, hash: usize, key: K) {

@@ -3,7 +3,7 @@
 use super::automaton::{Letter, LetterSetId};
 use crate::char_set::CharSet;
 use crate::index::IdVec;
-use crate::lean::{Consume, Order, PushAll};
+use crate::lean::{Adapt, Consume, Order, PushAll};
 use std::ops::Range;
 
 pub const ASCII_END: u32 = 0x80;
@@ -20,7 +20,7 @@ impl Alphabet {
     /// The coarsest alphabet that can spell each set, and those spellings.
     pub fn new(sets: &IdVec<LetterSetId, &CharSet>) -> (Self, IdVec<LetterSetId, Vec<Letter>>) {
         let mut cuts = vec![0, ASCII_END, UNICODE_END];
-        for &(low, high) in sets.iter().flat_map(|set| set.ranges()) {
+        for &(low, high) in sets.iter().flat_mapped(|set| set.ranges()) {
             cuts.push_all([low as u32, end_after(high)]);
         }
         cuts.sort_unstable();
@@ -28,7 +28,7 @@ impl Alphabet {
         let piece_at = |point: u32| cuts.partition_point(|&cut| cut < point);
         let pieces_of = |set: &CharSet| -> Vec<usize> {
             let ranges = set.ranges().iter();
-            ranges.flat_map(|it| piece_at(it.0 as u32)..piece_at(end_after(it.1))).collect_vec()
+            ranges.flat_mapped(|it| piece_at(it.0 as u32)..piece_at(end_after(it.1))).collect_vec()
         };
 
         // Each set moves the pieces it covers out of their groups, into new ones.
@@ -54,7 +54,7 @@ impl Alphabet {
         }
         let spellings = sets.iter().map(|set| {
             let pieces = pieces_of(set).into_iter();
-            let mut spelling = pieces.filter_map(|piece| letters[groups[piece]]).collect_vec();
+            let mut spelling = pieces.filter_mapped(|piece| letters[groups[piece]]).collect_vec();
             spelling.order();
             spelling.dedup();
             spelling

@@ -1,7 +1,7 @@
 //! Regular expressions, with no names left in them.
 
 use crate::char_set::CharSet;
-use crate::lean::Consume;
+use crate::lean::{Consume, Seek};
 
 /// A regular language over characters.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]

@@ -4,7 +4,7 @@ mod decode;
 
 use crate::define_id;
 use crate::index::IdVec;
-use crate::lean::Consume;
+use crate::lean::{Adapt, Consume};
 use std::fmt::Display;
 use std::ops::{Index, Range};
 use std::path::{Path, PathBuf};
@@ -58,7 +58,7 @@ impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         let text = decode::normalize(text);
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(breaks).collect_vec();
+        let line_starts = std::iter::once(0).chained(breaks).collect_vec();
         Self { name: name.to_owned(), path: None, option: None, text, line_starts }
     }
 
@@ -118,7 +118,7 @@ impl Sources {
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().filter_map(|source| source.path.as_deref())
+        self.0.iter().filter_mapped(|source| source.path.as_deref())
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Precedence, Production, RuleId, Symbol, TerminalId};
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{self, Ebnf, Expr, ExprKind, RuleKind};
 use naur_base::index::Id;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map, Seek};
 use naur_base::options::Notation;
 use naur_base::source::Span;
 use naur_runtime::v1::Shape;
@@ -57,7 +57,7 @@ impl Lowered {
         let reachable = self.cfg.reachable();
         let endless = reachable
             .iter()
-            .filter(|&rule| self.roles[rule].is_written() && !productive.contains(rule));
+            .filtered(|&rule| self.roles[rule].is_written() && !productive.contains(rule));
         for id in endless.take(MAX_WARNINGS) {
             let rule = &self.cfg.rules[id];
             let consequence = if self.cfg.starts.contains(&id) {
@@ -185,7 +185,7 @@ impl<'a> Lowering<'a> {
                     let extended = |body: Vec<Symbol>| {
                         operators.iter().map(move |&operator| [&body[..], &[operator]].concat())
                     };
-                    bodies = bodies.into_iter().flat_map(extended).collect_vec();
+                    bodies = bodies.into_iter().flat_mapped(extended).collect_vec();
                 }
                 None => bodies.iter_mut().for_each(|body| body.push(item.symbol)),
             }

@@ -15,7 +15,7 @@ pub use origin::Lowered;
 use naur_base::define_id;
 use naur_base::grammar::Associativity;
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use naur_base::source::Span;
 use naur_runtime::TokenKind;
 
@@ -142,7 +142,7 @@ impl Cfg {
 
     /// The productions that count, rule by rule.
     pub fn listed(&self) -> impl Iterator<Item = (ProductionId, &Production)> + Clone {
-        let ids = self.rules.iter().flat_map(|rule| &rule.productions);
+        let ids = self.rules.iter().flat_mapped(|rule| &rule.productions);
         ids.map(|&id| (id, &self.productions[id]))
     }
 

@@ -5,6 +5,7 @@ use super::{Cfg, RuleId, Symbol, TerminalId};
 use naur_base::graph::{self, Graph};
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
+use naur_base::lean::{Adapt, Seek};
 
 pub type TerminalSet = IdSet<TerminalId>;
 
@@ -18,8 +19,8 @@ impl First {
     pub fn new(cfg: &Cfg) -> Self {
         let nullable = cfg.nullable();
         let direct = |rule| {
-            let corners = cfg.bodies(rule).filter_map(|body| corner(body, &nullable).last());
-            corners.filter_map(|symbol| symbol.terminal()).collect()
+            let corners = cfg.bodies(rule).filter_mapped(|body| corner(body, &nullable).last());
+            corners.filter_mapped(|symbol| symbol.terminal()).collect()
         };
         let mut of_rule = cfg.rules.ids().map(direct).collect();
         graph::gather(&cfg.left_corners(&nullable), &mut of_rule);

@@ -6,7 +6,7 @@ use super::{Precedence, Terminal, TerminalId};
 use naur_base::char_set::CharSet;
 use naur_base::diagnostic::Errors;
 use naur_base::grammar::{Ebnf, Expr, ExprKind, Name, Token};
-use naur_base::lean::{Consume, Map, Order, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::regular::{Definition, Outcome, Pattern};
 use naur_base::source::Span;
@@ -101,14 +101,14 @@ impl<'a> Terminals<'a> {
             .ebnf
             .tokens
             .iter()
-            .filter(is_undefined)
+            .filtered(is_undefined)
             .map(|token| token.name.clone())
             .collect_vec();
 
         self.bodies.retain(|&(id, _)| lexed.contains(id));
         let tokens = self.bodies.iter().map(|&(id, body)| (Some(id), body));
         let mut entries =
-            tokens.chain(self.ebnf.skips.iter().map(|skip| (None, skip))).collect_vec();
+            tokens.chained(self.ebnf.skips.iter().map(|skip| (None, skip))).collect_vec();
         entries.order_by(|&(id, body)| match body.kind {
             ExprKind::Literal { any_case, .. } => (false, id.is_none(), any_case, body.span),
             _ => (true, false, false, body.span),
@@ -153,14 +153,14 @@ impl<'a> Terminals<'a> {
     /// is lexed too, which reserves its text; published grammars just leave such tokens lying.
     fn lexed(&self, lowered: &Lowered) -> TerminalSet {
         let reachable = lowered.cfg.reachable();
-        let symbols = reachable.iter().flat_map(|rule| lowered.cfg.bodies(rule)).flatten();
-        let mut lexed: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).collect();
+        let symbols = reachable.iter().flat_mapped(|rule| lowered.cfg.bodies(rule)).flattened();
+        let mut lexed: TerminalSet = symbols.filter_mapped(|symbol| symbol.terminal()).collect();
         if self.ebnf.notation == Notation::Naur {
             let mut named = Set::new();
-            let alternatives = self.ebnf.rules.iter().flat_map(|rule| &rule.alternatives);
+            let alternatives = self.ebnf.rules.iter().flat_mapped(|rule| &rule.alternatives);
             let bodies =
-                self.ebnf.tokens.iter().flat_map(|token| &token.body).chain(&self.ebnf.skips);
-            for body in bodies.chain(alternatives.flat_map(|alternative| &alternative.items)) {
+                self.ebnf.tokens.iter().flat_mapped(|token| &token.body).chained(&self.ebnf.skips);
+            for body in bodies.chained(alternatives.flat_mapped(|alternative| &alternative.items)) {
                 body.walk(&mut |expr| {
                     if let ExprKind::Name { name, .. } = &expr.kind {
                         named.insert(name);
@@ -173,7 +173,7 @@ impl<'a> Terminals<'a> {
                 .ebnf
                 .tokens
                 .iter()
-                .filter(|token| is_here(token) && !named.contains(&token.name.text))
+                .filtered(|token| is_here(token) && !named.contains(&token.name.text))
             {
                 lexed.insert(self.tokens[token.name.text.as_str()]);
             }

@@ -7,6 +7,7 @@ use crate::machine::reason;
 use lookahead::Lookahead as Verdict;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::Ebnf;
+use naur_base::lean::Seek;
 use naur_base::options::Requirement;
 use naur_base::source::Span;
 

@@ -12,7 +12,7 @@ use crate::machine::lr::{Action, Item, StateId, Table};
 use naur_base::budget::Budget;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, PushAll, Seek};
 use naur_base::source::Span;
 use naur_runtime::v1::Quoted;
 use shortest::Shortest;
@@ -74,7 +74,7 @@ pub fn explain(lowered: &Lowered, table: &Table, most: usize, steps: usize) -> V
 /// Whether a short search finds an ambiguity, which spares the long ones for a deterministic parser.
 pub(crate) fn shows_ambiguity(lowered: &Lowered, table: &Table) -> bool {
     let Some(search) = Search::new(lowered, table) else { return false };
-    let mut groups = groups(table).into_iter().take(PROBED_GROUPS);
+    let groups = groups(table).into_iter().take(PROBED_GROUPS);
     groups.any(|group| search.ambiguity(&group, &mut Budget::new(BUILD_STEPS / 8)).is_some())
 }
 
@@ -125,7 +125,7 @@ impl Conflict {
             ),
             None => format!("the grammar is ambiguous: {} has several trees", Quoted(input)),
         });
-        reached.into_iter().chain(ambiguous).collect_vec()
+        reached.into_iter().chained(ambiguous).collect_vec()
     }
 }
 
@@ -148,7 +148,7 @@ fn groups(table: &Table) -> Vec<Group> {
                     .map(|item| Item { dot: item.dot - 1, ..*item })
             }
         };
-        let items = conflict.actions.iter().filter_map(item).collect_vec();
+        let items = conflict.actions.iter().filter_mapped(item).collect_vec();
         for items in items[1..].iter().map(|&other| [items[0], other]) {
             let place = *places.entry(items).or_insert(groups.len());
             groups.push_all((place == groups.len()).then(|| Group {

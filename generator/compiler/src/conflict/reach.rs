@@ -8,7 +8,7 @@ use crate::cfg::sets::TerminalSet;
 use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::machine::lr::{Item, StateId};
 use naur_base::budget::Budget;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -58,7 +58,7 @@ impl Search<'_> {
                 let path = std::iter::successors(Some(place), |place| onward[place])
                     .map(|place| place.1)
                     .collect_vec();
-                let read = path[1..].iter().filter(|item| item.dot > 0);
+                let read = path[1..].iter().filtered(|item| item.dot > 0);
                 return Some(
                     read.map(|item| {
                         cfg.productions[item.production].symbols[item.dot as usize - 1]

@@ -2,7 +2,7 @@
 
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -37,7 +37,7 @@ impl<'a> Shortest<'a> {
                 .symbols
                 .iter()
                 .enumerate()
-                .filter_map(|(at, symbol)| Some((at, symbol.rule()?)))
+                .filter_mapped(|(at, symbol)| Some((at, symbol.rule()?)))
             {
                 this.uses[rule].push((id, at));
                 missing[id] += 1;
@@ -75,8 +75,10 @@ impl<'a> Shortest<'a> {
             users[rule] = user;
             for &id in &cfg.rules[rule].productions {
                 let symbols = &cfg.productions[id].symbols;
-                for (at, inner) in
-                    symbols.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.rule()?)))
+                for (at, inner) in symbols
+                    .iter()
+                    .enumerate()
+                    .filter_mapped(|(at, symbol)| Some((at, symbol.rule()?)))
                 {
                     ready.push(Reverse((around + cost(symbols, at), inner, Some((id, at)))));
                 }

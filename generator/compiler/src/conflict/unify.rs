@@ -10,7 +10,7 @@ use crate::cfg::sets::TerminalSet;
 use crate::cfg::{RuleId, Symbol, TerminalId};
 use crate::machine::lr::Item;
 use naur_base::budget::Budget;
-use naur_base::lean::Set;
+use naur_base::lean::{Adapt, Seek, Set};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -105,7 +105,7 @@ impl Search<'_> {
             let Some(Symbol::Rule(rule)) = head else { continue };
             // Against a side that has run out, a rule can only vanish; else that side grows first.
             let fits = |body: &&[Symbol]| heads[1 - side].is_some() || self.shortest.len(body) == 0;
-            for body in cfg.bodies(rule).filter(fits) {
+            for body in cfg.bodies(rule).filtered(fits) {
                 add(&|pair| {
                     pair.sides[side].rest.splice(..1, body.iter().copied());
                     // A rule that both sides begin with seldom needs to be taken apart.
@@ -125,7 +125,7 @@ impl Search<'_> {
             });
         }
         let is_waiting = |side: usize| heads[side].is_none() || pair.sides[1 - side].item.dot > 0;
-        for side in (0..2).filter(|&side| pair.sides[side].item.dot == 0 && is_waiting(side)) {
+        for side in (0..2).filtered(|&side| pair.sides[side].item.dot == 0 && is_waiting(side)) {
             for &(production, at) in &self.shortest.uses[self.rule(&pair.sides[side])] {
                 add(&|pair| {
                     pair.sides[side].item = Item { production, dot: at as u32 };
@@ -139,14 +139,14 @@ impl Search<'_> {
 
     fn may_agree(&self, pair: &Pair) -> bool {
         let [a, b] = pair.sides.each_ref().map(|side| self.read(side).iter().rev());
-        let firsts = pair.sides.iter().filter_map(|side| {
+        let firsts = pair.sides.iter().filter_mapped(|side| {
             let mut firsts = TerminalSet::default();
             (!self.first.add(&side.rest, &mut firsts)).then_some(firsts)
         });
         let wanted = pair.pending.map(|terminal| TerminalSet::from_iter([terminal]));
         a.zip(b).all(|(a, b)| a == b)
             && firsts
-                .chain(wanted)
+                .chained(wanted)
                 .reduce(|a, b| a.intersection(&b))
                 .is_none_or(|common| !common.is_empty())
     }

@@ -4,7 +4,7 @@ use crate::cfg::{Lowered, TerminalId};
 use crate::lexer::Lexer;
 use crate::machine::lr::{self, Table};
 use crate::machine::tables::{LrTables, SymbolTables};
-use naur_base::lean::{Consume, Set};
+use naur_base::lean::{Adapt, Consume, Seek, Set};
 use naur_runtime::v1::{Lexeme, Machine, Names, Quoted, Scanner, Start};
 use naur_runtime::{Node, Tree, Visit};
 
@@ -30,7 +30,7 @@ impl Sample {
             let (start, spelling) = (text.len(), &lowered.spellings[terminal]);
             let plain = |set: &naur_base::char_set::CharSet| {
                 ('0'..='~')
-                    .chain(' '..'0')
+                    .chained(' '..'0')
                     .find(|&character| set.contains(character))
                     .or(set.ranges().first().map(|range| range.0))
             };
@@ -39,7 +39,7 @@ impl Sample {
                 None if spelling.places.is_empty() => {
                     text.push_str(&lowered.cfg.terminals[terminal].name)
                 }
-                None => text.extend(spelling.places.iter().filter_map(plain)),
+                None => text.extend(spelling.places.iter().filter_mapped(plain)),
             }
             lexemes.push(Lexeme { kind: terminal.kind(), start, end: text.len() });
         }
@@ -77,8 +77,8 @@ impl Witness {
         let trees = forest
             .trees()
             .take(2)
-            .flatten()
-            .filter(|tree| tree.walk().nth(MAX_VISITS).is_none())
+            .flattened()
+            .filtered(|tree| tree.walk().nth(MAX_VISITS).is_none())
             .collect_vec();
         Some(if let [a, b] = &trees[..] {
             Some([difference(a, b), difference(b, a)])
@@ -104,7 +104,7 @@ fn difference(own: &Tree<'_>, other: &Tree<'_>) -> String {
     let alike_after =
         ours.iter().rev().zip(theirs.iter().rev()).take_while(|(a, b)| a == b).count();
     let encloses = |events: &[(i32, _, _)], from: usize| {
-        let mut depths = events[from..].iter().scan(0, |depth, event| {
+        let depths = events[from..].iter().scan(0, |depth, event| {
             *depth += event.0;
             Some(*depth)
         });
@@ -120,7 +120,7 @@ fn difference(own: &Tree<'_>, other: &Tree<'_>) -> String {
     let entered = |visit| {
         if let Visit::Enter(node) = visit { Some((Node::span(node), node.sexpr())) } else { None }
     };
-    let shared: Set<_> = other.walk().filter_map(entered).collect();
+    let shared: Set<_> = other.walk().filter_mapped(entered).collect();
     let (mut text, mut walk) = (String::new(), top.walk());
     while let Some(visit) = walk.next() {
         match visit {
@@ -132,7 +132,7 @@ fn difference(own: &Tree<'_>, other: &Tree<'_>) -> String {
             && node != top
             && shared.contains(&(node.span(), node.sexpr()))
         {
-            let tokens = node.walk().filter_map(|visit| {
+            let tokens = node.walk().filter_mapped(|visit| {
                 if let Visit::Token(token) = visit { Some(token.text()) } else { None }
             });
             text.extend(tokens.map(|token| format!(" {}", Quoted(token))));

@@ -4,7 +4,7 @@ use super::{Context, number};
 use crate::cfg::origin::Origin;
 use crate::cfg::{ProductionId, TerminalId};
 use crate::machine::lookahead::Decision;
-use naur_base::lean::Consume;
+use naur_base::lean::{Consume, Seek};
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -8,7 +8,7 @@ use crate::cfg::origin::{Alternative, Item, Origin, Role, Spelling};
 use crate::cfg::{Lowered, ProductionId, RuleId, Symbol};
 use naur_base::graph::{self, Graph};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map, Seek};
 use proc_macro2::Ident;
 
 pub(super) struct Model {
@@ -51,14 +51,14 @@ impl Model {
                 Role::Repetition(repetition) => vec![repetition.item],
                 _ => Vec::new(),
             };
-            let in_bodies = useful.bodies(rule).flatten().copied();
+            let in_bodies = useful.bodies(rule).flattened().copied();
             let in_items = branches[rule]
                 .iter()
-                .flat_map(|branch| &lowered.roles[rule].alternatives()[branch.index].items);
+                .flat_mapped(|branch| &lowered.roles[rule].alternatives()[branch.index].items);
             in_bodies
-                .chain(symbols)
-                .chain(in_items.map(|item| item.symbol))
-                .filter_map(Symbol::rule)
+                .chained(symbols)
+                .chained(in_items.map(|item| item.symbol))
+                .filter_mapped(Symbol::rule)
                 .collect_vec()
         };
         let uses: Graph<RuleId> = useful.rules.ids().map(parts).collect();
@@ -66,7 +66,7 @@ impl Model {
 
         let mut type_names = IdVec::filled(None, useful.rules.len());
         let mut scope = Scope::new(Case::Camel);
-        for &rule in present.iter().filter(|&&rule| lowered.roles[rule].is_written()) {
+        for &rule in present.iter().filtered(|&&rule| lowered.roles[rule].is_written()) {
             type_names[rule] = Some(scope.add(&words_of_rule(lowered, rule)));
         }
         let mut scope = Scope::new(Case::Snake);
@@ -83,7 +83,7 @@ impl Model {
 
     /// The rules of the author's that are present.
     pub(super) fn written(&self) -> impl Iterator<Item = RuleId> + Clone {
-        self.present.iter().copied().filter(|&rule| self.type_names[rule].is_some())
+        self.present.iter().copied().filtered(|&rule| self.type_names[rule].is_some())
     }
 
     pub(super) fn type_name(&self, rule: RuleId) -> &Ident {
@@ -108,7 +108,7 @@ impl Model {
         let mut by_signature: Map<_, Ident> = Map::new();
         let rules = self.written().collect_vec();
         for (wants_label, &rule) in
-            [true, false].into_iter().flat_map(|pass| rules.iter().map(move |rule| (pass, rule)))
+            [true, false].into_iter().flat_mapped(|pass| rules.iter().map(move |rule| (pass, rule)))
         {
             let alternatives = lowered.roles[rule].alternatives();
             for branch in &mut self.branches[rule] {

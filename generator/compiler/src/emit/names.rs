@@ -2,7 +2,7 @@
 //! against other identifiers can only be allowed for a whole crate.
 
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
-use naur_base::lean::Map;
+use naur_base::lean::{Map, Seek};
 use naur_base::signs::sign_name;
 use proc_macro2::{Ident, Span};
 use std::fmt::Write;

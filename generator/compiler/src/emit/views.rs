@@ -9,7 +9,7 @@ use crate::cfg::origin::{Alternative, Role};
 use crate::cfg::{Lowered, RuleId, Symbol};
 use naur_base::graph::{self, Graph};
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -87,7 +87,7 @@ impl<'a> Views<'a> {
             next += 1;
             for item in model.branches[owner]
                 .iter()
-                .flat_map(|branch| &self.lowered.roles[owner].alternatives()[branch.index].items)
+                .flat_mapped(|branch| &self.lowered.roles[owner].alternatives()[branch.index].items)
             {
                 if let Some(group) =
                     self.viewed(item.symbol).filter(|&rule| self.names[rule].is_none())
@@ -104,16 +104,17 @@ impl<'a> Views<'a> {
 
     fn measure_depths(&mut self) {
         let held = |rule: RuleId| {
-            let branches = self.context.model.branches[rule].iter().filter(|_| self.is_enum(rule));
+            let branches =
+                self.context.model.branches[rule].iter().filtered(|_| self.is_enum(rule));
             branches
-                .filter_map(|branch| self.only_child(self.alternative(rule, branch))?.rule())
+                .filter_mapped(|branch| self.only_child(self.alternative(rule, branch))?.rule())
                 .collect_vec()
         };
         let holds: Graph<RuleId> = self.lowered.roles.ids().map(held).collect();
         for component in graph::components(&holds) {
             let below = component
                 .iter()
-                .flat_map(|&rule| &holds[rule])
+                .flat_mapped(|&rule| &holds[rule])
                 .map(|&child| self.depths[child] + 1);
             let depth = below.max().unwrap_or(0).min(MAX_DEPTH);
             for &rule in component.iter() {
@@ -142,7 +143,7 @@ impl<'a> Views<'a> {
             }
         };
         let Role::Written { name: shown, .. } = &self.lowered.roles[rule] else { return view };
-        let productions = branches.iter().flat_map(|branch| &branch.productions).map(|id| id.0);
+        let productions = branches.iter().flat_mapped(|branch| &branch.productions).map(|id| id.0);
         let own = branch::pattern(productions).into_iter();
         quote!(#view try_from_node!(#name, #shown #(, #own)*);)
     }
@@ -204,9 +205,10 @@ impl<'a> Views<'a> {
         docs: &TokenStream,
         alternative: Option<&Alternative>,
     ) -> TokenStream {
-        let items = alternative.iter().flat_map(|alternative| alternative.items.iter().enumerate());
         let items =
-            items.filter(|(_, item)| item.is_argument || item.field.is_some()).collect_vec();
+            alternative.iter().flat_mapped(|alternative| alternative.items.iter().enumerate());
+        let items =
+            items.filtered(|(_, item)| item.is_argument || item.field.is_some()).collect_vec();
         let names = super::actions::item_names(
             self.lowered,
             items.iter().map(|entry| entry.1),

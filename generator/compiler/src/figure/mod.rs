@@ -6,7 +6,7 @@ pub use text::draw;
 
 use naur_base::char_set::CharSet;
 use naur_base::grammar::{Expr, ExprKind, Rule};
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume, Seek};
 use naur_runtime::v1::Quoted;
 
 /// What every kind of picture is made from.
@@ -62,7 +62,7 @@ impl Figure {
             ExprKind::Sequence(parts) => Self::Row(parts.iter().map(part).collect_vec()),
             ExprKind::Choice(parts) if expr.is_fixed => part(&parts[0]),
             ExprKind::Choice(parts) => Self::Choice(
-                parts.iter().filter(|part| !part.is_first_of_split()).map(part).collect_vec(),
+                parts.iter().filtered(|part| !part.is_first_of_split()).map(part).collect_vec(),
             ),
             ExprKind::Optional(item) => match part(item) {
                 Self::Choice(choices) => Self::Choice([vec![BARE], choices].concat()),

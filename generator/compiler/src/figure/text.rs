@@ -1,7 +1,7 @@
 //! A figure in ASCII, as the reader of diagrams takes it.
 
 use super::Figure;
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 
 /// A row that is wider goes on in another line.
 const MAX_WIDTH: usize = 90;
@@ -73,7 +73,7 @@ impl Block {
                 );
                 row.resize(width, filler);
                 row.extend(
-                    block.rows.get((at + block.main).wrapping_sub(main)).into_iter().flatten(),
+                    block.rows.get((at + block.main).wrapping_sub(main)).into_iter().flattened(),
                 );
                 row.resize(width + block.width(), filler);
             }
@@ -92,7 +92,7 @@ impl Block {
             let ([left, right], filler) =
                 (sides(at as isize - self.main as isize), if at == self.main { '-' } else { ' ' });
             row.resize(width + 1, filler);
-            [left, filler].into_iter().chain(row).chain([right]).collect_vec()
+            [left, filler].into_iter().chained(row).chained([right]).collect_vec()
         })
     }
 
@@ -132,7 +132,7 @@ impl Block {
             _ => ['|'; 2],
         };
         Self {
-            rows: back.framed(width, |_| ['.'; 2]).chain(item.framed(width, sides)).collect_vec(),
+            rows: back.framed(width, |_| ['.'; 2]).chained(item.framed(width, sides)).collect_vec(),
             main,
         }
     }

@@ -3,7 +3,7 @@
 
 use naur_base::define_id;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Map, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll};
 use naur_base::regular::Outcome;
 use naur_base::regular::alphabet::{ASCII_END, Alphabet, UNICODE_END};
 use naur_base::regular::automaton::{Dfa, Letter, StateId};
@@ -110,10 +110,10 @@ impl ByteTable {
 
 /// The bounds of the widest ranges of bytes on which a state leads back to itself.
 fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
-    let looping = dfa.states[state].edges.iter().filter(|edge| edge.1 == state);
+    let looping = dfa.states[state].edges.iter().filtered(|edge| edge.1 == state);
     let (ascii, others): (Vec<_>, Vec<_>) =
         looping.map(|edge| edge.0).partition(|&letter| alphabet.is_ascii(letter));
-    let ascii = ascii.iter().flat_map(|&letter| &alphabet.code_points[letter]);
+    let ascii = ascii.iter().flat_mapped(|&letter| &alphabet.code_points[letter]);
     let mut ranges = ascii.map(|it| [it.start as u8, (it.end - 1) as u8]).collect_vec();
     if others.len() == alphabet.code_points.len() - alphabet.ascii_len() {
         ranges.push([0x80, 0xFF]);

@@ -2,7 +2,7 @@
 
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, distinct};
+use naur_base::lean::{Adapt, Consume, Seek, distinct};
 use naur_base::regular::Matches;
 use naur_base::regular::{Definition, DefinitionId, Outcome};
 
@@ -10,7 +10,7 @@ const MAX_WINNERS_NAMED: usize = 4;
 
 pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(), Errors> {
     let mut winners: IdVec<DefinitionId, _> = IdVec::filled(Vec::new(), definitions.len());
-    for matched in matches.states.iter().filter_map(|state| state.outcome.as_ref()) {
+    for matched in matches.states.iter().filter_mapped(|state| state.outcome.as_ref()) {
         for &id in matched {
             winners[id].push(matched[0]);
         }

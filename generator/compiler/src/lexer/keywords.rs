@@ -4,7 +4,7 @@
 
 use naur_base::char_set::CharSet;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Order, PushAll, Set, distinct};
+use naur_base::lean::{Adapt, Consume, Order, PushAll, Seek, Set, distinct};
 use naur_base::regular::Matches;
 use naur_base::regular::{Definition, DefinitionId, Outcome, Pattern};
 use naur_runtime::TokenKind;
@@ -46,7 +46,7 @@ impl KeywordTable {
         let host = |matched: &[DefinitionId]| {
             matched.get(1).filter(|&&next| spellings[next].is_none()).and_then(|&next| token(next))
         };
-        let all_matched = || matches.states.iter().filter_map(|state| state.outcome.as_deref());
+        let all_matched = || matches.states.iter().filter_mapped(|state| state.outcome.as_deref());
 
         // A keyword wins wherever it matches, and always just ahead of a pattern.
         let mut extracted = IdVec::filled(true, definitions.len());
@@ -69,8 +69,9 @@ impl KeywordTable {
             }
         }
         let mut table = Self::new(&keywords);
-        table.hosts =
-            distinct(all_matched().filter(|it| extracted[it[0]]).filter_map(host).collect_vec());
+        table.hosts = distinct(
+            all_matched().filtered(|it| extracted[it[0]]).filter_mapped(host).collect_vec(),
+        );
         (table, extracted)
     }
 
@@ -114,7 +115,7 @@ impl KeywordTable {
         }
         buckets.order_by(|bucket| std::cmp::Reverse(bucket.len()));
         let mut taken = vec![false; size];
-        for bucket in buckets.iter().filter(|bucket| !bucket.is_empty()) {
+        for bucket in buckets.iter().filtered(|bucket| !bucket.is_empty()) {
             let homes =
                 distinct(bucket.iter().map(|&it| self.borrow().slot(keys[it])).collect_vec());
             if homes.len() < bucket.len() {

@@ -4,7 +4,7 @@ use super::Lexer;
 use crate::cfg::Lowered;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Effect, Name};
-use naur_base::lean::{Consume, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Order, PushAll, Seek};
 use naur_base::regular::{Definition, Outcome};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing};
@@ -31,9 +31,9 @@ pub(crate) enum Change {
 impl Modes {
     /// The lexer of `main`, and the rest.
     pub(crate) fn new(lowered: &Lowered) -> Result<(Lexer, Self), Errors> {
-        let contexts = || lowered.contexts.iter().flatten();
+        let contexts = || lowered.contexts.iter().flattened();
         let mut names = vec![MAIN];
-        for mode in contexts().flat_map(|context| &context.modes) {
+        for mode in contexts().flat_mapped(|context| &context.modes) {
             let is_entered = contexts().any(|context| matches!(&context.effect, Some(Effect::Push(entered)) if entered.text == mode.text));
             if mode.text != MAIN && !is_entered {
                 return Err(Diagnostic::error(
@@ -63,7 +63,7 @@ impl Modes {
             let is_in = |name: &str| {
                 own.iter().any(|mode| mode.text == name) || own.is_empty() && name == MAIN
             };
-            for (_, list) in names.iter().zip(&mut definitions).filter(|(name, _)| is_in(name)) {
+            for (_, list) in names.iter().zip(&mut definitions).filtered(|(name, _)| is_in(name)) {
                 list.push(definition.clone());
             }
         }
@@ -77,7 +77,7 @@ impl Modes {
 
     /// The user's functions that it calls.
     pub fn functions(&self) -> impl Iterator<Item = &Name> {
-        self.effects.iter().filter_map(|(_, change)| {
+        self.effects.iter().filter_mapped(|(_, change)| {
             if let Change::Finish(name) = change { Some(name) } else { None }
         })
     }

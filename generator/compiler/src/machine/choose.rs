@@ -8,6 +8,7 @@ use crate::cfg::{Cfg, Lowered, Symbol};
 use crate::conflict;
 use naur_base::budget::Budget;
 use naur_base::diagnostic::Diagnostic;
+use naur_base::lean::Seek;
 use naur_base::options::{Engine, Options, Requirement};
 use naur_base::source::Span;
 use naur_runtime::v1::Loops;
@@ -175,7 +176,7 @@ fn only_operators_have_precedence(table: &Table) -> bool {
         let Some(shifted) = automaton.states[state].after(Symbol::Terminal(terminal)) else {
             return false;
         };
-        let mut before_shift = automaton.states[shifted]
+        let before_shift = automaton.states[shifted]
             .kernel
             .iter()
             .map(|item| lr::Item { dot: item.dot - 1, ..*item });

@@ -2,7 +2,7 @@
 
 use naur_base::define_id;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, Order, Set};
+use naur_base::lean::{Adapt, Consume, Map, Order, Set};
 use naur_runtime::v1::Rows;
 
 /// No column has this number; `u32::MAX` is the kind of an invalid token.
@@ -23,7 +23,7 @@ pub struct Packed {
 
 impl Packed {
     pub(super) fn new(rows: &IdVec<RowId, Row>) -> Self {
-        let mut order = rows.ids().filter(|&row| !rows[row].0.is_empty()).collect_vec();
+        let mut order = rows.ids().filtered(|&row| !rows[row].0.is_empty()).collect_vec();
         order.order_by(|&row| std::cmp::Reverse(rows[row].0.len()));
         let mut bases: IdVec<RowId, Option<usize>> = IdVec::filled(None, rows.len());
         let mut placed: Map<&[(u32, u32)], usize> = Map::new();
@@ -36,7 +36,7 @@ impl Packed {
         let rows = rows
             .iter()
             .zip(bases.iter())
-            .flat_map(|(row, base)| [base.unwrap_or(beyond) as u32, row.1]);
+            .flat_mapped(|(row, base)| [base.unwrap_or(beyond) as u32, row.1]);
         Self { rows: rows.collect_vec(), cells: packer.cells.into_flattened() }
     }
 

@@ -7,7 +7,7 @@ use crate::cfg::{Cfg, Lowered, Symbol};
 use crate::conflict;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::graph;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume, Seek};
 use naur_base::options::Engine;
 use naur_base::source::Span;
 
@@ -114,7 +114,7 @@ pub(crate) fn against_ll(lowered: &Lowered, useful: &Cfg) -> Option<(Span, Strin
     let Predictor { cfg, first, conflicts, .. } =
         Predictor::new(Scheme::new(lowered, useful), useful);
     let (rule, obstacle) =
-        match graph::cycles(&cfg.left_corners(&first.nullable)).into_iter().flatten().min() {
+        match graph::cycles(&cfg.left_corners(&first.nullable)).into_iter().flattened().min() {
             Some(rule) => (rule, "is left recursive".to_owned()),
             None => {
                 let conflict = conflicts.first()?;

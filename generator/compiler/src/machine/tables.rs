@@ -8,7 +8,7 @@ use super::pack::{Packed, Row, RowId};
 use crate::cfg::origin::{Origin, Role};
 use crate::cfg::{Lowered, RuleId, Symbol};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, PushAll};
 use naur_runtime::v1::{self, Instruction, Loops, Outline};
 
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ impl SymbolTables {
     pub(crate) fn new(lowered: &Lowered) -> Self {
         let mut tables = Self { names: String::new(), bounds: vec![0], productions: Vec::new() };
         let terminals = lowered.cfg.terminals.iter().map(|terminal| &terminal.name);
-        for name in terminals.chain(lowered.leaves.iter().map(|leaf| &leaf.0)) {
+        for name in terminals.chained(lowered.leaves.iter().map(|leaf| &leaf.0)) {
             tables.add_name(name);
         }
         let name = |role: &Role| match role {
@@ -124,7 +124,7 @@ impl LrTables {
         let productions = cfg
             .productions
             .iter()
-            .flat_map(|production| [production.rule.0, production.symbols.len() as u32]);
+            .flat_mapped(|production| [production.rule.0, production.symbols.len() as u32]);
         Self {
             actions: Packed::new(&rows),
             gotos: Packed::new(&goto_rows(table)),
@@ -243,7 +243,7 @@ fn instructions(body: &[Step]) -> impl Iterator<Item = Instruction> {
         Step::Call(GoalId(row)) => Instruction::Call(row),
         Step::Reduce(production) => Instruction::Reduce(v1::Production(production.0)),
     };
-    steps.iter().map(instruction).chain([last])
+    steps.iter().map(instruction).chained([last])
 }
 
 /// The entry for a decision, with a new row for each further token that it looks at.

@@ -5,7 +5,7 @@ use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{
     Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, RuleKind, too_deep,
 };
-use naur_base::lean::{Consume, Map, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll, Seek};
 use naur_base::source::{FileId, Span};
 
 /// The error is boxed to keep the frames of the recursion small.
@@ -301,7 +301,7 @@ impl Comments {
                 .replace("~~~", "---")
         };
         self.lines
-            .push_all(comment.split('\n').map(plain).filter(|_| opening.indentation().is_some()));
+            .push_all(comment.split('\n').map(plain).filtered(|_| opening.indentation().is_some()));
     }
 
     pub(super) fn pass_heading(&mut self, cursor: &mut Cursor<'_>) {

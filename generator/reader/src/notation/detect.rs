@@ -3,7 +3,7 @@
 use super::informal::{Head, is_comment};
 use super::{automaton, diagram, evidence, regex, textbook, yacc};
 use naur_base::diagnostic::Diagnostic;
-use naur_base::lean::{Consume, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 
@@ -30,10 +30,10 @@ pub(super) fn detect(
     let lines = page.text.lines().map(str::trim).collect_vec();
     let heads = lines
         .iter()
-        .filter(|line| !is_comment(line))
-        .filter_map(|line| Head::of(line))
+        .filtered(|line| !is_comment(line))
+        .filter_mapped(|line| Head::of(line))
         .collect_vec();
-    let in_angles = heads.iter().filter(|head| head.in_angles).count();
+    let in_angles = heads.iter().filtered(|head| head.in_angles).count();
     let has_arrows = heads.iter().any(|head| head.arrow != "::=");
     let has_definitions = text.contains("::=");
 
@@ -52,7 +52,7 @@ pub(super) fn detect(
     let names: Set<_> = heads.iter().map(|head| head.name.as_str()).collect();
     let marked =
         has_definitions.then(|| evidence::w3c_or_bnf(text, |name| names.contains(name))).flatten();
-    let with_equals = lines.iter().filter(|line| evidence::has_equals_head(line)).count();
+    let with_equals = lines.iter().filtered(|line| evidence::has_equals_head(line)).count();
     // `V = {S, A}` and its like may stand beside a course's rules.
     let has_equals = with_equals > heads.len()
         && (heads.is_empty()
@@ -106,7 +106,7 @@ pub(super) fn detect(
     {
         Notation::Abnf
     } else if has_arrows
-        && heads.iter().filter(|head| head.arrow == "::=").count() * 2 < heads.len()
+        && heads.iter().filtered(|head| head.arrow == "::=").count() * 2 < heads.len()
     {
         Notation::Textbook
     } else if has_definitions {

@@ -1,6 +1,7 @@
 //! Telling apart the standard notations whose rules begin alike.
 
 use super::w3c::is_constraint;
+use naur_base::lean::{Adapt, Seek};
 use naur_base::options::Notation;
 
 /// A line with what it has in quotes left out.
@@ -50,7 +51,7 @@ pub(super) fn abnf_or_ebnf(text: &str) -> Option<Notation> {
             .map_or((&*whole, None), |(code, after)| (code, Some(after.trim())));
         let opener = ["(* ", "(**", "/*"]
             .iter()
-            .filter_map(|opener| code.find(opener))
+            .filter_mapped(|opener| code.find(opener))
             .min()
             .or(code.trim_end().strip_suffix("(*").map(str::len));
         if let Some(at) = opener {
@@ -83,7 +84,7 @@ pub(super) fn abnf_or_ebnf(text: &str) -> Option<Notation> {
 pub(super) fn w3c_or_bnf(text: &str, is_defined: impl Fn(&str) -> bool) -> Option<Notation> {
     let (mut has_class, mut has_option) = (false, false);
     let has_quotes = text.contains(QUOTES);
-    for line in text.lines().map(str::trim).filter(|line| !line.starts_with("//")) {
+    for line in text.lines().map(str::trim).filtered(|line| !line.starts_with("//")) {
         let code = unquoted(line, &QUOTES);
         let has_code_point = code
             .split("#x")

@@ -1,6 +1,7 @@
 //! The grammar blocks of a Markdown page.
 
 use naur_base::diagnostic::Diagnostic;
+use naur_base::lean::Seek;
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 use std::ops::Range;

@@ -4,7 +4,7 @@ use super::automaton::fields::{code, is_empty_word, quoted};
 use naur_base::automaton::Label;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 
@@ -28,7 +28,7 @@ struct Reader<'a> {
 
 /// Whether a text with no rule is one line that can hardly be prose or a broken rule.
 pub(super) fn is_regex(text: &str) -> bool {
-    let mut lines = text.lines().map(code).filter(|line| !line.is_empty());
+    let mut lines = text.lines().map(code).filtered(|line| !line.is_empty());
     let (Some(line), None) = (lines.next(), lines.next()) else { return false };
     let line = super::evidence::unquoted(line, &['"']);
     let is_word =

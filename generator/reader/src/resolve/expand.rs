@@ -2,7 +2,7 @@
 
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
-use naur_base::lean::{Consume, Map, Set};
+use naur_base::lean::{Adapt, Consume, Map, Seek, Set};
 use naur_base::source::Span;
 use std::collections::VecDeque;
 
@@ -28,7 +28,8 @@ pub(super) fn expand(ebnf: &mut Ebnf, warnings: &mut Vec<Diagnostic>) -> Result<
     for rule in &mut ebnf.rules {
         expander.rule(rule, &[])?;
     }
-    for body in ebnf.tokens.iter_mut().flat_map(|token| &mut token.body).chain(&mut ebnf.skips) {
+    for body in ebnf.tokens.iter_mut().flat_mapped(|token| &mut token.body).chained(&mut ebnf.skips)
+    {
         expander.body(body, &[])?;
     }
     let mut used = Set::new();
@@ -41,7 +42,7 @@ pub(super) fn expand(ebnf: &mut Ebnf, warnings: &mut Vec<Diagnostic>) -> Result<
         expander.rule(&mut rule, &bindings)?;
         ebnf.rules.push(rule);
     }
-    for Rule { name, .. } in templates.iter().filter(|rule| !used.contains(&rule.name.text)) {
+    for Rule { name, .. } in templates.iter().filtered(|rule| !used.contains(&rule.name.text)) {
         warnings.push(Diagnostic::warning(name.span, format!("`{}` is never used", name.text)));
     }
     Ok(())
@@ -64,7 +65,8 @@ struct Expander<'a> {
 
 impl Expander<'_> {
     fn rule(&mut self, rule: &mut Rule, bindings: &Bindings) -> Result<(), Diagnostic> {
-        let mut items = rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
+        let mut items =
+            rule.alternatives.iter_mut().flat_mapped(|alternative| &mut alternative.items);
         items.try_for_each(|item| self.body(item, bindings))
     }
 

@@ -3,7 +3,7 @@
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, ExprKind, RuleKind};
 use naur_base::graph;
-use naur_base::lean::{Consume, Map, Set, distinct};
+use naur_base::lean::{Adapt, Consume, Map, Seek, Set, distinct};
 use naur_base::options::Notation;
 use naur_base::source::Span;
 
@@ -15,9 +15,9 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
     let rules = ebnf
         .rules
         .iter()
-        .filter(|rule| !matches!(rule.kind, RuleKind::Prose))
+        .filtered(|rule| !matches!(rule.kind, RuleKind::Prose))
         .map(|rule| &rule.name);
-    for name in rules.chain(ebnf.tokens.iter().map(|token| &token.name)) {
+    for name in rules.chained(ebnf.tokens.iter().map(|token| &token.name)) {
         alike.entry(loosely(&name.text).to_lowercase()).or_default().push(name.clone());
     }
     let is_abnf = ebnf.notation == Notation::Abnf;
@@ -25,24 +25,28 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
         let candidates = alike.get(&loosely(name).to_lowercase())?;
         let others = candidates
             .iter()
-            .filter(|other| may_change_case && other.span.file != place.file)
+            .filtered(|other| may_change_case && other.span.file != place.file)
             .collect_vec();
         let same_case =
-            candidates.iter().filter(|other| loosely(&other.text) == loosely(name)).collect_vec();
+            candidates.iter().filtered(|other| loosely(&other.text) == loosely(name)).collect_vec();
         [same_case, others]
             .into_iter()
             .find_map(|found| Some(found.first().filter(|_| found.len() == 1)?.text.clone()))
     };
     let has_imports = ebnf.defined_names().any(|name| name.span.file != Span::TOP.file);
-    for start in ebnf.starts.iter_mut().filter(|start| !defined.contains(&start.text)) {
+    for start in ebnf.starts.iter_mut().filtered(|start| !defined.contains(&start.text)) {
         start.text = find(&start.text, start.span, is_abnf || has_imports)
             .unwrap_or(std::mem::take(&mut start.text));
     }
     if !has_imports {
         return;
     }
-    let parameters: Set<_> =
-        ebnf.rules.iter().flat_map(|rule| &rule.parameters).map(|name| name.text.clone()).collect();
+    let parameters: Set<_> = ebnf
+        .rules
+        .iter()
+        .flat_mapped(|rule| &rule.parameters)
+        .map(|name| name.text.clone())
+        .collect();
     ebnf.walk_mut(&mut |expr| {
         let ExprKind::Name { name, .. } = &mut expr.kind else { return };
         // RFCs refer to one another as `<host, see [RFC3986]>`.
@@ -55,9 +59,9 @@ pub(super) fn respell(ebnf: &mut Ebnf) {
                 let candidates = word
                     .and_then(|word| alike.get(&loosely(word).to_lowercase()))
                     .into_iter()
-                    .flatten();
+                    .flattened();
                 candidates
-                    .filter(|other| other.span.file != expr.span.file)
+                    .filtered(|other| other.span.file != expr.span.file)
                     .min_by_key(|other| Some(&*other.text) != word)
                     .map(|other| other.text.clone())
             }
@@ -99,7 +103,7 @@ pub(super) fn check_prose(ebnf: &Ebnf) -> Errors {
         return Errors::new();
     }
     let reached = graph::reachable(&super::reach::uses(ebnf), super::reach::roots(ebnf));
-    let needed = ebnf.rules.iter().enumerate().filter(|(id, rule)| {
+    let needed = ebnf.rules.iter().enumerate().filtered(|(id, rule)| {
         matches!(rule.kind, RuleKind::Prose) && reached.contains(naur_base::index::Id::new(*id))
     });
     let error = |(_, rule): (_, &naur_base::grammar::Rule)| {

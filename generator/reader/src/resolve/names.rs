@@ -2,7 +2,7 @@
 
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Expr, ExprKind, Name, Rule, RuleKind};
-use naur_base::lean::{Consume, Map, Order, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::suggest::did_you_mean;
 
@@ -12,7 +12,7 @@ const MAX_SUGGESTIONS: usize = 30;
 pub(super) fn check(ebnf: &Ebnf) -> Errors {
     let rules = ebnf.rules.iter().map(|rule| (rule.name.text.as_str(), rule.parameters.len()));
     let tokens = ebnf.tokens.iter().map(|token| (token.name.text.as_str(), 0));
-    let arities = tokens.chain(rules).collect();
+    let arities = tokens.chained(rules).collect();
     let mut checker = Checker { ebnf, arities, undefined: Set::new(), errors: Vec::new() };
 
     let mut defined = ebnf.defined_names().collect_vec();
@@ -21,7 +21,7 @@ pub(super) fn check(ebnf: &Ebnf) -> Errors {
     for rule in &ebnf.rules {
         checker.rule(rule);
     }
-    for body in ebnf.tokens.iter().flat_map(|token| &token.body).chain(&ebnf.skips) {
+    for body in ebnf.tokens.iter().flat_mapped(|token| &token.body).chained(&ebnf.skips) {
         checker.uses(body, &[]);
     }
     checker.unique(&ebnf.starts, |name| format!("`{name}` is named as a start rule twice"));
@@ -97,7 +97,7 @@ impl<'a> Checker<'a> {
         }
         let mut error = Diagnostic::error(expr.span, format!("`{name}` is not defined"));
         if self.undefined.len() <= MAX_SUGGESTIONS {
-            let known = parameters.iter().chain(self.ebnf.defined_names());
+            let known = parameters.iter().chained(self.ebnf.defined_names());
             let is_published =
                 matches!(self.ebnf.notation, Notation::Ebnf | Notation::W3c | Notation::Abnf);
             let import = "define it here, or in a `.naur` file that has `%import` of this one";

@@ -2,12 +2,12 @@
 
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, ExprKind};
-use naur_base::lean::{Consume, Map, Set};
+use naur_base::lean::{Adapt, Consume, Map, Set};
 use naur_base::suggest::did_you_mean;
 
 pub(super) fn check(ebnf: &Ebnf, warnings: &mut Vec<Diagnostic>) -> Errors {
     let mut errors = Vec::new();
-    let members = ebnf.precedence.iter().flat_map(|level| &level.members);
+    let members = ebnf.precedence.iter().flat_mapped(|level| &level.members);
     let members = members.map(|member| (member.to_string(), member)).collect_vec();
     let rules: Set<_> = ebnf.rules.iter().map(|rule| &rule.name.text).collect();
     let mut declared = Map::new();
@@ -23,7 +23,7 @@ pub(super) fn check(ebnf: &Ebnf, warnings: &mut Vec<Diagnostic>) -> Errors {
     }
 
     let mut used: Set<_> = ebnf.tokens.iter().map(|token| token.name.text.clone()).collect();
-    for alternative in ebnf.rules.iter().flat_map(|rule| &rule.alternatives) {
+    for alternative in ebnf.rules.iter().flat_mapped(|rule| &rule.alternatives) {
         let Some(operand) = &alternative.precedence else { continue };
         let text = operand.to_string();
         if !declared.contains_key(&text) {

@@ -6,7 +6,7 @@ use naur_base::grammar::{Ebnf, Expr, ExprKind, RuleKind};
 use naur_base::graph;
 use naur_base::id_set::IdSet;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map, Seek};
 use naur_base::options::Notation;
 use naur_base::source::Span;
 
@@ -39,7 +39,7 @@ pub(crate) fn settle_start(
             .get(id)
             .is_none_or(|rule| rule.instance_of.is_none() && matches!(rule.kind, RuleKind::Written))
     };
-    let mut unused = (ebnf.defined_names().enumerate()).filter(|&(id, name)| {
+    let mut unused = (ebnf.defined_names().enumerate()).filtered(|&(id, name)| {
         !reached[Definition::new(id)]
             && !name.text.starts_with('_')
             && is_own(id)
@@ -73,7 +73,7 @@ pub fn roots(ebnf: &Ebnf) -> Vec<Definition> {
     ebnf.starts
         .iter()
         .map(|name| graph.ids[name.text.as_str()])
-        .chain(graph.skipped.iter().copied())
+        .chained(graph.skipped.iter().copied())
         .collect_vec()
 }
 
@@ -90,7 +90,7 @@ pub fn token_parts(ebnf: &Ebnf) -> Vec<bool> {
 /// Prose, and all that leads to some. `users` is the reverse of `uses`.
 pub fn needing_prose(ebnf: &Ebnf, users: &IdVec<Definition, Vec<Definition>>) -> IdSet<Definition> {
     let is_prose = |id: &Definition| matches!(ebnf.rules[id.index()].kind, RuleKind::Prose);
-    let prose = (0..ebnf.rules.len()).map(Definition::new).filter(is_prose);
+    let prose = (0..ebnf.rules.len()).map(Definition::new).filtered(is_prose);
     graph::reachable(users, prose)
 }
 
@@ -131,7 +131,7 @@ impl<'a> Graph<'a> {
         };
         let rules = ebnf.rules.iter().map(|rule| named_in(&mut rule.bodies()));
         let tokens = ebnf.tokens.iter().map(|token| named_in(&mut token.body.iter()));
-        let uses = rules.chain(tokens).collect();
+        let uses = rules.chained(tokens).collect();
         let skipped = named_in(&mut ebnf.skips.iter());
         Self { ids, uses, skipped }
     }
@@ -153,7 +153,7 @@ impl<'a> Graph<'a> {
     fn lexical(&self, ebnf: &Ebnf) -> IdVec<Definition, bool> {
         let mut lexical = IdVec::filled(false, self.uses.len());
         let tokens = self.uses.ids().skip(ebnf.rules.len());
-        self.mark(tokens.chain(self.skipped.iter().copied()), &mut lexical);
+        self.mark(tokens.chained(self.skipped.iter().copied()), &mut lexical);
         for (rule, is_exempt) in ebnf.rules.iter().zip(lexical.iter_mut()) {
             *is_exempt |= matches!(rule.kind, RuleKind::Prose);
         }

@@ -2,7 +2,7 @@
 
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Ebnf, Expr, ExprKind};
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 
 pub(super) fn widen(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
     let mut soft: Vec<(String, Vec<Expr>)> = Vec::new();
@@ -24,9 +24,10 @@ pub(super) fn widen(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
             }
         }
     }
-    let alternatives = ebnf.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-    for item in
-        alternatives.flat_map(|alternative| &mut alternative.items).filter(|_| !soft.is_empty())
+    let alternatives = ebnf.rules.iter_mut().flat_mapped(|rule| &mut rule.alternatives);
+    for item in alternatives
+        .flat_mapped(|alternative| &mut alternative.items)
+        .filtered(|_| !soft.is_empty())
     {
         widen_uses(item, &soft);
     }
@@ -44,7 +45,7 @@ fn widen_uses(expr: &mut Expr, soft: &[(String, Vec<Expr>)]) {
         expr.kind = ExprKind::Choice(
             [Expr::new(expr.kind.clone(), expr.span)]
                 .into_iter()
-                .chain(keywords.iter().cloned())
+                .chained(keywords.iter().cloned())
                 .collect_vec(),
         );
     }

@@ -5,7 +5,7 @@
 
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule, RuleKind, Token};
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use naur_base::signs::sign_name;
 use naur_base::source::Span;
 
@@ -26,10 +26,14 @@ pub(super) fn split(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
     ebnf.splits =
         operators.iter().map(|operator| literal(&operator.text, operator.span)).collect_vec();
     let is_lexical = super::reach::token_parts(ebnf);
-    let ranked =
-        ebnf.precedence.iter().flat_map(|level| &level.members).filter_map(text_of).collect_vec();
+    let ranked = ebnf
+        .precedence
+        .iter()
+        .flat_mapped(|level| &level.members)
+        .filter_mapped(text_of)
+        .collect_vec();
     let mut used = Vec::new();
-    for (rule, _) in ebnf.rules.iter_mut().zip(is_lexical).filter(|entry| !entry.1) {
+    for (rule, _) in ebnf.rules.iter_mut().zip(is_lexical).filtered(|entry| !entry.1) {
         for Alternative { items, precedence, .. } in &mut rule.alternatives {
             // The operator becomes a rule, and a rule gives its alternative no precedence.
             if let Some(last) = items.iter().rfind(|item| text_of(item).is_some())
@@ -84,7 +88,7 @@ fn operators(splits: &[Expr]) -> Result<Vec<Operator>, Diagnostic> {
         })?;
         for text in (0..whole.len() - 1).map(|start| &whole[start..]) {
             if operators.iter().all(|known| known.text != text) {
-                let signs = text.chars().filter_map(sign_name).join(" ");
+                let signs = text.chars().filter_mapped(sign_name).join(" ");
                 let first = Expr {
                     is_fixed: true,
                     ..Expr::new(ExprKind::name(format!("first of {signs}")), split.span)
@@ -119,7 +123,7 @@ fn replace(expr: &mut Expr, operators: &[Operator], used: &mut Vec<String>) {
     signs.push_all(
         operators
             .iter()
-            .filter(|operator| operator.text[..1] == *text)
+            .filtered(|operator| operator.text[..1] == *text)
             .map(|operator| operator.first.clone()),
     );
     expr.kind = if operators.iter().any(|operator| operator.text == text) {

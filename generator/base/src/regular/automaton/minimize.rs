@@ -5,7 +5,7 @@
 use super::{Dfa, Letter, State, StateId};
 use crate::define_id;
 use crate::index::{Id, IdVec};
-use crate::lean::{Consume, grouped};
+use crate::lean::{Adapt, Consume, grouped};
 
 define_id!(BlockId);
 
@@ -23,7 +23,7 @@ impl<O: Clone + Ord> Dfa<O> {
         }
         let live = self.live_states(&incoming);
         let outcomes =
-            self.states.ids().filter(|&id| live[id]).map(|id| (&self.states[id].outcome, id));
+            self.states.ids().filtered(|&id| live[id]).map(|id| (&self.states[id].outcome, id));
         let by_outcome = grouped(outcomes.collect_vec()).into_iter().map(|group| group.1);
         let mut partition = Partition::new(self.states.len(), by_outcome);
 
@@ -54,7 +54,7 @@ impl<O: Clone + Ord> Dfa<O> {
         incoming: &IdVec<StateId, Vec<(Letter, StateId)>>,
     ) -> IdVec<StateId, bool> {
         let mut live: IdVec<_, _> = self.states.iter().map(|it| it.outcome.is_some()).collect();
-        let mut pending = self.states.ids().filter(|&state| live[state]).collect_vec();
+        let mut pending = self.states.ids().filtered(|&state| live[state]).collect_vec();
         while let Some(state) = pending.pop() {
             for &(_, source) in &incoming[state] {
                 if !std::mem::replace(&mut live[source], true) {
@@ -74,7 +74,7 @@ impl<O: Clone + Ord> Dfa<O> {
         let mut states = IdVec::default();
         while let Some(&example) = examples.get(states.len()) {
             let State { edges, outcome } = &self.states[example];
-            let edges = edges.iter().filter(|edge| live[edge.1]).map(|&(letter, target)| {
+            let edges = edges.iter().filtered(|edge| live[edge.1]).map(|&(letter, target)| {
                 let number = &mut numbers[partition.block_of[target]];
                 (letter, *number.get_or_insert_with(|| examples.push(target)))
             });

@@ -16,7 +16,7 @@ use atoms::{AtomId, Atoms};
 use naur_base::char_set::CharSet;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, PushAll};
 use naur_base::regular::{Definition, Outcome, Pattern};
 use std::mem::take;
 
@@ -34,32 +34,38 @@ pub enum Literals {
 
 pub(super) fn make_exact(lowered: &mut Lowered, ignores_blanks: bool, literals: Literals) {
     let useful = lowered.cfg.clone().without_useless();
-    let symbols = useful.listed().flat_map(|(_, production)| &production.symbols);
-    let used: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).collect();
+    let symbols = useful.listed().flat_mapped(|(_, production)| &production.symbols);
+    let used: TerminalSet = symbols.filter_mapped(|symbol| symbol.terminal()).collect();
     let split = match literals {
         Literals::Safe => overlap::unsafe_literals(&useful, &lowered.spellings, &used),
         #[cfg(feature = "tools")]
         Literals::Split => {
-            used.iter().filter(|&id| lowered.spellings[id].places.len() > 1).collect()
+            used.iter().filtered(|&id| lowered.spellings[id].places.len() > 1).collect()
         }
         Literals::Whole => TerminalSet::default(),
     };
     let (written, spellings) = (take(&mut lowered.cfg.terminals), take(&mut lowered.spellings));
     let is_atomic =
         |id| used.contains(id) && (spellings[id].places.len() == 1 || split.contains(id));
-    let places = written.ids().filter(|&id| is_atomic(id)).flat_map(|id| &spellings[id].places);
+    let places =
+        written.ids().filtered(|&id| is_atomic(id)).flat_mapped(|id| &spellings[id].places);
     let atoms = Atoms::new(places);
 
     // A blank that a terminal begins with is that terminal, not something to pass over.
-    let beginnings = used.iter().flat_map(|id| {
+    let beginnings = used.iter().flat_mapped(|id| {
         &spellings[id].places[..if is_atomic(id) { spellings[id].places.len() } else { 1 }]
     });
-    let beginnings = CharSet::new(beginnings.flat_map(CharSet::ranges).copied());
+    let beginnings = CharSet::new(beginnings.flat_mapped(CharSet::ranges).copied());
     let blanks = if ignores_blanks { blanks().difference(&beginnings) } else { CharSet::default() };
-    let inner =
-        split.iter().flat_map(|id| spellings[id].places.split_last()).flat_map(|(_, inner)| inner);
-    let glued =
-        inner.filter(|_| !blanks.is_empty()).flat_map(|place| atoms.of(place)).copied().collect();
+    let inner = split
+        .iter()
+        .flat_mapped(|id| spellings[id].places.split_last())
+        .flat_mapped(|(_, inner)| inner);
+    let glued = inner
+        .filtered(|_| !blanks.is_empty())
+        .flat_mapped(|place| atoms.of(place))
+        .copied()
+        .collect();
 
     let (written_rules, written_productions) = (lowered.roles.len(), lowered.cfg.productions.len());
     let mut pieces =
@@ -85,14 +91,14 @@ pub(super) fn make_exact(lowered: &mut Lowered, ignores_blanks: bool, literals: 
         skip_blanks(pieces.blanks, &mut lowered.definitions);
     }
 
-    let in_roles = lowered.roles.iter_mut().take(written_rules).flat_map(Role::symbols_mut);
+    let in_roles = lowered.roles.iter_mut().take(written_rules).flat_mapped(Role::symbols_mut);
     let in_bodies = lowered
         .cfg
         .productions
         .iter_mut()
         .take(written_productions)
-        .flat_map(|production| &mut production.symbols);
-    for symbol in in_roles.chain(in_bodies) {
+        .flat_mapped(|production| &mut production.symbols);
+    for symbol in in_roles.chained(in_bodies) {
         *symbol = symbol.terminal().map_or(*symbol, |id| symbols[id]);
     }
 }

@@ -9,7 +9,7 @@ use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Symbol, TerminalId};
 use naur_base::char_set::CharSet;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map, Seek};
 use std::cell::LazyCell;
 
 pub(super) fn unsafe_literals(
@@ -18,7 +18,7 @@ pub(super) fn unsafe_literals(
     used: &TerminalSet,
 ) -> TerminalSet {
     let places = |id: TerminalId| spellings[id].places.as_slice();
-    let mut long = used.iter().filter(|&id| places(id).len() > 1).collect_vec();
+    let mut long = used.iter().filtered(|&id| places(id).len() > 1).collect_vec();
     let followers = LazyCell::new(|| followers(cfg));
     let can_follow = |id: TerminalId, place: &CharSet| {
         followers[id]
@@ -32,7 +32,7 @@ pub(super) fn unsafe_literals(
     }
     let clashes_with_literal = |id: TerminalId| {
         let (own, folded) = (places(id), folded(places(id)));
-        let mut rivals = (2..=own.len()).filter_map(|len| by_folded.get(&folded[..len])).flatten();
+        let rivals = (2..=own.len()).filter_mapped(|len| by_folded.get(&folded[..len])).flattened();
         rivals.any(|&rival| {
             let overlaps =
                 rival != id && own.iter().zip(places(rival)).all(|(a, b)| a.intersects(b));
@@ -40,10 +40,10 @@ pub(super) fn unsafe_literals(
         })
     };
     let mut split: TerminalSet =
-        long.iter().copied().filter(|&id| clashes_with_literal(id)).collect();
+        long.iter().copied().filtered(|&id| clashes_with_literal(id)).collect();
 
     let mut pending =
-        used.iter().filter(|&id| places(id).len() == 1 || split.contains(id)).collect_vec();
+        used.iter().filtered(|&id| places(id).len() == 1 || split.contains(id)).collect_vec();
     long.retain(|&id| !split.contains(id));
     while let Some(atomic) = pending.pop() {
         for (at, place) in places(atomic).iter().enumerate() {

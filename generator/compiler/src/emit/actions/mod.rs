@@ -11,7 +11,7 @@ use super::names::{Case, Scope};
 use super::{Context, docs};
 use crate::cfg::origin::{Item, Role};
 use crate::cfg::{Lowered, ProductionId, RuleId};
-use naur_base::lean::{Consume, Map, distinct};
+use naur_base::lean::{Adapt, Consume, Map, distinct};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -25,7 +25,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let methods = model.written().map(|rule| methods(context, rule));
     let arity =
         |found: &Type| if let Type::Choice(options) = found { Some(options.len()) } else { None };
-    let arities = distinct(model.types.all.iter().filter_map(arity).collect_vec());
+    let arities = distinct(model.types.all.iter().filter_mapped(arity).collect_vec());
     let choices = arities.into_iter().map(choice);
     let stacks = stacks::emit(context);
     quote! {
@@ -56,7 +56,7 @@ pub(super) fn rule_docs(lowered: &Lowered, rule: RuleId) -> TokenStream {
 fn methods(context: &Context<'_>, rule: RuleId) -> TokenStream {
     let (model, lowered) = (&context.model, &context.parser.lowered);
     let result = model.type_name(rule);
-    let methods = model.branches[rule].iter().filter(|branch| !branch.shares_method).map(|branch| {
+    let methods = model.branches[rule].iter().filtered(|branch| !branch.shares_method).map(|branch| {
         let alternative = &lowered.roles[rule].alternatives()[branch.index];
         let mut scope = Scope::new(Case::Snake);
         let span = scope.add("span");

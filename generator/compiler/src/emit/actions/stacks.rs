@@ -4,7 +4,7 @@
 use super::{Surroundings, TypeId, spell, value};
 use crate::cfg::ProductionId;
 use crate::emit::{Context, branch, entry, number};
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -89,11 +89,12 @@ fn reducer(context: &Context<'_>, id: ProductionId) -> TokenStream {
             (0, quote!(let value = #value; self.#stack.push(value);))
         }
     };
-    let pops =
-        production.symbols.iter().zip(&values).skip(kept).rev().filter_map(|(&symbol, value)| {
+    let pops = production.symbols.iter().zip(&values).skip(kept).rev().filter_mapped(
+        |(&symbol, value)| {
             let stack = stack_name(types.of(symbol)?);
             Some(quote!(let #value = v1::pop(&mut self.#stack);))
-        });
+        },
+    );
     let name = reducer_name(id);
     quote! {
         #[inline]

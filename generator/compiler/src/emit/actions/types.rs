@@ -8,7 +8,7 @@ use crate::cfg::{Lowered, RuleId, Symbol};
 use crate::emit::model::Branch;
 use naur_base::define_id;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Consume, Map, Seek};
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

@@ -4,7 +4,7 @@
 use super::plan::Extent;
 use super::scanner::{BLANK, UNCLEAR, reader_name};
 use super::{LexerCode, allow_lints, number};
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use naur_base::regular::Outcome;
 use naur_runtime::TokenKind;
 use proc_macro2::{Ident, TokenStream};
@@ -31,7 +31,7 @@ impl LexerCode<'_> {
     /// `kind` and `start` are the lookahead's, and `last_end` is the end of the token last taken.
     /// `end` is the lookahead's if it lies past `start`.
     pub(crate) fn cursor(&self) -> TokenStream {
-        let unread = self.plan.groups.iter().filter_map(|group| match group.0 {
+        let unread = self.plan.groups.iter().filter_mapped(|group| match group.0 {
             Outcome::Token(kind) => Some(kind),
             _ => None,
         });

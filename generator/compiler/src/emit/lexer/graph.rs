@@ -2,7 +2,7 @@
 
 use crate::lexer::Lexer;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Order, PushAll};
+use naur_base::lean::{Adapt, Order, PushAll, Seek};
 use naur_base::regular::Outcome;
 use naur_base::regular::automaton::{State, StateId};
 use naur_runtime::v1::MAX_RUN_RANGES;
@@ -44,7 +44,7 @@ impl Bytes {
     }
 
     pub(super) fn iter(self) -> impl Iterator<Item = u8> {
-        self.ranges().into_iter().flat_map(|(low, high)| low..=high)
+        self.ranges().into_iter().flat_mapped(|(low, high)| low..=high)
     }
 
     /// What a run of these bytes looks for: those that end it if it takes characters beyond ASCII,
@@ -100,7 +100,7 @@ impl Graph {
             letters[letter] =
                 Bytes { ascii: letters[letter].ascii | 1 << byte, beyond_ascii: false };
         }
-        let wide_letters = letters.iter().filter(|bytes| bytes.beyond_ascii).count();
+        let wide_letters = letters.iter().filtered(|bytes| bytes.beyond_ascii).count();
         let node = |state: &State<Outcome>| {
             let mut node = Node { outcome: state.outcome, ..Node::default() };
             let split = state.edges.partition_point(|edge| !letters[edge.0].beyond_ascii);

@@ -4,7 +4,7 @@ use super::graph::{Edge, Graph};
 use crate::lexer::Lexer;
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, PushAll, grouped};
+use naur_base::lean::{Adapt, Consume, Map, PushAll, Seek, grouped};
 use naur_base::regular::Outcome;
 use naur_base::regular::automaton::{Dfa, StateId};
 use naur_runtime::TokenKind;
@@ -141,8 +141,9 @@ fn extents(
         let need = needs.entry(kind).or_insert((extent, false));
         *need = (need.0.max(extent), need.1 | after_unclear[id]);
     }
-    let keywords = lexer.keywords.slots.iter().filter(|slot| slot.1 > 0);
-    for kind in keywords.map(|slot| TokenKind(slot.2)).chain(lexer.keywords.hosts.iter().copied()) {
+    let keywords = lexer.keywords.slots.iter().filtered(|slot| slot.1 > 0);
+    for kind in keywords.map(|slot| TokenKind(slot.2)).chained(lexer.keywords.hosts.iter().copied())
+    {
         needs.remove(&kind);
     }
     let mut extents = Map::new();
@@ -158,11 +159,11 @@ fn extents(
 fn may_overrun(dfa: &Dfa<Outcome>, sources: &Sources) -> IdVec<StateId, bool> {
     // Peel off the states with an outcome, and then each whose successors are all gone.
     let mut successors = IdVec::filled(0, dfa.states.len());
-    for &source in sources.iter().flatten() {
+    for &source in sources.iter().flattened() {
         successors[source] += 1;
     }
     let mut gone: IdVec<StateId, _> = dfa.states.iter().map(|it| it.outcome.is_some()).collect();
-    let mut pending = gone.ids().filter(|&state| gone[state]).collect_vec();
+    let mut pending = gone.ids().filtered(|&state| gone[state]).collect_vec();
     while let Some(state) = pending.pop() {
         for &source in &sources[state] {
             successors[source] -= 1;
@@ -171,7 +172,7 @@ fn may_overrun(dfa: &Dfa<Outcome>, sources: &Sources) -> IdVec<StateId, bool> {
             }
         }
     }
-    let left = gone.ids().filter(|&state| !gone[state]).collect_vec();
+    let left = gone.ids().filtered(|&state| !gone[state]).collect_vec();
     closure(gone.len(), left, |state| sources[state].iter().copied())
 }
 

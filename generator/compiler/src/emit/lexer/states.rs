@@ -3,7 +3,7 @@
 use super::flow::{Flow, Place};
 use super::graph::{Bytes, Edge, Node};
 use super::{LexerCode, number};
-use naur_base::lean::{Consume, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Order, PushAll};
 use naur_base::regular::Outcome;
 use naur_base::regular::automaton::StateId;
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
@@ -132,7 +132,7 @@ impl<'a> StateWriter<'a> {
             return TokenStream::new();
         }
         let bounds: Vec<_> =
-            node.run.run_ranges().into_iter().flat_map(<[u8; 2]>::from).collect_vec();
+            node.run.run_ranges().into_iter().flat_mapped(<[u8; 2]>::from).collect_vec();
         let bounds = Literal::byte_string(&bounds);
         let function = if node.run.beyond_ascii { quote!(run_until) } else { quote!(run_while) };
         let run = quote!(at = v1::#function::<{ v1::ascii_ranges(#bounds) }>(bytes, at););
@@ -194,7 +194,7 @@ impl LexerCode<'_> {
         if arms.is_empty() {
             return otherwise;
         }
-        let by_class = arms.iter().flat_map(|arm| arm.0.ranges()).count() > MAX_COMPARED_RANGES;
+        let by_class = arms.iter().flat_mapped(|arm| arm.0.ranges()).count() > MAX_COMPARED_RANGES;
         let arms = arms.into_iter().map(|(bytes, body)| {
             let pattern = if by_class { self.class_pattern(bytes) } else { byte_pattern(bytes) };
             quote!(#pattern => { #body })

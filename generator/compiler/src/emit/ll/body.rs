@@ -5,7 +5,7 @@ use crate::cfg::{ProductionId, Symbol, TerminalId};
 use crate::emit::actions::{self, Surroundings};
 use crate::emit::{Output, branch, number};
 use crate::machine::ll::{GoalId, Step};
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -22,7 +22,7 @@ pub(super) struct Slot {
 pub(super) fn arguments(slots: &[Slot]) -> Vec<&Ident> {
     slots
         .iter()
-        .flat_map(|slot| [&slot.mark].into_iter().chain(slot.has_value.then_some(&slot.value)))
+        .flat_mapped(|slot| [&slot.mark].into_iter().chained(slot.has_value.then_some(&slot.value)))
         .collect_vec()
 }
 
@@ -55,7 +55,7 @@ impl Descent<'_> {
                 let changed = arguments(given)
                     .into_iter()
                     .zip(arguments(&taken))
-                    .filter(|(old, new)| old != new);
+                    .filtered(|(old, new)| old != new);
                 let (old, new): (Vec<_>, Vec<_>) = changed.unzip();
                 let assignment = (!old.is_empty()).then(|| quote!((#(#old),*) = (#(#new),*);));
                 return quote!(#code #assignment continue;);
@@ -114,7 +114,7 @@ impl Descent<'_> {
             let taken = stack.split_off(stack.len() - self.effect(step).0);
             let first = taken.first().copied().unwrap_or(Some(index));
             let read = if let Step::Reduce(_) = step { vec![first] } else { taken };
-            for &source in read.iter().flatten() {
+            for &source in read.iter().flattened() {
                 marked[source] = true;
             }
             stack.push(first);

@@ -4,7 +4,7 @@ use crate::cfg::{Cfg, Symbol};
 use crate::machine::ll::{GoalId, Scheme, Step};
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 
 /// The most calls that may nest between two looks at the depth of the stack.
 const MAX_UNCHECKED: usize = 16;
@@ -50,9 +50,10 @@ pub(super) fn is_loop(goal: GoalId, body: &[Step]) -> bool {
 pub(super) fn checked(scheme: &Scheme) -> IdSet<GoalId> {
     let callees = |goal: GoalId| -> Vec<GoalId> {
         let bodies = scheme.goals[goal].bodies.iter();
-        let steps = bodies.flat_map(|body| &body[..body.len() - usize::from(is_loop(goal, body))]);
+        let steps =
+            bodies.flat_mapped(|body| &body[..body.len() - usize::from(is_loop(goal, body))]);
         steps
-            .filter_map(|step| if let Step::Call(callee) = step { Some(*callee) } else { None })
+            .filter_mapped(|step| if let Step::Call(callee) = step { Some(*callee) } else { None })
             .collect_vec()
     };
     let (mut checked, mut entered) = (IdSet::default(), IdSet::default());

@@ -15,7 +15,7 @@ use crate::machine::lookahead::Decision;
 use body::Slot;
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume, Seek};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -162,7 +162,7 @@ impl Descent<'_> {
             return run(quote!(self.sink));
         }
         let types = &self.context.model.types;
-        let pushes = slots.iter().filter_map(|Slot { symbol, value, .. }| {
+        let pushes = slots.iter().filter_mapped(|Slot { symbol, value, .. }| {
             let stack = stack_name(types.of(*symbol)?);
             Some(quote!(values.#stack.push(#value);))
         });

@@ -7,7 +7,7 @@
 use crate::cfg::{ProductionId, Symbol};
 use crate::machine::lr::{Automaton, Item, StateId};
 use naur_base::id_set::IdSet;
-use naur_base::lean::{Map, PushAll, Set};
+use naur_base::lean::{Adapt, Map, PushAll, Set};
 
 pub(super) struct Frames {
     /// The states whose symbol has a frame.
@@ -22,7 +22,7 @@ impl Frames {
         let mut holders: Map<Item, Vec<StateId>> = Map::new();
         let mut pending = Vec::new();
         for (id, state) in automaton.states.entries() {
-            for &item in state.kernel.iter().filter(|item| item.dot > 0) {
+            for &item in state.kernel.iter().filtered(|item| item.dot > 0) {
                 holders.entry(item).or_default().push(id);
                 let read =
                     automaton.cfg.productions[item.production].symbols[item.dot as usize - 1];
@@ -34,8 +34,9 @@ impl Frames {
         let (mut states, mut items) = (IdSet::default(), Set::new());
         while let Some(state) = pending.pop() {
             if states.insert(state) {
-                let new = automaton.states[state].kernel.iter().filter(|&&item| items.insert(item));
-                pending.extend(new.flat_map(|item| &holders[item]));
+                let new =
+                    automaton.states[state].kernel.iter().filtered(|&&item| items.insert(item));
+                pending.extend(new.flat_mapped(|item| &holders[item]));
             }
         }
         Self { states, items }
@@ -48,6 +49,6 @@ impl Frames {
 
     /// How many frames a complete production of this length has.
     pub(super) fn count(&self, production: ProductionId, len: usize) -> usize {
-        (1..=len as u32).filter(|&dot| self.items.contains(&Item { production, dot })).count()
+        (1..=len as u32).filtered(|&dot| self.items.contains(&Item { production, dot })).count()
     }
 }

@@ -14,7 +14,7 @@ use crate::machine::pack::{Row, RowId};
 use crate::machine::tables::goto_rows;
 use frames::Frames;
 use naur_base::index::IdVec;
-use naur_base::lean::Order;
+use naur_base::lean::{Adapt, Order, Seek};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use states::Writer;
@@ -32,7 +32,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
             .shifts_and_gotos()
             .0
             .iter()
-            .filter(|shift| shift.0 != Symbol::Terminal(TerminalId::END));
+            .filtered(|shift| shift.0 != Symbol::Terminal(TerminalId::END));
         for &(_, target) in on_tokens {
             shifts[target] += 1;
         }
@@ -48,7 +48,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     };
     let parsers =
         if context.parser.rewritten.is_some() { plan.translating() } else { plan.direct() };
-    let gotos = table.automaton.cfg.rules.ids().filter_map(|rule| plan.goto_function(rule));
+    let gotos = table.automaton.cfg.rules.ids().filter_mapped(|rule| plan.goto_function(rule));
     let (builders, cursor) = (actions::builders_on_stacks(context), context.lexer.cursor());
     quote! {
         #parsers
@@ -114,7 +114,7 @@ impl Plan<'_> {
         let is_entry = |&state: &StateId| {
             (state.0 as usize) < starts || self.is_general && self.shifts[state] > 0
         };
-        for state in self.table.rows.ids().filter(is_entry) {
+        for state in self.table.rows.ids().filtered(is_entry) {
             writer.need(state);
         }
         let arms = writer.all_needed().into_iter().map(|(state, code)| {

@@ -8,7 +8,7 @@ use crate::emit::{Output, branch, number};
 use crate::machine::lr::{Action, Cell, Conflict, StateId};
 use crate::machine::pack::RowId;
 use naur_base::id_set::IdSet;
-use naur_base::lean::{Consume, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Order, PushAll, Seek};
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -163,7 +163,7 @@ impl<'a> Writer<'a> {
         let next = match from_known.or(cells.is_empty().then_some(StateId(*default))) {
             Some(target) => self.enter(target, known),
             None => {
-                for target in cells.iter().map(|cell| cell.1).chain([*default]) {
+                for target in cells.iter().map(|cell| cell.1).chained([*default]) {
                     self.need(StateId(target));
                 }
                 let (spill, goto) = (known.spill(), format_ident!("goto_{}", production.rule.0));
@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
             .iter()
             .enumerate()
             .rev()
-            .filter_map(|(at, &symbol)| Some((at, types.of(symbol)?)))
+            .filter_mapped(|(at, &symbol)| Some((at, types.of(symbol)?)))
         {
             if at == 0 && is_in_place && !known.has_values() {
                 let (stack, item) = (actions::stack_name(found), values.last());

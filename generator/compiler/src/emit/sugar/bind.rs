@@ -9,7 +9,7 @@ use crate::emit::model::Branch;
 use crate::emit::names::{Case, words_of_name};
 use crate::emit::{Context, entry};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) enum Parameter {
@@ -58,10 +58,13 @@ pub(super) fn bind<'a>(
         // A function named after the rule serves the alternatives that it fits. If there are none
         // and it serves no label, the first is blamed.
         let serves_label = |function: &Function| {
-            model.branches[rule].iter().filter_map(own).any(|other| std::ptr::eq(other, function))
+            model.branches[rule]
+                .iter()
+                .filter_mapped(own)
+                .any(|other| std::ptr::eq(other, function))
         };
         let of_rule = of_rule.filter(|function| !serves_label(function));
-        let mut open = model.branches[rule].iter().filter(is_open);
+        let open = model.branches[rule].iter().filtered(is_open);
         let blamed = open
             .clone()
             .next()
@@ -83,13 +86,13 @@ pub(super) fn bind<'a>(
             calls[rule].push(call);
         }
     }
-    let has_actions = calls.iter().flatten().any(Option::is_some);
+    let has_actions = calls.iter().flattened().any(Option::is_some);
     let reserved = entry::function_names().map(|name| name.to_string());
     let reserved = reserved
         .iter()
         .map(String::as_str)
-        .chain(["eval", "eval_with"].into_iter().filter(|_| has_actions));
-    for function in reserved.filter_map(named) {
+        .chained(["eval", "eval_with"].into_iter().filtered(|_| has_actions));
+    for function in reserved.filter_mapped(named) {
         let name = &function.name;
         let message = format!(
             "`{name}` is one of the functions that the grammar generates\nhelp: rename yours; a label such as `=> make_{name}` ties an alternative to any name"
@@ -145,7 +148,7 @@ fn wrong_count(
     let taken = function
         .parameters
         .iter()
-        .filter(|found| state_type(found).is_none() && !is_span(found))
+        .filtered(|found| state_type(found).is_none() && !is_span(found))
         .count();
     let count =
         |count: usize| if count == 1 { "1 value".to_owned() } else { format!("{count} values") };

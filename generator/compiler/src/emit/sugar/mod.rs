@@ -19,7 +19,7 @@ use bind::{Call, Calls, Parameter};
 use function::state_type;
 use infer::Inferred;
 use naur_base::diagnostic::Diagnostic;
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -53,12 +53,12 @@ pub(super) fn emit(
 ) -> Result<(TokenStream, Vec<Diagnostic>), Vec<Rejection>> {
     let mut mistakes = Vec::new();
     let calls = bind::bind(context, functions, &mut mistakes);
-    if calls.iter().flatten().all(Option::is_none) {
+    if calls.iter().flattened().all(Option::is_none) {
         return if mistakes.is_empty() { Ok(Default::default()) } else { Err(mistakes) };
     }
     let sugar =
         Sugar { context, functions, inferred: Inferred::new(context, &calls), calls, locate };
-    mistakes.push_all(context.model.written().flat_map(|rule| sugar.missing_functions(rule)));
+    mistakes.push_all(context.model.written().flat_mapped(|rule| sugar.missing_functions(rule)));
     if mistakes.is_empty() {
         mistakes.push_all(sugar.unknown_type());
     }
@@ -72,9 +72,9 @@ impl Sugar<'_> {
     }
 
     fn state(&self) -> Option<TokenStream> {
-        let functions = self.calls.iter().flatten().flatten().map(|call| call.function);
+        let functions = self.calls.iter().flattened().flattened().map(|call| call.function);
         let state = functions
-            .flat_map(|function| &function.parameters)
+            .flat_mapped(|function| &function.parameters)
             .find_map(|parameter| state_type(parameter))?;
         Some(rust_type::lift(state, &Vec::new()))
     }
@@ -85,9 +85,9 @@ impl Sugar<'_> {
             let (name, found) = (model.type_name(rule), &self.inferred.types[rule]);
             quote!(type #name = #found;)
         });
-        let methods = model.written().flat_map(|rule| {
+        let methods = model.written().flat_mapped(|rule| {
             let own = (0..self.calls[rule].len())
-                .filter(move |&position| !model.branches[rule][position].shares_method);
+                .filtered(move |&position| !model.branches[rule][position].shares_method);
             own.map(move |position| self.method(rule, position))
         });
         let (state, entries) = (self.state().unwrap_or(quote!(())), self.entries());
@@ -150,7 +150,7 @@ impl Sugar<'_> {
         names: &mut [Ident],
     ) -> TokenStream {
         let (function, mut prelude) = (call.function, TokenStream::new());
-        let parameters = call.parameters.iter().flatten().zip(&function.parameters);
+        let parameters = call.parameters.iter().flattened().zip(&function.parameters);
         let argument = |(parameter, found): (&Parameter, &function::Tokens)| {
             let span = found.first().map_or(function.parentheses, |first| first.span());
             let (name, value) = match parameter {

@@ -13,7 +13,7 @@ use super::lookahead;
 use crate::cfg::Cfg;
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::index::IdVec;
-use naur_base::lean::PushAll;
+use naur_base::lean::{PushAll, Seek};
 
 /// Substitution gives up after this many rounds.
 const MAX_ROUNDS: usize = 12;

@@ -6,7 +6,7 @@ use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TerminalId};
 use crate::machine::lookahead::{Contexts, Deciding, Decision, Fork, WordSet};
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll, Seek};
 
 /// How one goal picks a body.
 #[derive(Clone, Debug)]
@@ -59,7 +59,7 @@ impl Predictor {
                             let is_left = |terminal: &TerminalId| {
                                 !seen.contains(*terminal) && !forbidden.contains(terminal)
                             };
-                            set = follow[id.as_rule()].iter().filter(is_left).collect();
+                            set = follow[id.as_rule()].iter().filtered(is_left).collect();
                         }
                         _ => drop(set.add_all(&follow[id.as_rule()])),
                     }
@@ -70,7 +70,7 @@ impl Predictor {
             }
             if !terminals.is_empty() {
                 let bodies = (0..sets.len())
-                    .filter(|&body| !sets[body].intersection(&terminals).is_empty())
+                    .filtered(|&body| !sets[body].intersection(&terminals).is_empty())
                     .collect_vec();
                 conflicts.push(Conflict { goal: id, terminals, bodies });
             }
@@ -101,9 +101,9 @@ impl Predictor {
             let settled = settled.get(&id);
             let mut cases = Vec::new();
             for (body, set) in
-                self.selectors[id].iter().enumerate().filter(|&(body, _)| Some(body) != default)
+                self.selectors[id].iter().enumerate().filtered(|&(body, _)| Some(body) != default)
             {
-                let own = set.iter().filter(|&terminal| {
+                let own = set.iter().filtered(|&terminal| {
                     settled.is_none_or(|(conflict, _)| !conflict.terminals.contains(terminal))
                 });
                 cases.push_all(own.map(|terminal| (terminal, Decision::Take(body))));
@@ -177,7 +177,7 @@ impl Deciding for Predictor {
             {
                 budget.spend(8 * (1 + body.len()))?;
                 for (at, step) in
-                    body.iter_mut().filter(|step| !matches!(step, Step::Reduce(_))).enumerate()
+                    body.iter_mut().filtered(|step| !matches!(step, Step::Reduce(_))).enumerate()
                 {
                     if let Step::Call(callee) = step {
                         let key = context_at(*callee, (production, at), Some(&context));

@@ -6,7 +6,7 @@ use super::scheme::{Body, GoalId, Kind, Scheme, Step};
 use crate::cfg::Cfg;
 use naur_base::graph;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Map, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Map, Order, PushAll, Seek};
 
 /// The scheme has left recursion that reports stand in the way of, or would grow too large.
 pub(super) struct Stuck;
@@ -136,7 +136,7 @@ pub(super) fn factor(scheme: &mut Scheme, written: &Cfg) -> bool {
 pub(super) fn substitute(scheme: &mut Scheme, predictor: &Predictor) -> bool {
     let mut height: IdVec<GoalId, usize> = IdVec::filled(0, predictor.cfg.rules.len());
     let corners = predictor.cfg.left_corners(&predictor.first.nullable);
-    for rule in graph::components(&corners).into_iter().flatten() {
+    for rule in graph::components(&corners).into_iter().flattened() {
         let below = corners[rule].iter().map(|&corner| height[GoalId::of(corner)] + 1).max();
         height[GoalId::of(rule)] = below.unwrap_or(0);
     }
@@ -149,11 +149,11 @@ pub(super) fn substitute(scheme: &mut Scheme, predictor: &Predictor) -> bool {
             (old.goals[callee].kind == Kind::Plain && conflict.bodies.contains(&index))
                 .then_some((height[callee], at))
         };
-        let Some(highest) = (0..bodies.len()).filter_map(leader).map(|leader| leader.0).max()
+        let Some(highest) = (0..bodies.len()).filter_mapped(leader).map(|leader| leader.0).max()
         else {
             return false;
         };
-        let replaced = (0..bodies.len()).flat_map(|index| {
+        let replaced = (0..bodies.len()).flat_mapped(|index| {
             let expanded = leader(index)
                 .filter(|leader| leader.0 == highest)
                 .and_then(|(_, at)| expand(&old, &bodies[index], at));

@@ -7,7 +7,7 @@ use crate::cfg::origin::{Repetition, Role};
 use crate::cfg::{Cfg, Lowered, Production, ProductionId, RuleId, Symbol, TerminalId};
 use naur_base::define_id;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 
 define_id!(
     /// A rule of a scheme.
@@ -58,7 +58,7 @@ impl Scheme {
                     .iter()
                     .copied()
                     .map(Step::from)
-                    .chain([Step::Reduce(id)])
+                    .chained([Step::Reduce(id)])
                     .collect_vec()
             };
             Goal {
@@ -75,8 +75,10 @@ impl Scheme {
     /// The grammar as written, with a loop for each repetition. `useful` is its useful part.
     pub fn new(lowered: &Lowered, useful: &Cfg) -> Self {
         let mut scheme = Self::plain(useful);
-        for (rule, role) in
-            lowered.roles.entries().filter(|&(rule, _)| !useful.rules[rule].productions.is_empty())
+        for (rule, role) in lowered
+            .roles
+            .entries()
+            .filtered(|&(rule, _)| !useful.rules[rule].productions.is_empty())
         {
             if let Role::Repetition(repetition) = role {
                 scheme.goals[GoalId(rule.0)].bodies = scheme.repetition(rule, repetition, useful);
@@ -98,9 +100,9 @@ impl Scheme {
         let more: Option<Body> = next.map(|next| {
             separator
                 .into_iter()
-                .chain([item])
+                .chained([item])
                 .map(Step::from)
-                .chain([Step::Reduce(next)])
+                .chained([Step::Reduce(next)])
                 .collect_vec()
         });
         let mut rest = Vec::new();
@@ -115,7 +117,7 @@ impl Scheme {
         let Some(first) = first else { return vec![[none.unwrap_or_default(), rest].concat()] };
         let required = more.unwrap_or_default().repeat(min.saturating_sub(1) as usize);
         let some = [vec![item.into(), Step::Reduce(first)], required, rest].concat();
-        [some].into_iter().chain(none).collect_vec()
+        [some].into_iter().chained(none).collect_vec()
     }
 
     pub(in crate::machine) fn add(
@@ -137,7 +139,7 @@ impl Scheme {
         let mut goals: IdVec<GoalId, Goal> = IdVec::default();
         while let Some(&old) = order.get(goals.len()) {
             let mut bodies = std::mem::take(&mut self.goals[old].bodies);
-            for step in bodies.iter_mut().flatten() {
+            for step in bodies.iter_mut().flattened() {
                 if let Step::Call(callee) = step {
                     *callee = *renamed[*callee].get_or_insert_with(|| order.push(*callee));
                 }
@@ -148,7 +150,7 @@ impl Scheme {
     }
 
     pub(crate) fn size(&self) -> usize {
-        self.goals.iter().flat_map(|goal| &goal.bodies).map(|body| body.len() + 1).sum()
+        self.goals.iter().flat_mapped(|goal| &goal.bodies).map(|body| body.len() + 1).sum()
     }
 
     /// Without the reports: a rule for each goal and a production for each body, in order.
@@ -159,7 +161,7 @@ impl Scheme {
             let span = written.rules[goal.rule].span;
             let rule = cfg.add_rule(written.rules[goal.rule].name.clone(), span);
             for body in &goal.bodies {
-                let symbols = body.iter().filter_map(|step| step.symbol()).collect_vec();
+                let symbols = body.iter().filter_mapped(|step| step.symbol()).collect_vec();
                 cfg.add_production(Production { rule, symbols, precedence: None, span });
             }
         }

@@ -1,5 +1,5 @@
 use crate::cfg::TerminalId;
-use naur_base::lean::Consume;
+use naur_base::lean::{Consume, Seek};
 
 /// A choice, made by as many tokens as it takes.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]

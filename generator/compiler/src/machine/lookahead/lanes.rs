@@ -8,7 +8,7 @@ use naur_base::budget::{Budget, Exhausted};
 use naur_base::define_id;
 use naur_base::graph::{self, Graph};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, Order};
+use naur_base::lean::{Adapt, Consume, Map, Order, Seek};
 use std::hash::Hash;
 
 define_id!(LaneId);
@@ -83,7 +83,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
                 budget.spend(all.len())?;
                 let option: WordSet = all
                     .iter()
-                    .filter(|&word| fork.terminals.contains(words.spell(word)[0]))
+                    .filtered(|&word| fork.terminals.contains(words.spell(word)[0]))
                     .collect();
                 clashes.add_all(&seen.intersection(&option));
                 seen.add_all(&option);
@@ -113,7 +113,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
     fn graph(&self) -> Graph<LaneId> {
         self.sources
             .iter()
-            .map(|sources| sources.iter().filter_map(|source| source.lane).collect_vec())
+            .map(|sources| sources.iter().filter_mapped(|source| source.lane).collect_vec())
             .collect()
     }
 
@@ -123,14 +123,14 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
 
     /// The words that fit two options of some fork.
     pub(super) fn clashes(&self) -> WordSet {
-        self.outlooks.iter().flat_map(|outlook| outlook.clashes.iter()).collect()
+        self.outlooks.iter().flat_mapped(|outlook| outlook.clashes.iter()).collect()
     }
 
     pub(super) fn decisions(&self, words: &Words) -> Vec<Decision<usize>> {
         let decision = |outlook: &Outlook| {
             let options = outlook.options.iter().enumerate();
             let mut all = options
-                .flat_map(|(index, set)| set.iter().map(move |word| (words.spell(word), index)))
+                .flat_mapped(|(index, set)| set.iter().map(move |word| (words.spell(word), index)))
                 .collect_vec();
             all.order();
             Decision::new(&all, 0)
@@ -165,15 +165,15 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
             for source in sources {
                 let Some(lane) = source.lane else { continue };
                 budget.spend(1 + endings.len())?;
-                let cuts = endings.iter().flat_map(|ending| &cuts[&ending]);
-                let rests = cuts.filter(|cut| source.first.contains(cut.0)).map(|cut| cut.1);
-                let new: WordSet = rests.filter(|&rest| wanted[lane].insert(rest)).collect();
+                let cuts = endings.iter().flat_mapped(|ending| &cuts[&ending]);
+                let rests = cuts.filtered(|cut| source.first.contains(cut.0)).map(|cut| cut.1);
+                let new: WordSet = rests.filtered(|&rest| wanted[lane].insert(rest)).collect();
                 if !new.is_empty() {
                     pending.push((&self.sources[lane], new));
                 }
             }
         }
-        let places = self.places.entries().filter(|&(lane, _)| !wanted[lane].is_empty());
+        let places = self.places.entries().filtered(|&(lane, _)| !wanted[lane].is_empty());
         let places = places.map(|(lane, &place)| (place, lane)).collect_vec();
         let mut supplies: IdVec<LaneId, Vec<Supply>> = IdVec::default();
         for (lane, sources) in self.sources.entries() {
@@ -182,14 +182,14 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
                 sources.iter().map(|source| source.first.len() + wanted[lane].len()).sum(),
             )?;
             let supply = |source: &Source| {
-                let beginnings = source.first.iter().flat_map(|word| words.beginnings(word));
-                let passes = wanted[lane].iter().flat_map(|ending| {
+                let beginnings = source.first.iter().flat_mapped(|word| words.beginnings(word));
+                let passes = wanted[lane].iter().flat_mapped(|ending| {
                     cuts[&ending]
                         .iter()
-                        .filter(|cut| source.first.contains(cut.0))
+                        .filtered(|cut| source.first.contains(cut.0))
                         .map(move |cut| (cut.1, ending))
                 });
-                let own = beginnings.filter(|&word| wanted[lane].contains(word)).collect();
+                let own = beginnings.filtered(|&word| wanted[lane].contains(word)).collect();
                 Supply { lane: source.lane, own, passes: passes.collect_vec() }
             };
             supplies.push(sources.iter().map(supply).collect_vec());

@@ -15,7 +15,7 @@ pub(crate) use words::WordSet;
 use crate::cfg::{Cfg, Symbol, TerminalId};
 use lanes::Lanes;
 use naur_base::budget::{Budget, Exhausted};
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use std::hash::Hash;
 use words::Words;
 
@@ -54,7 +54,7 @@ pub(crate) fn settle<M: Deciding>(
     budget: &mut Budget,
 ) -> Result<Option<Settled<M>>, Exhausted> {
     let forks = machine.forks();
-    let terminals = forks.iter().flat_map(|fork| fork.terminals.iter());
+    let terminals = forks.iter().flat_mapped(|fork| fork.terminals.iter());
     let mut unsettled: Vec<Vec<TerminalId>> =
         terminals.map(|terminal| vec![terminal]).collect_vec();
     for k in 2..=max_k {

@@ -9,7 +9,7 @@ use naur_base::define_id;
 use naur_base::graph;
 use naur_base::id_set::IdSet;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map};
 
 define_id!(WordId);
 
@@ -80,7 +80,7 @@ impl Words {
     /// The word and all that it begins with, but for the empty word.
     pub(super) fn beginnings(&self, word: WordId) -> impl Iterator<Item = WordId> {
         let all = std::iter::successors(Some(word), |&word| Some(self.parts[word]?.0));
-        all.filter(|&word| word != WordId::EMPTY)
+        all.filtered(|&word| word != WordId::EMPTY)
     }
 
     pub(super) fn has_open(&self, set: &WordSet) -> bool {

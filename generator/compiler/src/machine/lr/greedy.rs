@@ -8,7 +8,7 @@ use super::{Action, Table};
 use crate::cfg::origin::{Repetition, Role};
 use crate::cfg::sets::First;
 use crate::cfg::{Cfg, Lowered, RuleId, Symbol};
-use naur_base::lean::Map;
+use naur_base::lean::{Adapt, Map, Seek};
 
 /// The most repetitions that are looked at: each costs a pass over the grammar.
 const MAX_REPETITIONS: usize = 32;
@@ -23,7 +23,7 @@ pub(crate) fn mark(table: &mut Table, lowered: &Lowered) {
     for conflict in table
         .conflicts
         .iter_mut()
-        .filter(|conflict| matches!(conflict.actions[0], Action::Shift(_)))
+        .filtered(|conflict| matches!(conflict.actions[0], Action::Shift(_)))
     {
         let item = automaton.states[conflict.state].kernel[0];
         let read = cfg.productions[item.production].symbols[..item.dot as usize].last();

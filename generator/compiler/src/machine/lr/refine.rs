@@ -6,7 +6,7 @@ use crate::cfg::{Cfg, RuleId, Symbol};
 use crate::machine::lookahead::{self, Contexts, Deciding, Fork, LaneId, WordSet};
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map};
 use std::cell::OnceCell;
 
 /// A deterministic table, and the lookahead it takes.
@@ -96,7 +96,7 @@ impl Machine {
         waiting
             .get(&symbol)
             .into_iter()
-            .flatten()
+            .flattened()
             .map(move |&item| (self.place(state, item), automaton.rest(item)))
     }
 

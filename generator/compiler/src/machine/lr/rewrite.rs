@@ -13,7 +13,7 @@ use crate::machine::ll::{GoalId, Scheme, Step};
 use naur_base::budget::Budget;
 use naur_base::id_set::IdSet;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set};
 use naur_runtime::v1::Loops;
 
 const MAX_ROUNDS: usize = 8;
@@ -60,7 +60,7 @@ pub(crate) fn find(
         }
         let table = Table::new(Automaton::new(&cfg, &mut items).ok()?, Defaults::Reduce);
         let recipes: IdVec<ProductionId, Body> =
-            scheme.goals.iter().flat_map(|goal| goal.bodies.clone()).collect();
+            scheme.goals.iter().flat_mapped(|goal| goal.bodies.clone()).collect();
         if loops(&cfg) == Loops::None
             && let Ok(Some(Refined { table, k })) = refine(&table, max_k, &mut search)
         {
@@ -80,8 +80,12 @@ fn contested_bodies(
     let reduced = |action: &Action| {
         if let Action::Reduce(production) = action { Some(*production) } else { None }
     };
-    let productions: IdSet<_> =
-        table.conflicts.iter().flat_map(|conflict| &conflict.actions).filter_map(reduced).collect();
+    let productions: IdSet<_> = table
+        .conflicts
+        .iter()
+        .flat_mapped(|conflict| &conflict.actions)
+        .filter_mapped(reduced)
+        .collect();
     productions.iter().map(place).collect_vec()
 }
 
@@ -127,7 +131,7 @@ fn hoist(scheme: &mut Scheme, goal: GoalId, index: usize, max_size: usize) -> Op
     for user in scheme.goals.iter_mut() {
         for body in std::mem::take(&mut user.bodies) {
             let mut variants = vec![body.clone()];
-            for at in (0..body.len()).rev().filter(|&at| body[at] == Step::Call(goal)) {
+            for at in (0..body.len()).rev().filtered(|&at| body[at] == Step::Call(goal)) {
                 let written_out = variants
                     .iter()
                     .map(|variant| [&variant[..at], &hoisted, &variant[at + 1..]].concat())

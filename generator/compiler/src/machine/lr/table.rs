@@ -7,7 +7,7 @@ use crate::cfg::{Binding, ProductionId, Symbol, TerminalId};
 use crate::machine::lookahead::Decision;
 use naur_base::define_id;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Order, PushAll};
+use naur_base::lean::{Adapt, Consume, Order, PushAll};
 
 define_id!(ConflictId);
 
@@ -121,7 +121,7 @@ impl Table {
             .shifts_and_gotos()
             .0
             .iter()
-            .filter_map(|&(symbol, target)| Some((symbol.terminal()?, target)));
+            .filter_mapped(|&(symbol, target)| Some((symbol.terminal()?, target)));
         let mut cells = shifts
             .map(|(terminal, target)| (terminal, Cell::Only(shift(terminal, target))))
             .collect_vec();
@@ -142,9 +142,9 @@ impl Table {
             .map(|(production, _)| production)
             .filter(|_| self.defaults == Defaults::Reduce);
         for (production, lookahead) in
-            reductions().filter(|&(production, _)| Some(production) != default)
+            reductions().filtered(|&(production, _)| Some(production) != default)
         {
-            let own = lookahead.iter().filter(|&terminal| !contested.contains(terminal));
+            let own = lookahead.iter().filtered(|&terminal| !contested.contains(terminal));
             cells.push_all(own.map(|terminal| (terminal, Cell::Only(Action::Reduce(production)))));
         }
         for terminal in contested.iter() {
@@ -152,7 +152,7 @@ impl Table {
                 state.after(Symbol::Terminal(terminal)).map(|target| shift(terminal, target));
             let rivals = reductions()
                 .map(|(production, lookahead)| (production, lookahead.contains(terminal)))
-                .filter(|&(production, fits)| fits || rulings.contains(&(terminal, production)));
+                .filtered(|&(production, fits)| fits || rulings.contains(&(terminal, production)));
             let cell = self.contest(id, terminal, shift, rivals);
             if default.is_none_or(|default| cell != Cell::Only(Action::Reduce(default))) {
                 cells.push((terminal, cell));

@@ -5,7 +5,7 @@ use crate::lexer::Lexer;
 use naur_base::budget::Budget;
 use naur_base::char_set::CharSet;
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use naur_base::regular::alphabet::Alphabet;
 use naur_base::regular::automaton::{Dfa, LetterSetId, Nfa, Node, NodeId, StateId};
 use naur_base::regular::{Outcome, Pattern};
@@ -46,7 +46,7 @@ pub(super) fn lexer(
             .iter()
             .map(|&(letter, target)| (&spellings[TerminalId(letter.0)][..], target));
         for (places, target) in
-            edges.chain(blank.as_ref().map(|blank| (std::slice::from_ref(blank), id)))
+            edges.chained(blank.as_ref().map(|blank| (std::slice::from_ref(blank), id)))
         {
             budget.spend(places.len()).ok()?;
             let entry = places

@@ -8,7 +8,7 @@ use crate::cfg::{Cfg, Lowered, RuleId, TerminalId};
 use crate::lexer::Lexer;
 use naur_base::budget::Budget;
 use naur_base::index::IdVec;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume};
 use naur_base::regular::automaton::{Dfa, StateId};
 use naur_runtime::v1::{self, DfaTables, TableScanner};
 
@@ -66,7 +66,7 @@ fn rows(dfa: &Dfa<()>) -> Packed {
         let end = state.outcome.map(|()| cell(TerminalId::END.0, StateId::START));
         (
             end.into_iter()
-                .chain(state.edges.iter().map(|&(letter, next)| cell(letter.0, next)))
+                .chained(state.edges.iter().map(|&(letter, next)| cell(letter.0, next)))
                 .collect_vec(),
             0,
         )

@@ -7,7 +7,7 @@ use crate::cfg::embedding::{Knot, solid_part};
 use crate::cfg::{Cfg, RuleId, Symbol};
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Consume, Map};
+use naur_base::lean::{Adapt, Consume, Map};
 use naur_base::regular::automaton::{Dfa, Letter, LetterSetId, Nfa, Node, NodeId, StateId};
 
 /// One for each start. A letter is a terminal.
@@ -18,16 +18,16 @@ pub fn automata(cfg: &Cfg, knots: &[Knot], budget: &mut Budget) -> Result<Vec<Df
         let used = knot
             .rules
             .iter()
-            .flat_map(|&rule| cfg.bodies(rule))
-            .flatten()
-            .filter_map(|symbol| symbol.rule());
-        entries.add_all(&used.filter(|&rule| !members.contains(rule)).collect());
+            .flat_mapped(|&rule| cfg.bodies(rule))
+            .flattened()
+            .filter_mapped(|symbol| symbol.rule());
+        entries.add_all(&used.filtered(|&rule| !members.contains(rule)).collect());
     }
     let letter_sets = cfg.terminals.ids().map(|terminal| vec![Letter(terminal.0)]).collect();
     let nfa = Nfa { letter_count: cfg.terminals.len(), letter_sets, nodes: IdVec::default() };
     let mut builder = Builder { cfg, with_text: cfg.with_text(), nfa, done: Map::new(), budget };
     for knot in knots {
-        for &rule in knot.rules.iter().filter(|&&rule| entries.contains(rule)) {
+        for &rule in knot.rules.iter().filtered(|&&rule| entries.contains(rule)) {
             let dfa = builder.rule(knot, rule)?;
             builder.done.insert(rule, dfa);
         }
@@ -52,8 +52,10 @@ impl Builder<'_> {
         let nodes: Map<RuleId, NodeId> =
             knot.rules.iter().map(|&rule| (rule, self.nfa.add_fork())).collect();
         let node_of = |symbol: Option<&Symbol>| nodes.get(&symbol?.rule()?).copied();
-        for (rule, body) in
-            knot.rules.iter().flat_map(|rule| self.cfg.bodies(*rule).map(move |body| (rule, body)))
+        for (rule, body) in knot
+            .rules
+            .iter()
+            .flat_mapped(|rule| self.cfg.bodies(*rule).map(move |body| (rule, body)))
         {
             let body = solid_part(body, &self.with_text);
             let (from, symbols, to) =

@@ -1,7 +1,7 @@
 //! The rules that every ABNF grammar may use (RFC 5234, appendix B.1), and names in any case.
 
 use naur_base::grammar::{Ebnf, ExprKind, RuleKind};
-use naur_base::lean::Map;
+use naur_base::lean::{Map, Seek};
 use naur_base::source::{FileId, Span};
 
 const CORE_RULES: &str = r#"

@@ -5,7 +5,7 @@ use naur_base::char_set::CharSet;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::PushAll;
+use naur_base::lean::{Adapt, PushAll, Seek};
 use naur_base::source::Span;
 
 const MAX_WARNINGS: usize = 10;
@@ -71,7 +71,7 @@ fn strange_letter(automaton: &Automaton) -> Option<Diagnostic> {
 
 fn stack_doubts(automaton: &Automaton) -> Vec<Diagnostic> {
     let Automaton { moves, initial, starts, symbols, .. } = automaton;
-    let mut first_moves = moves.iter().filter(|step| starts.contains(&step.from));
+    let first_moves = moves.iter().filtered(|step| starts.contains(&step.from));
     if let Some(first) = first_moves.clone().next()
         && initial.is_empty()
         && first_moves.all(|step| !step.pop.is_empty())
@@ -91,7 +91,7 @@ fn stack_doubts(automaton: &Automaton) -> Vec<Diagnostic> {
     }
     let mut doubts = Vec::new();
     for step in moves.iter() {
-        for &symbol in step.pop.iter().filter(|&&symbol| stacked.insert(symbol)) {
+        for &symbol in step.pop.iter().filtered(|&&symbol| stacked.insert(symbol)) {
             let message =
                 format!("this move pops `{}`, which is never on the stack", symbols[symbol]);
             doubts.push(Diagnostic::warning(step.span, message).help("name the first symbol in a line `stack: Z`; put blanks between symbols that are popped together"));

@@ -1,6 +1,7 @@
 //! The kinds of line: declarations, equations and instructions.
 
 use super::fields::{Names, field};
+use naur_base::lean::Seek;
 
 #[derive(Clone, Copy, Eq, PartialEq)]
 pub(super) enum Key {

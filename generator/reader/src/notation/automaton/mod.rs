@@ -10,7 +10,7 @@ use lines::{Key, Line};
 use naur_base::automaton::Kind;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::Ebnf;
-use naur_base::lean::Consume;
+use naur_base::lean::{Adapt, Consume, Seek};
 use naur_base::options::Notation;
 use naur_base::source::FileId;
 use reader::Reader;
@@ -18,12 +18,12 @@ use std::sync::Arc;
 use table::Table;
 
 fn lines(text: &str) -> Vec<(&str, Line<'_>)> {
-    let code = text.lines().map(fields::code).filter(|line| !line.is_empty());
+    let code = text.lines().map(fields::code).filtered(|line| !line.is_empty());
     code.map(|line| (line, Line::of(line))).collect_vec()
 }
 
 fn others<'a>(lines: &[(&'a str, Line<'a>)]) -> Vec<&'a str> {
-    lines.iter().filter(|line| matches!(line.1, Line::Other)).map(|line| line.0).collect_vec()
+    lines.iter().filtered(|line| matches!(line.1, Line::Other)).map(|line| line.0).collect_vec()
 }
 
 /// The kind of automaton that a text is, if any.
@@ -71,7 +71,7 @@ pub(super) fn read(
         reader.automaton.kind = Kind::ByEmptyStack;
     }
     // Names come first: they tell a set of states from a state, and how a stack word is cut.
-    for row in table.iter().flat_map(|table| &table.rows) {
+    for row in table.iter().flat_mapped(|table| &table.rows) {
         reader.state(row.state);
     }
     for (_, line) in &lines {

@@ -8,7 +8,7 @@ use naur_base::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, PushAll, Set, distinct};
+use naur_base::lean::{Adapt, Consume, Map, PushAll, Seek, Set, distinct};
 use naur_base::source::{FileId, Span};
 
 /// No stack symbol in a word without blanks is longer, which keeps cutting it linear.
@@ -156,7 +156,7 @@ impl<'a> Reader<'a> {
     /// Symbols with blanks between them, or one.
     fn symbols(&mut self, text: &str) -> Vec<StackId> {
         let names = split(text, Names::Symbols, false).into_iter();
-        names.filter(|name| !is_empty_word(name)).map(|name| self.symbol(name)).collect_vec()
+        names.filtered(|name| !is_empty_word(name)).map(|name| self.symbol(name)).collect_vec()
     }
 
     /// The same, or symbols run together: each the longest that is known, else one character.
@@ -370,7 +370,7 @@ impl<'a> Reader<'a> {
         automaton.starts = IdSet::from_iter(automaton.starts.iter().copied()).iter().collect_vec();
         warnings.push_all(doubts(&automaton, &self.places, self.listed.as_ref()));
         let spells_blank =
-            automaton.moves.iter().flat_map(|step| &step.read).any(Label::spells_blank);
+            automaton.moves.iter().flat_mapped(|step| &step.read).any(Label::spells_blank);
         Ok((automaton, self.has_bare && !spells_blank))
     }
 }

@@ -1,7 +1,7 @@
 //! A finite automaton as a table: a column for each letter, a row for each state.
 
 use super::fields::{Names, split};
-use naur_base::lean::{PushAll, Set};
+use naur_base::lean::{Adapt, PushAll, Seek, Set};
 
 pub(super) struct Table<'a> {
     pub(super) letters: Vec<&'a str>,
@@ -24,7 +24,7 @@ impl<'a> Table<'a> {
     pub(super) fn new(lines: &[&'a str]) -> Option<Self> {
         let is_rule =
             |line: &str| line.len() > 2 && line.chars().all(|next| "-=+|: ─┼│".contains(next));
-        let mut lines = lines.iter().copied().filter(|line| !is_rule(line));
+        let mut lines = lines.iter().copied().filtered(|line| !is_rule(line));
         let (header, mut rows) = (lines.next()?, Vec::new());
         let has_bars = lines.clone().next()?.contains(['|', '│']);
         let cells = |line: &'a str, names| {
@@ -57,7 +57,7 @@ impl<'a> Table<'a> {
         }
         // A cell may repeat the marks of its state's row.
         let states: Set<_> = rows.iter().map(|row| row.state).collect();
-        for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+        for cell in rows.iter_mut().flat_mapped(|row| &mut row.cells) {
             let unmarked = Row::default().without_marks(cell);
             if states.contains(unmarked) {
                 *cell = unmarked;

@@ -8,7 +8,7 @@ use super::informal::{
 };
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::Ebnf;
-use naur_base::lean::{PushAll, Set};
+use naur_base::lean::{Adapt, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::FileId;
 
@@ -29,11 +29,11 @@ pub(super) fn read(
         }
     }
 
-    let mut items = drafts.iter().flat_map(|draft| &draft.items);
+    let items = drafts.iter().flat_mapped(|draft| &draft.items);
     let has_quotes = items.any(|item| matches!(item.symbol, Symbol::Quoted(_)));
     cut_words(&mut drafts, has_quotes);
     let is_terminal = |item: &&Item| item.bare().is_some_and(|text| !operators::could_be(text));
-    let bare = drafts.iter().flat_map(|draft| &draft.items).find(is_terminal);
+    let bare = drafts.iter().flat_mapped(|draft| &draft.items).find(is_terminal);
     if let Some(item) = bare.filter(|_| has_quotes) {
         let message = "read this as a terminal, although others have quotes".to_owned();
         reading.guess(&item.range, message, "put a terminal in quotes, and a rule in `< >`");
@@ -45,7 +45,7 @@ pub(super) fn read(
 
 /// Cuts bare text into words. Where rules have no angle brackets, some of these are their names.
 fn cut_words(drafts: &mut [Draft], has_quotes: bool) {
-    let plain = drafts.iter().filter(|draft| !draft.in_angles);
+    let plain = drafts.iter().filtered(|draft| !draft.in_angles);
     let names: Set<_> = plain.map(|draft| draft.name.clone()).collect();
     let words_are_names = has_quotes && !drafts.iter().any(|draft| draft.in_angles);
     for draft in drafts {

@@ -1,6 +1,6 @@
 //! A drawing as cells, and which of them are joined from top to bottom.
 
-use naur_base::lean::Consume;
+use naur_base::lean::{Consume, Seek};
 use naur_base::source::{FileId, Span};
 
 pub(super) struct Grid<'a> {

@@ -10,7 +10,7 @@ use grid::{Grid, enclosed_len, has_only_uprights, is_track};
 use naur_base::budget::Budget;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Expr, ExprKind};
-use naur_base::lean::{Consume, PushAll, Set, distinct};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set, distinct};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 use reduce::Network;
@@ -100,8 +100,8 @@ fn drawings<'a>(text: &'a str, file: FileId, warnings: &mut Vec<Diagnostic>) -> 
     let mut skipped = Vec::new();
     let pieces = text
         .lines()
-        .filter(|line| line.contains("--") || line.contains('─'))
-        .flat_map(|line| line.split("--").flat_map(|piece| piece.split('─')));
+        .filtered(|line| line.contains("--") || line.contains('─'))
+        .flat_mapped(|line| line.split("--").flat_mapped(|piece| piece.split('─')));
     let on_tracks: Set<_> =
         pieces.map(|piece| piece.trim_matches(['-', '+', '|', ' ', '>', '<', '\'', '.'])).collect();
     for line in text.split('\n') {

@@ -6,7 +6,7 @@ use crate::notation::cursor::repeated;
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::grammar::{Expr, ExprKind, MAX_NESTING};
 use naur_base::id_set::IdSet;
-use naur_base::lean::{Consume, Map, Set, distinct};
+use naur_base::lean::{Adapt, Consume, Map, Set, distinct};
 use naur_base::source::Span;
 
 /// For each pair of stations, the ways between them from top to bottom, each with its place.
@@ -46,9 +46,9 @@ impl Network {
             .onward
             .keys()
             .iter()
-            .chain(self.inward.keys())
+            .chained(self.inward.keys())
             .copied()
-            .filter(|&station| station > Station::END)
+            .filtered(|&station| station > Station::END)
             .collect();
         while !stations.is_empty() {
             let before = stations.len();
@@ -108,7 +108,7 @@ impl Network {
         let onward = self
             .targets(station)
             .into_iter()
-            .filter_map(|target| Some((target, self.take(station, target)?)))
+            .filter_mapped(|target| Some((target, self.take(station, target)?)))
             .collect_vec();
         for source in self.sources(station) {
             let Some(before) = self.take(source, station) else { continue };
@@ -124,7 +124,12 @@ impl Network {
                         let (before, after) = (joined(before.clone()), joined(after.clone()));
                         let span = if before.0.is_empty() { after.1 } else { before.1.to(after.1) };
                         vec![(
-                            before.0.into_iter().chain(again.clone()).chain(after.0).collect_vec(),
+                            before
+                                .0
+                                .into_iter()
+                                .chained(again.clone())
+                                .chained(after.0)
+                                .collect_vec(),
                             span,
                         )]
                     }

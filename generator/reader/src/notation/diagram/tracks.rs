@@ -4,7 +4,7 @@
 use super::grid::{ARROWS_DOWN, Grid, Place, is_track};
 use naur_base::define_id;
 use naur_base::diagnostic::Diagnostic;
-use naur_base::lean::{Consume, Map, Set};
+use naur_base::lean::{Adapt, Consume, Map, Seek, Set};
 use naur_base::source::Span;
 
 define_id!(Station);
@@ -73,19 +73,24 @@ pub(super) fn follow(grid: &Grid<'_>) -> Result<Vec<Stretch>, Diagnostic> {
             line.returns |=
                 line.stretches.first().is_some_and(|first| on_way_back.contains(&first.from));
             on_way_back.extend(
-                line.stretches.iter().skip(1).filter(|_| line.returns).map(|stretch| stretch.from),
+                line.stretches
+                    .iter()
+                    .skip(1)
+                    .filtered(|_| line.returns)
+                    .map(|stretch| stretch.from),
             );
         }
         if on_way_back.len() == known {
             break;
         }
     }
-    for stretch in lines.iter_mut().filter(|line| line.returns).flat_map(|line| &mut line.stretches)
+    for stretch in
+        lines.iter_mut().filtered(|line| line.returns).flat_mapped(|line| &mut line.stretches)
     {
         (stretch.from, stretch.to) = (stretch.to, stretch.from);
         stretch.words.reverse();
     }
-    Ok(lines.into_iter().flat_map(|line| line.stretches).collect_vec())
+    Ok(lines.into_iter().flat_mapped(|line| line.stretches).collect_vec())
 }
 
 impl Follower<'_> {
@@ -118,7 +123,7 @@ impl Follower<'_> {
                     "a diagram begins with `>>-`, and a branch lies right below or above its `+`",
                 )),
             };
-        let mut below = (row..)
+        let below = (row..)
             .take_while(|&row| grid.links_down((row, first.1)))
             .map(|row| (row + 1, first.1));
         let returns = below.any(|place| ARROWS_DOWN.contains(grid.at(place)));

@@ -6,7 +6,7 @@ use super::cursor::{
 use naur_base::char_set::CharSet;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Expr, ExprKind};
-use naur_base::lean::{Consume, Map, PushAll};
+use naur_base::lean::{Consume, Map, PushAll, Seek};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 

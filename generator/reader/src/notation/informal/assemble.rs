@@ -3,7 +3,7 @@
 use super::{Draft, Item, Reading, Symbol, ranges};
 use naur_base::diagnostic::Errors;
 use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, MAX_NESTING, Name, Rule, too_deep};
-use naur_base::lean::{Consume, Map, Order, Set};
+use naur_base::lean::{Consume, Map, Order, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::Span;
 use std::ops::Range;

@@ -1,6 +1,6 @@
 //! The left side of a rule and its arrow.
 
-use naur_base::lean::Consume;
+use naur_base::lean::{Consume, Seek};
 
 /// Where one starts another, the longer comes first.
 const ARROWS: [&str; 18] = [
@@ -78,7 +78,7 @@ pub fn name_in_angles(text: &str) -> Option<(String, usize)> {
 /// The length of the name that `text` starts with: `Expr`, `if-stmt`, `E'`, `X_{ab}`, `[pXq]`.
 fn plain_name(text: &str) -> usize {
     let closed = |text: &str, closer| {
-        let mut word = text.char_indices().take(MAX_NAME).take_while(|next| next.1 != ' ');
+        let word = text.char_indices().take(MAX_NAME).take_while(|next| next.1 != ' ');
         word.find(|next| next.1 == closer).map(|(at, _)| at + 1)
     };
     if text.starts_with('[') {

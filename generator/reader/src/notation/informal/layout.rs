@@ -2,6 +2,7 @@
 
 use super::head::{Head, arrow_at, find_arrow, name_in_angles, without_bullet};
 use super::{Draft, Reading};
+use naur_base::lean::{Adapt, Seek};
 use std::ops::Range;
 
 /// A derivation begins with one of the first rules, so no more are searched.
@@ -265,7 +266,7 @@ fn broken_rule(line: &str) -> Option<bool> {
     let (at, arrow) = find_arrow(line)?;
     let left = line[..at].trim();
     let is_word = |word: &str| {
-        word.chars().count() > 2 && word.chars().filter(|next| next.is_lowercase()).count() > 1
+        word.chars().count() > 2 && word.chars().filtered(|next| next.is_lowercase()).count() > 1
     };
     let is_symbols = !left.split_whitespace().any(is_word);
     let is_sentence = left.split_whitespace().count() > 2 && !left.starts_with(['<', '⟨']);

@@ -1,7 +1,7 @@
 //! Spells out `a | b | … | z` and `"0".."9"`.
 
 use super::{Item, Reading, Symbol};
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 
 /// The most terminals that one ellipsis may stand for.
 const MAX_RANGE: u32 = 1_000;
@@ -62,7 +62,7 @@ pub(super) fn spell_out(items: Vec<Item>, reading: &mut Reading) -> Vec<Item> {
             let range = spelled[first].range.clone();
             spelled.insert(first, Item { symbol: Symbol::Open('('), range });
         }
-        spelled.push_all(inner.into_iter().flat_map(|symbol| [here(Symbol::Bar), here(symbol)]));
+        spelled.push_all(inner.into_iter().flat_mapped(|symbol| [here(Symbol::Bar), here(symbol)]));
         spelled.push_all([here(Symbol::Bar), items[last].clone()]);
         if !alone {
             spelled.push(Item { symbol: Symbol::Close, range: items[last].range.clone() });
@@ -134,5 +134,5 @@ fn between(low: &Symbol, high: &Symbol) -> Option<Vec<Symbol>> {
     let alike =
         low.is_lowercase() && high.is_lowercase() || low.is_uppercase() && high.is_uppercase();
     let codes = inner(low.into(), high.into()).filter(|_| alike || quoted)?;
-    Some(codes.filter_map(char::from_u32).map(|next| terminal(next.into())).collect_vec())
+    Some(codes.filter_mapped(char::from_u32).map(|next| terminal(next.into())).collect_vec())
 }

@@ -2,7 +2,7 @@
 
 use super::head::name_in_angles;
 use super::{Draft, EPSILONS, Item, Reading, Symbol};
-use naur_base::lean::{Consume, Set};
+use naur_base::lean::{Adapt, Consume, Seek, Set};
 use std::ops::Range;
 
 /// How far, in bytes, a closing quote or the end of a comment is looked for on a line.
@@ -12,7 +12,7 @@ const MAX_REACH: usize = 1_000;
 pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
     let text = reading.page.text.as_str();
     let names: Set<_> = drafts.iter().map(|draft| draft.name.clone()).collect();
-    let angled = || drafts.iter().filter(|draft| draft.in_angles);
+    let angled = || drafts.iter().filtered(|draft| draft.in_angles);
     let mut scanner = Scanner {
         text,
         names: &names,
@@ -24,13 +24,13 @@ pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
     scanner.all(drafts);
 
     // In `<string> ::= " <letters> "` the quotes are terminals, unless others show them to quote.
-    let mut items = drafts.iter().flat_map(|draft| &draft.items);
+    let items = drafts.iter().flat_mapped(|draft| &draft.items);
     let quotes_terminals = items.any(|item| match &item.symbol {
         Symbol::Quoted(inside) => !scanner.holds_rule(inside),
         _ => false,
     });
     if !quotes_terminals {
-        let mut items = drafts.iter().flat_map(|draft| &draft.items);
+        let items = drafts.iter().flat_mapped(|draft| &draft.items);
         if let Some(item) = items.find(|item| matches!(item.symbol, Symbol::Quoted(_))) {
             let message = "read these quotes as terminals around a rule".to_owned();
             reading.guess(&item.range, message, "quote every terminal to settle it");
@@ -215,14 +215,17 @@ impl Scanner<'_> {
             word.len() > 2 && word.chars().all(char::is_alphabetic) && !self.names.contains(word)
         };
         let comment = within_reach(&rest[..length]);
-        let mut words = comment.split([' ', '/', '*', ',', '.', '(', ')']);
+        let words = comment.split([' ', '/', '*', ',', '.', '(', ')']);
         (words.any(is_prose) && !comment.contains(" | ")).then_some(length)
     }
 
     fn holds_rule(&self, quoted: &str) -> bool {
         let named = |(at, _)| name_in_angles(&quoted[at..]);
         quoted != quoted.trim() && self.names.contains(quoted.trim())
-            || quoted.char_indices().filter_map(named).any(|(name, _)| self.names.contains(&name))
+            || quoted
+                .char_indices()
+                .filter_mapped(named)
+                .any(|(name, _)| self.names.contains(&name))
     }
 }
 
@@ -249,7 +252,7 @@ fn drop_terminators(drafts: &mut [Draft], in_set: bool, quoted: bool, reading: &
             .and_then(|next| text.get(end..next.head.start))
             .is_none_or(|gap| gap.contains('\n'))
     };
-    let ending = (0..drafts.len()).filter(|&index| ends_line(index)).collect_vec();
+    let ending = (0..drafts.len()).filtered(|&index| ends_line(index)).collect_vec();
     let mark = |&index: &usize| {
         let last = drafts[index].items.last()?.bare()?.chars().next_back();
         last.filter(|last| matches!(last, ',' | ';' | '.'))
@@ -269,7 +272,7 @@ fn drop_terminators(drafts: &mut [Draft], in_set: bool, quoted: bool, reading: &
             all_alike && (last.is_some() || certain)
         }
     };
-    for (index, mark) in ending.into_iter().zip(marks.iter()).filter(|_| is_habit) {
+    for (index, mark) in ending.into_iter().zip(marks.iter()).filtered(|_| is_habit) {
         let items = &mut drafts[index].items;
         let (Some(mark), Some(Item { symbol: Symbol::Bare(text), range })) =
             (mark, items.last_mut())

@@ -1,7 +1,7 @@
 //! What bare text can spell: words, ellipses and the empty word.
 
 use super::{Draft, Item, Reading, Symbol};
-use naur_base::lean::Set;
+use naur_base::lean::{Adapt, Seek, Set};
 
 pub(crate) const EPSILONS: [char; 7] = ['ε', 'ϵ', 'ɛ', '𝜀', '𝜖', '𝛆', '\u{F065}'];
 /// These are the empty word only where they stand alone: `λ` may begin a function.
@@ -47,12 +47,13 @@ pub(crate) fn mark_empty_words(drafts: &mut [Draft], reading: &mut Reading) {
             items.iter().any(|item| item.bare().is_some_and(|text| text.contains(&**name)));
         for alternative in items.split_mut(Item::is_bar) {
             let alone = alternative.len() == 1;
-            let is_word = |text: &str| text.chars().filter(|next| next.is_lowercase()).count() > 2;
+            let is_word =
+                |text: &str| text.chars().filtered(|next| next.is_lowercase()).count() > 2;
             let has_words = alternative
                 .first()
                 .and_then(Item::bare)
                 .is_some_and(|first| first.starts_with(EPSILONS))
-                && alternative.iter().filter_map(Item::bare).any(is_word);
+                && alternative.iter().filter_mapped(Item::bare).any(is_word);
             for item in alternative {
                 let is_empty = match &item.symbol {
                     Symbol::Quoted(text) => text.is_empty(),

@@ -7,7 +7,7 @@ use naur_base::grammar::{
     self, Alternative, Associativity, Ebnf, Effect, Expr, ExprKind, MAX_NESTING, Name,
     PrecedenceLevel, Rule, too_deep,
 };
-use naur_base::lean::PushAll;
+use naur_base::lean::{PushAll, Seek};
 use naur_base::options::Notation;
 use naur_base::source::Span;
 use naur_base::suggest::did_you_mean;

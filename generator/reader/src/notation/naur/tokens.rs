@@ -2,7 +2,7 @@
 
 use super::string::unescape;
 use naur_base::diagnostic::{Diagnostic, Errors};
-use naur_base::lean::PushAll;
+use naur_base::lean::{PushAll, Seek};
 use naur_base::source::{FileId, Span};
 
 const PUNCTUATION: [&str; 15] =

@@ -1,6 +1,6 @@
 //! What `G = ({S, A}, {a, b}, S, P)` and its like say about a grammar.
 
-use naur_base::lean::{Consume, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set};
 
 #[derive(Default)]
 pub(super) struct Header<'a> {
@@ -27,10 +27,10 @@ impl<'a> Header<'a> {
                 if !members.iter().any(|member| rules.contains(*member)) {
                     header
                         .terminals
-                        .extend(members.into_iter().filter(|member| !member.is_empty()));
+                        .extend(members.into_iter().filtered(|member| !member.is_empty()));
                 }
                 let parts = outside.split([',', '(', ')', '⟨', '⟩', '<', '>', ' ']);
-                candidates.push_all(parts.filter(|part| is_tuple && rules.contains(*part)));
+                candidates.push_all(parts.filtered(|part| is_tuple && rules.contains(*part)));
                 rest = after;
             }
         }

@@ -1,11 +1,12 @@
 //! Evens out how arrows, bars, primes and subscripts are typed, LaTeX included.
 
 use crate::notation::informal::Page;
+use naur_base::lean::Seek;
 use naur_base::source::FileId;
 
 pub fn clean(source: &str, file: FileId) -> Page {
     // A backslash or `$` is a terminal, until a command shows the text to be LaTeX.
-    let mut commands = source.split('\\').skip(1).map(command_name);
+    let commands = source.split('\\').skip(1).map(command_name);
     let is_latex = commands.any(|name| matches!(meaning(name), Some("→" | "|" | "ε" | "λ")));
     let mut previous = ' ';
     let mut open_wrappers = 0_usize;

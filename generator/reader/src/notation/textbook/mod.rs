@@ -12,7 +12,7 @@ use super::informal::{Draft, Item, Reading, Symbol, assemble, lay_out, mark_empt
 use header::Header;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Name, Rule};
-use naur_base::lean::{Consume, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::FileId;
 
@@ -43,7 +43,7 @@ pub(super) fn read(
 
 /// Where no `|` is used, `/` may stand for it.
 fn settle_slashes(drafts: &mut [Draft], rule_count: usize, reading: &mut Reading) {
-    let items = || drafts.iter().flat_map(|draft| &draft.items);
+    let items = || drafts.iter().flat_mapped(|draft| &draft.items);
     let slash = |item: &Item| Some(item.range.start + item.bare()?.find('/')?);
     let Some(first) = items().find_map(slash).filter(|_| !items().any(Item::is_bar)) else {
         return;
@@ -61,7 +61,7 @@ fn settle_slashes(drafts: &mut [Draft], rule_count: usize, reading: &mut Reading
     let meaning = if makes_sense { "\"or\"" } else { "a terminal" };
     let help = "write `|` for \"or\", and `\"/\"` for the terminal";
     reading.guess(&(first..first + 1), format!("read `/` as {meaning}"), help);
-    for (draft, items) in drafts.iter_mut().zip(split).filter(|_| makes_sense) {
+    for (draft, items) in drafts.iter_mut().zip(split).filtered(|_| makes_sense) {
         draft.items = items;
     }
 }

@@ -1,7 +1,7 @@
 //! Cuts bare text into rules and terminals: by character, or by word where bodies have blanks.
 
 use crate::notation::informal::{Draft, EPSILONS, Item, Reading, Symbol, ellipsis_at, word_at};
-use naur_base::lean::{Consume, Set, distinct};
+use naur_base::lean::{Adapt, Consume, Seek, Set, distinct};
 use naur_base::suggest::did_you_mean;
 use std::ops::Range;
 
@@ -42,7 +42,7 @@ pub(super) fn cut(
         let gap = &text[pair[0].range.end..pair[1].range.start];
         pair.iter().all(is_symbol) && !gap.is_empty() && !gap.contains('\n')
     };
-    let known = rules.iter().map(String::as_str).chain(terminals.iter().copied());
+    let known = rules.iter().map(String::as_str).chained(terminals.iter().copied());
     let mut cutter = Cutter {
         rules,
         in_order: drafts.iter().map(|draft| draft.name.clone()).collect_vec(),
@@ -52,7 +52,7 @@ pub(super) fn cut(
         capitals_are_rules: rules.iter().any(|name| is_capital(name)),
         checked: Set::new(),
     };
-    let bodies = drafts.iter().flat_map(|draft| &draft.items).filter_map(Item::bare);
+    let bodies = drafts.iter().flat_mapped(|draft| &draft.items).filter_mapped(Item::bare);
     let written = bodies.into_iter().join(" ");
     let mut ruleless = Vec::new();
     let mut reported = Set::new();
@@ -127,7 +127,7 @@ fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
     }
     let has_other_uses = |bodies: &str| {
         let elsewhere = bodies.replace(name, " ");
-        let unused = name.chars().filter(|&letter| !elsewhere.contains(letter)).count();
+        let unused = name.chars().filtered(|&letter| !elsewhere.contains(letter)).count();
         name.contains(char::is_uppercase)
             && (unused == 0 || name.len() == 2 && !bodies.contains(name) && unused == 1)
     };
@@ -184,7 +184,7 @@ impl Cutter<'_> {
 
     /// The longest known name that `text` starts with, or else its first character.
     fn character(&self, text: &str) -> (Symbol, usize) {
-        let mut prefixes = self.lengths.iter().rev().filter_map(|&length| text.get(..length));
+        let prefixes = self.lengths.iter().rev().filter_mapped(|&length| text.get(..length));
         let known =
             prefixes.find(|name| self.rules.contains(*name) || self.terminals.contains(name));
         let capital = if self.capitals_are_rules { capital_at(text) } else { 0 };
@@ -241,7 +241,7 @@ impl Cutter<'_> {
         {
             return;
         }
-        let alike = self.in_order.iter().filter(|name| capitalised(name) == capitalised(word));
+        let alike = self.in_order.iter().filtered(|name| capitalised(name) == capitalised(word));
         if let Some(help) = did_you_mean(word, alike.map(String::as_str)) {
             reading.warn(range, format!("`{word}` has no rule, so it is a terminal"), &help);
         }

@@ -4,7 +4,7 @@ use super::cursor::{Branch, Comments, Cursor, Read, Rules, branch, class, group,
 use naur_base::char_set::CharSet;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{Ebnf, Expr, ExprKind, RuleKind};
-use naur_base::lean::{Consume, PushAll, Set};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 
@@ -278,7 +278,7 @@ pub(super) fn is_constraint(text: &str) -> bool {
 /// Of the rules after offset `start`, those that earlier rules use are tokens. The rest are their parts.
 fn make_tokens(ebnf: &mut Ebnf, start: usize) {
     let mut used = Set::new();
-    for rule in ebnf.rules.iter_mut().filter(|rule| rule.name.span.start < start) {
+    for rule in ebnf.rules.iter_mut().filtered(|rule| rule.name.span.start < start) {
         rule.walk_mut(&mut |expr| {
             if let ExprKind::Name { name, .. } = &expr.kind {
                 used.insert(name.clone());

@@ -7,7 +7,7 @@ use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::grammar::{
     self, Alternative, Associativity, Ebnf, Expr, ExprKind, Name, PrecedenceLevel, Rule,
 };
-use naur_base::lean::{Map, PushAll, Set};
+use naur_base::lean::{Adapt, Map, PushAll, Seek, Set};
 use naur_base::options::Notation;
 use naur_base::source::{FileId, Span};
 use tokens::{Kind, Token};
@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
             let number = self.eat(|kind| matches!(kind, Kind::Number(_)));
             let alias = associativity.is_none().then(|| self.alias()).flatten();
             if number.is_some_and(|number| number.kind == Kind::Number(0)) {
-                self.ends.extend([&member].into_iter().chain(&alias).map(Expr::to_string));
+                self.ends.extend([&member].into_iter().chained(&alias).map(Expr::to_string));
             } else if let ExprKind::Name { name, .. } = &member.kind {
                 let tokens = &mut self.declared.tokens;
                 let place = *self.places.entry(name.clone()).or_insert(tokens.len());
@@ -242,7 +242,9 @@ impl<'a> Reader<'a> {
             .declared
             .tokens
             .iter()
-            .filter_map(|token| Some((token.body.as_ref()?.to_string(), token.name.text.clone())))
+            .filter_mapped(|token| {
+                Some((token.body.as_ref()?.to_string(), token.name.text.clone()))
+            })
             .collect();
         let unalias = |expr: &mut Expr| {
             aliases
@@ -250,12 +252,16 @@ impl<'a> Reader<'a> {
                 .into_iter()
                 .for_each(|token| *expr = name(token, expr.span))
         };
-        self.declared.precedence.iter_mut().flat_map(|level| &mut level.members).for_each(unalias);
+        self.declared
+            .precedence
+            .iter_mut()
+            .flat_mapped(|level| &mut level.members)
+            .for_each(unalias);
         let ranked: Set<_> = self
             .declared
             .precedence
             .iter()
-            .flat_map(|level| &level.members)
+            .flat_mapped(|level| &level.members)
             .map(Expr::to_string)
             .collect();
         self.ends.insert("YYEOF".to_owned());
@@ -267,9 +273,9 @@ impl<'a> Reader<'a> {
             .help("to keep the language, use it only where the input can end")
         }));
         let mut used = Set::new();
-        for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        for alternative in rules.iter_mut().flat_mapped(|rule| &mut rule.alternatives) {
             alternative.items.retain(|item| !self.ends.contains(&item.to_string()));
-            alternative.items.iter_mut().chain(&mut alternative.precedence).for_each(unalias);
+            alternative.items.iter_mut().chained(&mut alternative.precedence).for_each(unalias);
             alternative.precedence.take_if(|operand| !ranked.contains(&operand.to_string()));
             used.extend(alternative.items.iter().map(Expr::to_string));
         }

@@ -10,7 +10,7 @@ use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, RuleKind};
 use naur_base::graph;
 use naur_base::index::Id;
-use naur_base::lean::{Consume, PushAll};
+use naur_base::lean::{Adapt, Consume, PushAll, Seek};
 use naur_base::regular::Pattern;
 
 /// The size that all exceptions of a grammar may come to.
@@ -35,7 +35,7 @@ pub(super) fn eliminate(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
     let (mut budget, mut spare_budget) = (Budget::new(MAX_SIZE), Budget::new(MAX_SIZE));
     // An exception is done after those inside it.
     for component in graph::components(&uses) {
-        for &id in component.iter().filter(|id| id.index() < first_token) {
+        for &id in component.iter().filtered(|id| id.index() < first_token) {
             if !is_exception(ebnf, id) {
                 continue;
             }
@@ -47,7 +47,7 @@ pub(super) fn eliminate(ebnf: &mut Ebnf) -> Result<(), Diagnostic> {
             };
             let items = std::mem::take(&mut rule.alternatives)
                 .into_iter()
-                .flat_map(|alternative| alternative.items);
+                .flat_mapped(|alternative| alternative.items);
             let item = Expr::sequence(items.collect_vec(), span);
             let is_needed = reached.contains(id);
             let bodies = if component.len() > 1 {

@@ -8,7 +8,7 @@ use naur_base::define_id;
 use naur_base::grammar::{Alternative, Ebnf, Expr, ExprKind, Name, Rule, RuleKind};
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, Map, Set};
+use naur_base::lean::{Adapt, Consume, Map, Set};
 use naur_base::regular::automaton::StateId;
 
 define_id!(PartId);
@@ -90,7 +90,7 @@ impl<'a> Parts<'a> {
             let more = self.add(Part::Pair(item, if max.is_some() { rest } else { choice }))?;
             (self.all[choice], rest) = (Part::Choice(vec![more, EMPTY]), choice);
         }
-        self.row(std::iter::repeat_n(item, min as usize).chain([rest]))
+        self.row(std::iter::repeat_n(item, min as usize).chained([rest]))
     }
 }
 
@@ -123,19 +123,21 @@ fn ends(
             Part::Set(set) => dfa[from]
                 .edges
                 .iter()
-                .filter(|edge| edge.0.intersects(set))
+                .filtered(|edge| edge.0.intersects(set))
                 .map(|edge| edge.1)
                 .collect(),
             Part::Empty => IdSet::from_iter([from]),
             Part::Pair(first, second) => {
-                ask(*first, from).into_iter().flat_map(|middle| ask(*second, middle)).collect()
+                ask(*first, from).into_iter().flat_mapped(|middle| ask(*second, middle)).collect()
             }
-            Part::Choice(choices) => choices.iter().flat_map(|&choice| ask(choice, from)).collect(),
+            Part::Choice(choices) => {
+                choices.iter().flat_mapped(|&choice| ask(choice, from)).collect()
+            }
         };
         budget.spend(1 + found.len() / 4)?;
         if ends.get(&key) != Some(&found) {
             ends.insert(key, found);
-            pending.extend(askers.get(&key).into_iter().flatten());
+            pending.extend(askers.get(&key).into_iter().flattened());
         }
     }
     Ok(ends)
@@ -174,8 +176,8 @@ pub(super) fn intersect(
                     let allowed = dfa[from]
                         .edges
                         .iter()
-                        .filter(|edge| edge.1 == to)
-                        .flat_map(|edge| edge.0.ranges())
+                        .filtered(|edge| edge.1 == to)
+                        .flat_mapped(|edge| edge.0.ranges())
                         .copied();
                     ExprKind::Class(set.difference(&set.difference(&CharSet::new(allowed))))
                 }
@@ -190,28 +192,28 @@ pub(super) fn intersect(
             Expr::new(kind, span)
         })
     };
-    let accepting = dfa.ids().filter(|&state| dfa[state].accepts);
+    let accepting = dfa.ids().filtered(|&state| dfa[state].accepts);
     let bodies =
-        accepting.filter_map(|to| use_of((root, StateId::START, to), &mut keys)).collect_vec();
+        accepting.filter_mapped(|to| use_of((root, StateId::START, to), &mut keys)).collect_vec();
     let mut rules = Vec::new();
     while let Some(&(part, from, to)) = keys.get(rules.len()) {
         let bodies: Vec<Vec<Expr>> = match &parts[part] {
             Part::Pair(first, second) => {
                 let middles = ends[&(*first, from)]
                     .iter()
-                    .filter(|&middle| ends[&(*second, middle)].contains(to));
+                    .filtered(|&middle| ends[&(*second, middle)].contains(to));
                 middles
                     .map(|middle| {
                         [(*first, from, middle), (*second, middle, to)]
                             .into_iter()
-                            .filter_map(|key| use_of(key, &mut keys))
+                            .filter_mapped(|key| use_of(key, &mut keys))
                             .collect_vec()
                     })
                     .collect_vec()
             }
             Part::Choice(choices) => choices
                 .iter()
-                .filter_map(|&choice| Some(vec![use_of((choice, from, to), &mut keys)?]))
+                .filter_mapped(|&choice| Some(vec![use_of((choice, from, to), &mut keys)?]))
                 .collect_vec(),
             Part::Set(_) | Part::Empty => Vec::new(),
         };

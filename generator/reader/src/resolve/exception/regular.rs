@@ -6,7 +6,7 @@ use naur_base::char_set::CharSet;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Expr, ExprKind};
 use naur_base::index::IdVec;
-use naur_base::lean::{Consume, PushAll, grouped};
+use naur_base::lean::{Adapt, Consume, PushAll, grouped};
 use naur_base::regular::automaton::{Dfa, StateId};
 use naur_base::regular::{
     Definition, DefinitionId, Outcome, Pattern, alphabet::Alphabet, match_all,
@@ -37,10 +37,10 @@ fn automaton(kept: &Pattern, excepted: &Pattern, span: Span) -> Result<Automaton
         let targets = dfa
             .states
             .iter_mut()
-            .chain([&mut start])
-            .flat_map(|state| &mut state.edges)
+            .chained([&mut start])
+            .flat_mapped(|state| &mut state.edges)
             .map(|edge| &mut edge.1);
-        for target in targets.filter(|target| **target == StateId::START) {
+        for target in targets.filtered(|target| **target == StateId::START) {
             *target = again;
         }
         start.outcome = Some(vec![DefinitionId(0)]);

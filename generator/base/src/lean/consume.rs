@@ -1,8 +1,6 @@
 //! Ways to use up an iterator that call nothing but its `next`.
 
-// `for` would compile one more function for each type of iterator.
-#![allow(clippy::while_let_on_iterator)]
-
+/// `collect`, for what is collected most.
 pub trait Consume: Iterator + Sized {
     fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
@@ -52,6 +50,60 @@ pub trait Consume: Iterator + Sized {
 
 impl<I: Iterator> Consume for I {}
 
+/// The searches of `Iterator`, with the same names and meanings. They take the iterator by value,
+/// so a call picks them wherever this trait is in scope.
+pub trait Seek: Iterator + Sized {
+    fn any(mut self, mut test: impl FnMut(Self::Item) -> bool) -> bool {
+        while let Some(item) = self.next() {
+            if test(item) {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn all(mut self, mut test: impl FnMut(Self::Item) -> bool) -> bool {
+        while let Some(item) = self.next() {
+            if !test(item) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn find(mut self, mut test: impl FnMut(&Self::Item) -> bool) -> Option<Self::Item> {
+        while let Some(item) = self.next() {
+            if test(&item) {
+                return Some(item);
+            }
+        }
+        None
+    }
+
+    fn find_map<T>(mut self, mut convert: impl FnMut(Self::Item) -> Option<T>) -> Option<T> {
+        while let Some(item) = self.next() {
+            if let found @ Some(_) = convert(item) {
+                return found;
+            }
+        }
+        None
+    }
+
+    fn position(mut self, mut test: impl FnMut(Self::Item) -> bool) -> Option<usize> {
+        let mut place = 0;
+        while let Some(item) = self.next() {
+            if test(item) {
+                return Some(place);
+            }
+            place += 1;
+        }
+        None
+    }
+}
+
+impl<I: Iterator> Seek for I {}
+
+/// `extend`.
 pub trait PushAll<T> {
     fn push_all(&mut self, items: impl IntoIterator<Item = T>);
 }
