@@ -2,6 +2,7 @@
 //! `record`, which reports to a sink, and a `build` for each start, which runs actions.
 
 use super::{Context, dfa, docs, number};
+use crate::emit::template::template;
 use naur_base::options::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -50,7 +51,9 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
             pub mod start { #(#modules)* }
         }
     });
-    quote! {
+    template! {
+        [first, modules]
+
         #first
 
         /// The tokens of a text, without what is skipped. They end after the first error.
@@ -74,7 +77,9 @@ fn functions(context: &Context<'_>, start: usize) -> TokenStream {
         Engine::Dfa => quote!(if #dfa::accepts(text) { Ok(()) } else { Err(v1::Failure::SYNTAX) }),
         _ => quote!(record(#start, text, v1::Discard).map(drop)),
     };
-    quote! {
+    template! {
+        [verdict, start, rule, stack, builder]
+
         /// Checks a whole text, building nothing.
         pub fn validate(text: &str) -> Result<(), ::naur::Error> {
             let verdict = #verdict;

@@ -16,6 +16,7 @@ mod model;
 mod names;
 mod sugar;
 mod tables;
+mod template;
 mod tokens;
 mod views;
 

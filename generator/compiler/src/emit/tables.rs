@@ -1,6 +1,7 @@
 //! The machine's tables, and the parser that runs on them alone.
 
 use super::{Context, number};
+use crate::emit::template::template;
 use crate::machine::pack::Packed;
 use crate::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
 use naur_runtime::v1::Outline;
@@ -47,7 +48,9 @@ pub(super) fn driven(context: &Context<'_>) -> TokenStream {
         _ => quote!(run_lr),
     };
     let builders = super::actions::builders_on_stacks(context);
-    quote! {
+    template! {
+        [run, builders]
+
         fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
             MACHINE.#run(v1::Start(start), CodeScanner::new(), text, &mut sink)?;
             Ok(sink)

@@ -7,6 +7,7 @@ use super::names::{Case, Scope};
 use super::{Context, branch, docs, number};
 use crate::cfg::origin::{Alternative, Role};
 use crate::cfg::{Lowered, RuleId, Symbol};
+use crate::emit::template::{all, template};
 use naur_base::graph::{self, Graph};
 use naur_base::index::IdVec;
 use naur_base::lean::{Adapt, Consume};
@@ -34,7 +35,9 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let rules = views.name_all();
     views.measure_depths();
     let items = rules.into_iter().map(|rule| views.rule(rule));
-    quote! {
+    template! {
+        [items = all(items)]
+
         /// Typed views of a tree's nodes: an enum for a rule with alternatives, else a struct with a
         /// method for each item. Each derefs to its node.
         pub mod view {
@@ -68,7 +71,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
                 };
             }
 
-            #(#items)*
+            #items
         }
     }
 }

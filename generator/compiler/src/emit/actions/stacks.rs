@@ -3,6 +3,7 @@
 
 use super::{Surroundings, TypeId, spell, value};
 use crate::cfg::ProductionId;
+use crate::emit::template::{all, template};
 use crate::emit::{Context, branch, entry, number};
 use naur_base::lean::{Adapt, Consume};
 use naur_runtime::v1::Shape;
@@ -31,20 +32,24 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let texts = stack_name(TypeId::TEXT);
     let keep_text = branch::pattern(types.with_text.iter().map(|terminal| terminal.0))
         .map(|kinds| quote!(if let #kinds = kind.0 { self.#texts.push(v1::slice(self.text, start, end)); }));
-    quote! {
+    let fields = quote!(#(#stacks: v1::Vec<#items>,)*);
+    let empty = quote!(#(#stacks: v1::Vec::new(),)*);
+    template! {
+        [fields, empty, reducers = all(reducers), keep_text, arms = all(arms)]
+
         struct Values<'i, 'a, A: Actions<'i>> {
             actions: &'a mut A,
             text: &'i str,
-            #(#stacks: v1::Vec<#items>,)*
+            #fields
         }
 
         impl<'i, 'a, A: Actions<'i>> Values<'i, 'a, A> {
             #[inline]
             fn new(actions: &'a mut A, text: &'i str) -> Self {
-                Self { actions, text, #(#stacks: v1::Vec::new(),)* }
+                Self { actions, text, #empty }
             }
 
-            #(#reducers)*
+            #reducers
         }
 
         impl<'i, A: Actions<'i>> v1::Sink for Values<'i, '_, A> {
@@ -60,7 +65,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
 
             #[inline]
             fn reduce(&mut self, production: v1::Production, mark: usize, gap: v1::Gap) -> Result<(), v1::Failure> {
-                match production.0 { #(#arms)* _ => Ok(()) }
+                match production.0 { #arms _ => Ok(()) }
             }
         }
     }
@@ -111,7 +116,9 @@ pub(in crate::emit) fn builders_on_stacks(context: &Context<'_>) -> TokenStream 
     let builders = context.parser.useful.starts.iter().enumerate().map(|(start, &rule)| {
         let (name, result) = (entry::builder_name(start), context.model.type_name(rule));
         let (stack, start) = (stack_name(context.model.types.of_rule(rule)), number(start as u32));
-        quote! {
+        template! {
+            [name, result, start, stack]
+
             #[inline]
             fn #name<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::#result, v1::Failure> {
                 let mut values = Values::new(actions, text);

@@ -4,6 +4,7 @@
 use super::plan::Extent;
 use super::scanner::{BLANK, UNCLEAR, reader_name};
 use super::{LexerCode, allow_lints, number};
+use crate::emit::template::template;
 use naur_base::lean::{Adapt, Consume};
 use naur_base::regular::Outcome;
 use naur_runtime::TokenKind;
@@ -39,8 +40,19 @@ impl LexerCode<'_> {
         let kinds = unread.iter().map(|kind| number(kind.0));
         let takes = unread.iter().map(|&kind| self.take_name(kind)).collect_vec();
         let readers = unread.iter().map(|&kind| reader_name(Outcome::Token(kind)));
+        let methods = quote! {#(
+            #[inline]
+            fn #takes(&mut self) -> bool {
+                let end = self.scanner.#readers(self.text.as_bytes(), self.start);
+                if end == 0 { return self.take_by_tables(); }
+                self.advance(end);
+                true
+            }
+        )*};
         let (loading, allow) = (self.loading(), allow_lints());
-        quote! {
+        template! {
+            [allow, arms = quote!(#(#kinds => self.#takes(),)*), methods, loading]
+
             #allow
             struct Cursor<'i> {
                 text: &'i str,
@@ -79,7 +91,7 @@ impl LexerCode<'_> {
                 #[inline]
                 fn take_any(&mut self) -> bool {
                     match self.kind {
-                        #(#kinds => self.#takes(),)*
+                        #arms
                         0xFFFF_FFFF => false,
                         _ if self.end > self.start => self.take_remembered(),
                         _ => self.take_char(),
@@ -104,15 +116,7 @@ impl LexerCode<'_> {
                     true
                 }
 
-                #(
-                    #[inline]
-                    fn #takes(&mut self) -> bool {
-                        let end = self.scanner.#readers(self.text.as_bytes(), self.start);
-                        if end == 0 { return self.take_by_tables(); }
-                        self.advance(end);
-                        true
-                    }
-                )*
+                #methods
 
                 #[cold]
                 fn take_by_tables(&mut self) -> bool {
@@ -134,7 +138,9 @@ impl LexerCode<'_> {
         let look_further = if skips { quote!(pass_blank) } else { quote!(read_in_full) };
         // Neither loops nor calls before its end, so neither has registers to save.
         let skipping = skips.then(|| {
-            quote! {
+            template! {
+                [blank, unclear]
+
                 #[inline]
                 fn pass_blank(&mut self) {
                     let next = self.kind_at(self.start + 1);
@@ -155,7 +161,9 @@ impl LexerCode<'_> {
                 }
             }
         });
-        quote! {
+        template! {
+            [blank, look_further, skipping]
+
             #[inline]
             fn kind_at(&self, at: usize) -> u32 {
                 LEXER_FIRST[v1::byte_at(self.text.as_bytes(), at) as usize]

@@ -3,6 +3,7 @@
 use super::graph::{Bytes, Edge};
 use super::states::{Arm, Exits, StateWriter};
 use super::{LexerCode, allow_lints, number};
+use crate::emit::template::{all, template};
 use naur_base::lean::{Adapt, Order, PushAll, Seek};
 use naur_base::regular::Outcome;
 use naur_runtime::TokenKind;
@@ -28,9 +29,11 @@ impl LexerCode<'_> {
         });
         let readers = self.plan.groups.iter().map(|(outcome, edges)| self.reader(*outcome, edges));
         let (scan, allow) = (self.scan(), allow_lints());
-        quote! {
+        template! {
+            [allow, first = quote!(#(#first),*), readers = all(readers), scan]
+
             #allow
-            const LEXER_FIRST: &[u32; 256] = &[#(#first),*];
+            const LEXER_FIRST: &[u32; 256] = &[#first];
 
             #allow
             #[derive(Clone, Debug)]
@@ -45,7 +48,7 @@ impl LexerCode<'_> {
                     Self { tables: v1::TableScanner::new(LEXER) }
                 }
 
-                #(#readers)*
+                #readers
             }
 
             #allow

@@ -10,6 +10,7 @@ use super::model::words_of_rule;
 use super::names::Case;
 use super::{Context, Output, branch, entry, number};
 use crate::cfg::Symbol;
+use crate::emit::template::{all, template};
 use crate::machine::ll::{GoalId, Predictive};
 use crate::machine::lookahead::Decision;
 use body::Slot;
@@ -47,7 +48,9 @@ pub(super) fn emit(context: &Context<'_>, predictive: &Predictive) -> TokenStrea
     });
     let builders = scheme.starts.iter().enumerate().map(|(start, &goal)| {
         let (name, function, result) = (entry::builder_name(start), values.name(goal), values.result(goal));
-        quote! {
+        template! {
+            [name, result, function]
+
             #[inline]
             fn #name<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<#result, v1::Failure> {
                 let mut parser = Descent::new(text, actions);
@@ -59,15 +62,17 @@ pub(super) fn emit(context: &Context<'_>, predictive: &Predictive) -> TokenStrea
         }
     });
     let cursor = context.lexer.cursor();
-    quote! {
+    template! {
+        [starts = all(starts), builders = all(builders), recorders = all(recorders), makers = all(makers), cursor]
+
         #[inline]
         fn record<K: v1::Recorder>(start: u32, text: &str, sink: K) -> Result<K, v1::Failure> {
             let mut parser = Descent::new(text, sink);
-            let outcome: Option<()> = match start { #(#starts)* _ => None };
+            let outcome: Option<()> = match start { #starts _ => None };
             if outcome.is_some() && parser.cursor.kind == 0 { Ok(parser.sink) } else { Err(parser.failure) }
         }
 
-        #(#builders)*
+        #builders
 
         struct Descent<'i, K> {
             cursor: Cursor<'i>,
@@ -96,9 +101,9 @@ pub(super) fn emit(context: &Context<'_>, predictive: &Predictive) -> TokenStrea
             outcome.map(|gap| cursor.seek(gap.last_end)).map_err(|cause| *failure = cause).ok()
         }
 
-        impl<'i, K: v1::Recorder> Descent<'i, K> { #(#recorders)* }
+        impl<'i, K: v1::Recorder> Descent<'i, K> { #recorders }
 
-        impl<'i, A: Actions<'i>> Descent<'i, &mut A> { #(#makers)* }
+        impl<'i, A: Actions<'i>> Descent<'i, &mut A> { #makers }
 
         #cursor
     }

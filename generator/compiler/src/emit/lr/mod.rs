@@ -9,6 +9,7 @@ mod states;
 
 use super::{Context, Output, actions, branch, number};
 use crate::cfg::{RuleId, Symbol, TerminalId};
+use crate::emit::template::template;
 use crate::machine::lr::{StateId, Table};
 use crate::machine::pack::{Row, RowId};
 use crate::machine::tables::goto_rows;
@@ -74,7 +75,9 @@ impl Plan<'_> {
     /// `record` and `stack_values`, each a copy of the parser.
     fn direct(&self) -> TokenStream {
         let [events, values] = [Output::Events, Output::Values].map(|output| self.parser(output));
-        quote! {
+        template! {
+            [events, values]
+
             fn record<K: v1::Recorder>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
                 #events
             }
@@ -88,7 +91,9 @@ impl Plan<'_> {
     /// The same for a rewritten grammar, whose derivation is translated once it is complete.
     fn translating(&self) -> TokenStream {
         let parser = self.parser(Output::Events);
-        quote! {
+        template! {
+            [parser]
+
             fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
                 if !K::LISTENS {
                     return derive(start, text, sink);

@@ -15,6 +15,7 @@ use super::{Context, allow_lints};
 use crate::cfg::RuleId;
 use crate::cfg::origin::Alternative;
 use crate::emit::Locate;
+use crate::emit::template::template;
 use bind::{Call, Calls, Parameter};
 use function::state_type;
 use infer::Inferred;
@@ -286,7 +287,9 @@ impl Sugar<'_> {
         };
         let eval_with = format_ident!("{eval}_with");
         // `for<'a>` puts off the check until `eval` is called, so the state need not have a default.
-        quote! {
+        template! {
+            [allow, hidden, eval, text, result, state, eval_with, module]
+
             /// The value that this module's functions build from a whole text, from a default state.
             #allow #hidden
             pub fn #eval<'i>(#text) -> #result where for<'a> #state: ::core::default::Default {
@@ -306,7 +309,9 @@ impl Sugar<'_> {
 /// is not, the compiler says so in these words.
 fn same_type(value: &Ident, wanted: &TokenStream, message: &str, label: &str) -> TokenStream {
     let value = quote_spanned!(value.span()=> __Same::<#wanted>::same(#value));
-    quote! {
+    template! {
+        [message, label, value]
+
         #[diagnostic::on_unimplemented(message = #message, label = #label)]
         trait __Same<T> { fn same(self) -> T; }
         #[diagnostic::do_not_recommend]
