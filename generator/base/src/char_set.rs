@@ -9,7 +9,10 @@ pub struct CharSet(Vec<(char, char)>);
 
 impl CharSet {
     pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let mut ranges = ranges.into_iter().collect_vec();
+        Self::merged(ranges.into_iter().collect_vec())
+    }
+
+    fn merged(mut ranges: Vec<(char, char)>) -> Self {
         ranges.order();
         let mut merged: Vec<(char, char)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {
@@ -41,8 +44,8 @@ impl CharSet {
     /// The character in each of its cases. An ASCII letter stays ASCII: `k` is not the Kelvin sign.
     pub fn any_case(character: char) -> Self {
         if character.is_ascii() {
-            let cases = [character.to_ascii_lowercase(), character.to_ascii_uppercase()];
-            return Self::new(cases.map(|case| (case, case)));
+            let (lower, upper) = (character.to_ascii_lowercase(), character.to_ascii_uppercase());
+            return Self::merged(vec![(upper, upper), (lower, lower)]);
         }
         let mut class = Self::single(character).class();
         class.case_fold_simple();
@@ -83,7 +86,9 @@ impl CharSet {
 
     fn class(&self) -> ClassUnicode {
         let ranges = self.0.iter();
-        ClassUnicode::new(ranges.map(|&(low, high)| ClassUnicodeRange::new(low, high)))
+        ClassUnicode::new(
+            ranges.map(|&(low, high)| ClassUnicodeRange::new(low, high)).collect_vec(),
+        )
     }
 }
 

@@ -227,7 +227,7 @@ impl FromStr for Requirement {
 
     fn from_str(text: &str) -> Result<Self, InvalidOption> {
         let classes = (1..=MAX_K).map(Self::Ll).chained((0..=MAX_K).map(Self::Lr));
-        let classes = classes.chained([Self::Deterministic]);
+        let classes = classes.chained(Some(Self::Deterministic));
         classes.find(|class| class.to_string().eq_ignore_ascii_case(text)).ok_or_else(|| {
             InvalidOption(format!(
                 "unknown class `{text}`: expected `ll(1)` to `ll({MAX_K})`, \

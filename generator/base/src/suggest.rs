@@ -6,18 +6,21 @@ use crate::lean::{Adapt, Consume};
 const MAX_LENGTH: usize = 64;
 
 /// "did you mean …?", if a candidate is close to `wrong`. The earliest of the closest wins.
-#[doc(hidden)]
 pub fn did_you_mean<'a>(
     wrong: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
+    closest(wrong, &candidates.into_iter().collect_vec())
+}
+
+fn closest(wrong: &str, candidates: &[&str]) -> Option<String> {
     let folded = |name: &str| name.to_lowercase().chars().collect_vec();
     let wrong = folded(wrong);
     if wrong.len() > MAX_LENGTH {
         return None;
     }
     let limit = (wrong.len() + 1) / 3;
-    let close = candidates.into_iter().filter_mapped(|candidate| {
+    let close = candidates.iter().filter_mapped(|candidate| {
         let letters = folded(candidate);
         let comparable = letters.len().abs_diff(wrong.len()) <= limit;
         let distance = comparable.then(|| distance(&wrong, &letters))?;

@@ -69,7 +69,7 @@ impl<'a> Loader<'a> {
         if let Some(first) = self.open.iter().position(|open| open.1.as_ref() == Some(&canonical)) {
             let files = self.open[first..]
                 .iter()
-                .chained([&self.open[first]])
+                .chained(Some(&self.open[first]))
                 .map(|open| self.sources[open.0].name.as_str());
             let error = Diagnostic::error(import.span, format!("`{}` imports itself", import.text));
             return Err(error.note(format!("the cycle is {}", files.join(" -> "))).into());

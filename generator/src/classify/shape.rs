@@ -45,7 +45,7 @@ pub(super) fn linearity(lowered: &Lowered, useful: &Cfg) -> Option<Linearity> {
 pub(super) fn is_finite(useful: &Cfg) -> bool {
     let with_text = useful.with_text();
     let mut cycle_of = naur_base::index::IdVec::filled(None, useful.rules.len());
-    for cycle in graph::cycles(&useful.graph(|body| body)) {
+    for cycle in graph::cycles(&useful.graph(&|body| body)) {
         cycle.iter().for_each(|&rule| cycle_of[rule] = Some(cycle[0]));
     }
     useful.listed().all(|(_, production)| {

@@ -53,7 +53,7 @@ impl Work<'_> {
             nfa.add_branch(nodes[step.from], next);
         }
         let sets = nfa
-            .determinize(start, self.grammar.options.limit_scale, |_| {})
+            .determinize(start, self.grammar.options.limit_scale, &mut |_| {})
             .map_err(|explosion| past_limit(&explosion.limit))?;
         let members: IdVec<_, _> =
             sets.states.iter().map(|state| state.outcome.clone().unwrap_or_default()).collect();

@@ -30,7 +30,7 @@ impl Work {
 
     /// No rule is left recursive, so each can be done after those it begins with.
     fn substitute_leaders(&mut self, mut left: usize) -> Result<(), TooLarge> {
-        let leaders = self.plain.cfg.graph(|body| &body[..body.len().min(1)]);
+        let leaders = self.plain.cfg.graph(&|body| &body[..body.len().min(1)]);
         let mut order = Vec::new();
         for rule in graph::components(&leaders).into_iter().flatten() {
             for &leader in &leaders[rule] {

@@ -11,8 +11,8 @@ impl Work {
     /// Afterwards each of its rules begins with a terminal, and each new one with a terminal or an old rule.
     pub(super) fn transform_left_corners(&mut self) -> Result<(), TooLarge> {
         let old = self.plain.cfg.clone();
-        let corners = old.graph(|body| &body[..body.len().min(1)]);
-        let inner = old.graph(|body| body.get(1..).unwrap_or_default());
+        let corners = old.graph(&|body| &body[..body.len().min(1)]);
+        let inner = old.graph(&|body| body.get(1..).unwrap_or_default());
         let needed: naur_compiler::cfg::analysis::RuleSet =
             inner.iter().flatten().chain(&old.starts).copied().collect();
         let mut size = 0;

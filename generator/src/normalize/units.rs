@@ -8,7 +8,7 @@ use naur_compiler::cfg::{RuleId, Symbol};
 
 impl Work {
     pub(super) fn remove_units(&mut self) -> Result<(), TooLarge> {
-        let units = self.plain.cfg.graph(|body| if body.len() == 1 { body } else { &[] });
+        let units = self.plain.cfg.graph(&|body| if body.len() == 1 { body } else { &[] });
         if units.iter().all(Vec::is_empty) {
             return Ok(());
         }

@@ -29,7 +29,7 @@ fn sums(mut a: LengthSet, b: LengthSet) -> LengthSet {
 impl Lengths {
     pub(super) fn new(cfg: &Cfg) -> Self {
         let mut lengths = Self { of_rule: IdVec::filled(0, cfg.rules.len()) };
-        for rules in graph::components(&cfg.graph(|body| body)) {
+        for rules in graph::components(&cfg.graph(&|body| body)) {
             let mut grow = |has_grown: bool, &rule: &RuleId| {
                 let found = cfg.bodies(rule).fold(0, |all, body| all | lengths.of(body));
                 (std::mem::replace(&mut lengths.of_rule[rule], found) != found) | has_grown

@@ -54,8 +54,11 @@ pub(super) fn count(packed: &Packed, order: &Order) -> Count {
     // A long text has many long numbers, so each is dropped after its last use.
     let mut uses = alloc::vec![0u32; packed.len()];
     for part in &order.parts {
-        let inner = packed.choices(part.node()).flat_map(|choice| part.parts_of(choice));
-        inner.for_each(|inner| uses[inner.node().index()] += 1);
+        for choice in packed.choices(part.node()) {
+            for inner in part.parts_of(choice) {
+                uses[inner.node().index()] += 1;
+            }
+        }
     }
     // An empty number stands for one, which most are.
     let mut counts: Vec<Vec<u32>> = alloc::vec![Vec::new(); packed.len()];
@@ -63,11 +66,12 @@ pub(super) fn count(packed: &Packed, order: &Order) -> Count {
     for part in &order.parts {
         sum.clear();
         for choice in packed.choices(part.node()) {
-            let factors = part.parts_of(choice).map(|inner| inner.node().index());
-            let [a, b] = factors
-                .map(|index| if counts[index].is_empty() { &[1] } else { &counts[index][..] });
-            add_product(&mut sum, a, b);
-            for index in factors {
+            let [a, b] = part.parts_of(choice);
+            let (a, b) = (a.node().index(), b.node().index());
+            let count =
+                |index: usize| if counts[index].is_empty() { &[1] } else { &counts[index][..] };
+            add_product(&mut sum, count(a), count(b));
+            for index in [a, b] {
                 uses[index] -= 1;
                 if uses[index] == 0 {
                     counts[index] = Vec::new();

@@ -79,7 +79,10 @@ fn follow(forest: &Forest<'_>, trail: &mut Vec<(usize, bool)>) -> Option<Vec<Mov
             Todo::Part(Part::Tail(NodeId::EMPTY)) => {}
             Todo::Part(Part::Tail(node)) => {
                 let choice = choose(node)?;
-                todo.extend([Part::Tail(choice.tail), Part::Rule(choice.child())].map(Todo::Part));
+                todo.extend([
+                    Todo::Part(Part::Tail(choice.tail)),
+                    Todo::Part(Part::Rule(choice.child())),
+                ]);
             }
             Todo::Part(Part::Rule(node)) => {
                 if machine.lr.loops == Loops::Cycles {

@@ -139,9 +139,9 @@ impl Chooser {
             self.todo.truncate(first_step);
             return false;
         };
-        let steps = steps.iter().rev();
-        self.todo
-            .extend(steps.flat_map(|step| [Todo::Reduce(step.production), Todo::Tail(step.tail)]));
+        for step in steps.iter().rev() {
+            self.todo.extend([Todo::Reduce(step.production), Todo::Tail(step.tail)]);
+        }
         true
     }
 
@@ -179,24 +179,31 @@ impl Chooser {
                     Some(_) => {}
                     None => {
                         best.insert(before, step);
-                        pending.extend((!before.is_constant()).then_some(before));
+                        if !before.is_constant() {
+                            pending.push(before);
+                        }
                     }
                 }
             };
             for choice in forest.choices(result) {
                 if machine.symbols.shape(choice.production()).extends_items() {
-                    forest
-                        .choices(choice.tail)
-                        .for_each(|split| offer(split.child(), choice.production(), split.tail));
+                    for split in forest.choices(choice.tail) {
+                        offer(split.child(), choice.production(), split.tail);
+                    }
                 } else {
                     offer(NodeId::EMPTY, choice.production(), choice.tail);
                 }
             }
         }
-        let first = *best.get(&NodeId::EMPTY)?;
-        let next =
-            |step: &Extension| best.get(&step.result).copied().filter(|_| step.result != whole);
-        Some(core::iter::successors(Some(first), next).collect())
+        let mut step = *best.get(&NodeId::EMPTY)?;
+        let mut steps = alloc::vec![step];
+        while step.result != whole
+            && let Some(&next) = best.get(&step.result)
+        {
+            step = next;
+            steps.push(step);
+        }
+        Some(steps)
     }
 }
 

@@ -70,8 +70,13 @@ impl Ancestors {
         while let Some(part) = pending.pop() {
             if !repeats(part) {
                 found.push(part);
-                let inner = forest.choices(part.node()).flat_map(|choice| part.parts_of(choice));
-                pending.extend(inner.filter(|inner| is_risky(inner) && met.insert(key(inner))));
+                for choice in forest.choices(part.node()) {
+                    for inner in part.parts_of(choice) {
+                        if is_risky(&inner) && met.insert(key(&inner)) {
+                            pending.push(inner);
+                        }
+                    }
+                }
             }
         }
         loop {

@@ -60,14 +60,15 @@ impl Trials<'_> {
 
     fn counting_moves(&self, parses: &[Stack], kind: TokenKind) -> (Parses, usize) {
         let action = |stack: &Stack| self.tables.action(self.top(stack), kind);
-        let mut open: Vec<_> = parses
-            .iter()
-            .map(|stack| (action(stack), stack))
-            .filter(|move_| move_.0 != Action::Fail)
-            .map(|(action, stack)| (action, stack.clone()))
-            .collect();
+        let (mut open, mut highest) = (Vec::new(), MAX_GROWTH);
+        for stack in parses {
+            highest = highest.max(stack.pushed.len() + MAX_GROWTH);
+            match action(stack) {
+                Action::Fail => {}
+                next => open.push((next, stack.clone())),
+            }
+        }
         let (mut left, mut moves) = (Parses::new(), 0);
-        let highest = parses.iter().map(|stack| stack.pushed.len()).max().unwrap_or(0) + MAX_GROWTH;
         while let Some((next, mut stack)) =
             open.pop().filter(|_| moves < MAX_MOVES && left.len() < MAX_STACKS)
         {
@@ -75,9 +76,11 @@ impl Trials<'_> {
             moves += usize::from(open.len() > MAX_STACKS);
             match next {
                 _ if stack.pushed.len() > highest => {}
-                Action::Fork(place) => open
-                    .splice(..0, self.tables.fork(place).map(|action| (action, stack.clone())))
-                    .for_each(drop),
+                Action::Fork(place) => {
+                    for (at, action) in self.tables.fork(place).enumerate() {
+                        open.insert(at, (action, stack.clone()));
+                    }
+                }
                 Action::Reduce(production) => {
                     let len = self.tables.len(production);
                     moves += usize::from(len <= stack.pushed.len());
@@ -88,7 +91,9 @@ impl Trials<'_> {
                 }
                 Action::Shift(State(state)) => {
                     stack.pushed.push(state);
-                    left.extend((!left.contains(&stack)).then_some(stack));
+                    if !left.contains(&stack) {
+                        left.push(stack);
+                    }
                 }
                 Action::Accept => left.push(stack),
                 Action::Fail | Action::Peek(_) => {}
@@ -114,8 +119,8 @@ impl Trials<'_> {
         moves: &mut usize,
     ) -> Option<(Vec<TokenKind>, Stack)> {
         let height = |stack: &Stack| stack.kept + stack.pushed.len();
-        let (mut open, mut seen) =
-            (BinaryHeap::from([Reverse((0, Vec::new(), from.clone()))]), BTreeSet::new());
+        let (mut open, mut seen) = (BinaryHeap::new(), BTreeSet::new());
+        open.push(Reverse((0, Vec::new(), from.clone())));
         let max_moves = SEARCH_MOVES.0 + SEARCH_MOVES.1.saturating_mul(self.shared.len());
         while let Some(Reverse((_, word, stack))) =
             open.pop().filter(|_| seen.len() < MAX_SEARCHED && *moves < max_moves)
@@ -132,10 +137,12 @@ impl Trials<'_> {
                 return Some((word, stack));
             }
             for kind in self.kinds() {
-                let fresh = after(kind).into_iter().filter(|next| seen.insert(next.fingerprint()));
-                open.extend(fresh.map(|next| {
-                    Reverse((2 * height(&next) + word.len(), [&word[..], &[kind]].concat(), next))
-                }));
+                for next in after(kind) {
+                    if seen.insert(next.fingerprint()) {
+                        let cost = 2 * height(&next) + word.len();
+                        open.push(Reverse((cost, [&word[..], &[kind]].concat(), next)));
+                    }
+                }
             }
         }
         None

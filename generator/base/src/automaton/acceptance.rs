@@ -32,7 +32,7 @@ impl Automaton {
             }
             return new;
         }
-        for state in self.finals.iter().chained([drain]) {
+        for state in self.finals.iter().chained(Some(drain)) {
             for symbol in new.symbols.ids() {
                 new.add(state, None, &[symbol], drain, &[]);
             }

@@ -204,7 +204,7 @@ impl Ebnf {
     }
 
     /// Visits every expression of its rules, tokens and skips.
-    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+    pub fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         for rule in self.rules.iter_mut() {
             rule.walk_mut(visit);
         }
@@ -248,7 +248,7 @@ impl Rule {
         self.alternatives.iter().flat_mapped(|alternative| &alternative.items).chained(exception)
     }
 
-    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+    pub fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         let exception = if let RuleKind::Exception(exception) = &mut self.kind {
             Some(exception)
         } else {
@@ -348,7 +348,7 @@ impl Expr {
         }
     }
 
-    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+    pub(crate) fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         visit(self);
         for child in self.children_mut() {
             child.walk_mut(visit);
@@ -356,7 +356,7 @@ impl Expr {
     }
 
     /// Visits this expression and all inside it, in reading order.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
         for child in self.children() {
             child.walk(visit);

@@ -3,7 +3,7 @@
 use super::{Ebnf, Expr, ExprKind, Rule, Token};
 use crate::char_set::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::lean::{Adapt, Map, Seek};
+use crate::lean::{Adapt, Consume, Map, Seek};
 use crate::regular::Pattern;
 use crate::source::Span;
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -117,7 +117,7 @@ impl<'a> Expansion<'a> {
     fn hir(&mut self, hir: &Hir, span: Span, depth: usize) -> Expanded {
         self.charge(1, depth)?;
         let mut all = |parts: &[Hir]| -> Result<_, _> {
-            parts.iter().map(|part| self.hir(part, span, depth + 1)).collect()
+            parts.iter().map(|part| self.hir(part, span, depth + 1)).try_collect_vec()
         };
         Ok(match hir.kind() {
             HirKind::Empty => Pattern::Sequence(Vec::new()),

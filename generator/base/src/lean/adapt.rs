@@ -1,5 +1,17 @@
 //! `filter`, `filter_map`, `flat_map`, `flatten` and `chain`, with nothing but `next`.
 
+pub trait Both<T> {
+    /// `map`, for an array of two.
+    fn map_both<U>(self, convert: impl FnMut(T) -> U) -> [U; 2];
+}
+
+impl<T> Both<T> for [T; 2] {
+    fn map_both<U>(self, mut convert: impl FnMut(T) -> U) -> [U; 2] {
+        let [first, second] = self;
+        [convert(first), convert(second)]
+    }
+}
+
 pub trait Adapt: Iterator + Sized {
     fn filtered<F: FnMut(&Self::Item) -> bool>(self, test: F) -> Filtered<Self, F> {
         Filtered { items: self, test }

@@ -16,8 +16,8 @@ mod set;
 #[cfg(test)]
 mod tests;
 
-pub use adapt::Adapt;
+pub use adapt::{Adapt, Both};
 pub use consume::{Consume, PushAll, Seek};
 pub use map::Map;
-pub use order::{Order, distinct, grouped};
+pub use order::{Order, distinct, grouped, sort_numbers};
 pub use set::Set;

@@ -1,6 +1,6 @@
-//! Sorting and grouping off the hot paths. The standard sorts and ordered maps are compiled anew
-//! for each type and key, and every user of the attribute waits for that; these share one sort.
+//! Sorting and grouping, through one small sort.
 
+use super::Consume;
 use std::cmp::Ordering;
 
 pub trait Order<T> {
@@ -48,9 +48,51 @@ pub fn grouped<K: Copy + Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
 }
 
 fn ranking(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut places = Vec::from_iter(0..len);
-    places.sort_by(|&a, &b| compare(a, b));
+    let mut places = (0..len).collect_vec();
+    merge_sort(&mut places, &mut Vec::new(), &|a, b| compare(a, b).is_lt());
     places
+}
+
+/// Sorts numbers or indices where they lie, which is faster than `order`.
+pub fn sort_numbers<T: Copy + Ord>(items: &mut [T]) {
+    merge_sort(items, &mut Vec::new(), &|a, b| a < b);
+}
+
+/// Stable, and linear on what is in order already.
+fn merge_sort<T: Copy>(items: &mut [T], spare: &mut Vec<T>, is_less: &impl Fn(T, T) -> bool) {
+    if items.len() <= 12 {
+        let mut next = 1;
+        while next < items.len() {
+            let (item, mut place) = (items[next], next);
+            while place > 0 && is_less(item, items[place - 1]) {
+                items[place] = items[place - 1];
+                place -= 1;
+            }
+            items[place] = item;
+            next += 1;
+        }
+        return;
+    }
+    let middle = items.len() / 2;
+    let (low, high) = items.split_at_mut(middle);
+    merge_sort(low, spare, is_less);
+    merge_sort(high, spare, is_less);
+    if !is_less(high[0], low[middle - 1]) {
+        return;
+    }
+    spare.clear();
+    spare.extend_from_slice(low);
+    let (low, mut left, mut right) = (spare.as_slice(), 0, middle);
+    while left < middle {
+        let place = left + right - middle;
+        if right < items.len() && is_less(items[right], low[left]) {
+            items[place] = items[right];
+            right += 1;
+        } else {
+            items[place] = low[left];
+            left += 1;
+        }
+    }
 }
 
 /// Brings to each place the item that was at its source, one cycle at a time.
@@ -77,6 +119,9 @@ mod tests {
             let mut standard = ours.clone();
             ours.order_by(|item| item.0);
             standard.sort_by_key(|item| item.0);
+            assert_eq!(ours, standard);
+            rng.shuffle(&mut ours);
+            sort_numbers(&mut ours);
             assert_eq!(ours, standard);
         }
     }

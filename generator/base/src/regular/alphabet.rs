@@ -3,7 +3,7 @@
 use super::automaton::{Letter, LetterSetId};
 use crate::char_set::CharSet;
 use crate::index::IdVec;
-use crate::lean::{Adapt, Consume, Order, PushAll};
+use crate::lean::{Adapt, Consume, Order, PushAll, sort_numbers};
 use std::ops::Range;
 
 pub const ASCII_END: u32 = 0x80;
@@ -23,7 +23,7 @@ impl Alphabet {
         for &(low, high) in sets.iter().flat_mapped(|set| set.ranges()) {
             cuts.push_all([low as u32, end_after(high)]);
         }
-        cuts.sort_unstable();
+        sort_numbers(&mut cuts);
         cuts.dedup();
         let piece_at = |point: u32| cuts.partition_point(|&cut| cut < point);
         let pieces_of = |set: &CharSet| -> Vec<usize> {

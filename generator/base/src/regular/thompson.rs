@@ -37,7 +37,7 @@ pub fn match_all(
 
     let lazy: IdVec<DefinitionId, _> = definitions.iter().map(|it| it.pattern.is_lazy()).collect();
     let mut at_start = true;
-    let prune = |set: &mut Vec<NodeId>| {
+    let mut prune = |set: &mut Vec<NodeId>| {
         let accepts = |node| matches!(nfa.nodes[node], Node::Accept(_));
         if std::mem::take(&mut at_start) {
             return set.retain(|&node| !accepts(node));
@@ -52,7 +52,7 @@ pub fn match_all(
             keep
         });
     };
-    let matches = nfa.determinize(start, limit_scale, prune).map_err(|explosion| {
+    let matches = nfa.determinize(start, limit_scale, &mut prune).map_err(|explosion| {
         let shares = explosion.nodes.chunk_by(|&one, &other| owners[one] == owners[other]);
         let largest = shares.max_by_key(|share| share.len());
         let culprit = largest.map_or(0, |share| owners[share[0]].index());

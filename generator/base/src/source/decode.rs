@@ -66,8 +66,8 @@ mod tests {
         let clean = Ok("S -> “é” … Ÿ\nA\n".to_owned());
         for text in ["S -> “é” … Ÿ\r\nA\r", "\u{FEFF}S -> “é” … Ÿ\nA\n"] {
             assert_eq!(read(text.bytes()), clean);
-            assert_eq!(read(text.encode_utf16().flat_mapped(u16::to_le_bytes)), clean);
-            assert_eq!(read(text.encode_utf16().flat_mapped(u16::to_be_bytes)), clean);
+            assert_eq!(read(text.encode_utf16().flat_map(u16::to_le_bytes)), clean);
+            assert_eq!(read(text.encode_utf16().flat_map(u16::to_be_bytes)), clean);
         }
         assert_eq!(read(*b"S -> \x93\xE9\x94 \x85 \x9F\r\nA\r\n"), clean);
     }

@@ -20,7 +20,7 @@ impl Cfg {
     }
 
     /// The rules that derive a word by allowed productions alone.
-    fn deriving(&self, is_allowed: impl Fn(&[Symbol]) -> bool) -> RuleSet {
+    fn deriving(&self, is_allowed: fn(&[Symbol]) -> bool) -> RuleSet {
         let mut missing = IdVec::filled(0, self.productions.len());
         let mut users = IdVec::filled(Vec::new(), self.rules.len());
         let mut ready = Vec::new();
@@ -44,14 +44,14 @@ impl Cfg {
     }
 
     /// For each rule, the rules in that part of each of its bodies which `part` picks.
-    pub fn graph(&self, part: impl Fn(&[Symbol]) -> &[Symbol]) -> Graph<RuleId> {
+    pub fn graph(&self, part: &dyn Fn(&[Symbol]) -> &[Symbol]) -> Graph<RuleId> {
         let targets =
-            |rule| self.bodies(rule).flat_mapped(&part).filter_mapped(|symbol| symbol.rule());
+            |rule| self.bodies(rule).flat_mapped(part).filter_mapped(|symbol| symbol.rule());
         self.rules.ids().map(|rule| targets(rule).collect_vec()).collect()
     }
 
     pub fn reachable(&self) -> RuleSet {
-        graph::reachable(&self.graph(|body| body), self.starts.iter().copied())
+        graph::reachable(&self.graph(&|body| body), self.starts.iter().copied())
     }
 
     /// The same grammar, listing only the productions that some parse uses.
@@ -71,12 +71,12 @@ impl Cfg {
 
     /// For each rule, the rules that can stand first in it.
     pub fn left_corners(&self, nullable: &RuleSet) -> Graph<RuleId> {
-        self.graph(|body| corner(body, nullable))
+        self.graph(&|body| corner(body, nullable))
     }
 
     /// The groups of rules that derive themselves and nothing besides.
     pub fn cycles(&self, nullable: &RuleSet) -> Vec<Vec<RuleId>> {
-        graph::cycles(&self.graph(|body| {
+        graph::cycles(&self.graph(&|body| {
             let mut solid = (0..body.len()).filtered(|&at| !is_nullable(body[at], nullable));
             match (solid.next(), solid.next()) {
                 (None, _) => body,

@@ -35,7 +35,7 @@ impl Cfg {
             }
             Ok(Knot { rules, is_left_linear: has_after })
         };
-        graph::components(&self.graph(|body| body)).into_iter().map(knot).collect()
+        graph::components(&self.graph(&|body| body)).into_iter().map(knot).collect()
     }
 
     /// The rules that derive more than the empty word.
@@ -44,7 +44,7 @@ impl Cfg {
             self.bodies(rule).flattened().any(|symbol| symbol.terminal().is_some())
         };
         graph::reachable(
-            &graph::reversed(&self.graph(|body| body)),
+            &graph::reversed(&self.graph(&|body| body)),
             self.rules.ids().filtered(has_terminal),
         )
     }

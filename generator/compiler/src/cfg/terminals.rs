@@ -230,7 +230,7 @@ impl Spelling {
 }
 
 pub(super) fn blanks() -> CharSet {
-    CharSet::new([' ', '\t', '\r', '\n'].map(|blank| (blank, blank)))
+    CharSet::new(" \t\r\n".chars().map(|blank| (blank, blank)))
 }
 
 pub(super) fn skip_blanks(blanks: CharSet, definitions: &mut Vec<Definition>) {

@@ -12,7 +12,7 @@ use crate::machine::lr::{Action, Item, StateId, Table};
 use naur_base::budget::Budget;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::index::IdVec;
-use naur_base::lean::{Adapt, Consume, Map, PushAll, Seek};
+use naur_base::lean::{Adapt, Both, Consume, Map, PushAll, Seek};
 use naur_base::source::Span;
 use naur_runtime::v1::Quoted;
 use shortest::Shortest;
@@ -178,7 +178,8 @@ pub(crate) fn action(cfg: &Cfg, item: Item) -> String {
 pub(crate) fn first_in_words(table: &Table) -> Option<(Span, String)> {
     let (cfg, Group { items, terminals, .. }) =
         (&table.automaton.cfg, groups(table).into_iter().next()?);
-    let ([a, b], token) = (items.map(|item| action(cfg, item)), &cfg.terminals[terminals[0]].name);
+    let ([a, b], token) =
+        (items.map_both(|item| action(cfg, item)), &cfg.terminals[terminals[0]].name);
     Some((
         cfg.productions[items[1].production].span,
         format!("before {token} the parser could {a} or {b}"),
@@ -235,7 +236,7 @@ impl<'a> Search<'a> {
                 .iter()
                 .map(|&terminal| cfg.terminals[terminal].name.clone())
                 .collect_vec(),
-            actions: items.map(|item| action(cfg, item)),
+            actions: items.map_both(|item| action(cfg, item)),
             advice: advice::advice(self.lowered, cfg, items[0], complete, terminals[0])
                 .filter(|_| ambiguous_input.is_some()),
             prefix,

@@ -26,8 +26,10 @@ impl Search<'_> {
     ) -> Option<Vec<Symbol>> {
         let (automaton, cfg) = (&self.table.automaton, self.shortest.cfg);
         let complete = Item { production, dot: cfg.productions[production].symbols.len() as u32 };
-        let mut open: BinaryHeap<_> =
-            states.iter().map(|&state| Reverse((0, (state, complete, true), None))).collect();
+        let mut open = BinaryHeap::new();
+        for &state in states {
+            open.push(Reverse((0, (state, complete, true), None)));
+        }
         let mut onward: Map<Place, Option<Place>> = Map::new();
         while let Some(Reverse((len, place, from))) = open.pop() {
             if onward.contains_key(&place) {
@@ -39,20 +41,26 @@ impl Search<'_> {
             if let Some(dot) = item.dot.checked_sub(1) {
                 let len = len + self.shortest.len(&own.symbols[dot as usize..][..1]);
                 budget.spend(self.predecessors[state].len()).ok()?;
-                open.extend(self.predecessors[state].iter().map(|&before| {
-                    Reverse((len, (before, Item { dot, ..item }, is_pending), Some(place)))
-                }));
+                for &before in &self.predecessors[state] {
+                    open.push(Reverse((
+                        len,
+                        (before, Item { dot, ..item }, is_pending),
+                        Some(place),
+                    )));
+                }
             } else if let Some(after) = automaton.states[state].after(Symbol::Rule(own.rule)) {
                 for &user in &automaton.states[after].kernel {
                     budget.spend(2).ok()?;
                     let mut firsts = TerminalSet::default();
                     let can_be_empty = self.first.add(automaton.rest(user), &mut firsts);
                     let is_pending = is_pending && !firsts.contains(terminal);
-                    open.extend((can_be_empty || !is_pending).then_some(Reverse((
-                        len,
-                        (state, Item { dot: user.dot - 1, ..user }, is_pending),
-                        Some(place),
-                    ))));
+                    if can_be_empty || !is_pending {
+                        open.push(Reverse((
+                            len,
+                            (state, Item { dot: user.dot - 1, ..user }, is_pending),
+                            Some(place),
+                        )));
+                    }
                 }
             } else if !is_pending {
                 let path = std::iter::successors(Some(place), |place| onward[place])

@@ -42,7 +42,9 @@ impl<'a> Shortest<'a> {
                 this.uses[rule].push((id, at));
                 missing[id] += 1;
             }
-            ready.extend((missing[id] == 0).then_some(Reverse((production.symbols.len(), id))));
+            if missing[id] == 0 {
+                ready.push(Reverse((production.symbols.len(), id)));
+            }
         }
         while let Some(Reverse((len, id))) = ready.pop() {
             let rule = cfg.productions[id].rule;
@@ -50,24 +52,25 @@ impl<'a> Shortest<'a> {
                 this.words[rule] = Some((len, id));
                 for &(user, _) in &this.uses[rule] {
                     missing[user] -= 1;
-                    ready.extend(
-                        (missing[user] == 0)
-                            .then(|| Reverse((this.len(&cfg.productions[user].symbols), user))),
-                    );
+                    if missing[user] == 0 {
+                        ready.push(Reverse((this.len(&cfg.productions[user].symbols), user)));
+                    }
                 }
             }
         }
         this.users = this
-            .cheapest_users(|symbols, at| this.len(&symbols[..at]) + this.len(&symbols[at + 1..]));
+            .cheapest_users(&|symbols, at| this.len(&symbols[..at]) + this.len(&symbols[at + 1..]));
         this
     }
 
-    fn cheapest_users(&self, cost: impl Fn(&[Symbol], usize) -> usize) -> Users {
+    fn cheapest_users(&self, cost: &dyn Fn(&[Symbol], usize) -> usize) -> Users {
         let cfg = self.cfg;
         let mut users = IdVec::filled(None, cfg.rules.len());
         let mut is_done = IdVec::filled(false, cfg.rules.len());
-        let mut ready: BinaryHeap<_> =
-            cfg.starts.iter().map(|&start| Reverse((0, start, None))).collect();
+        let mut ready = BinaryHeap::new();
+        for &start in &cfg.starts {
+            ready.push(Reverse((0, start, None)));
+        }
         while let Some(Reverse((around, rule, user))) = ready.pop() {
             if std::mem::replace(&mut is_done[rule], true) {
                 continue;
@@ -105,9 +108,8 @@ impl<'a> Shortest<'a> {
                 Symbol::Terminal(terminal) => word.push(terminal),
                 Symbol::Rule(rule) => match self.words[rule]? {
                     (0, _) => {}
-                    (_, production) => {
-                        pending.extend(self.cfg.productions[production].symbols.iter().rev())
-                    }
+                    (_, production) => pending
+                        .push_all(self.cfg.productions[production].symbols.iter().rev().copied()),
                 },
             }
         }
@@ -116,7 +118,7 @@ impl<'a> Shortest<'a> {
 
     /// The symbols before a rule, where those are shortest.
     pub(super) fn prefix(&self, rule: RuleId) -> Option<Vec<Symbol>> {
-        let users = self.cheapest_users(|symbols, at| self.len(&symbols[..at]));
+        let users = self.cheapest_users(&|symbols, at| self.len(&symbols[..at]));
         Some(self.surroundings(rule, &users)?.1)
     }
 

@@ -10,7 +10,7 @@ use crate::cfg::sets::TerminalSet;
 use crate::cfg::{RuleId, Symbol, TerminalId};
 use crate::machine::lr::Item;
 use naur_base::budget::Budget;
-use naur_base::lean::{Adapt, Seek, Set};
+use naur_base::lean::{Adapt, Both, Seek, Set};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -42,11 +42,13 @@ impl Search<'_> {
         budget: &mut Budget,
         mut check: impl FnMut(RuleId, &[Symbol]) -> Option<T>,
     ) -> Option<T> {
-        let sides = items.map(|item| Side { item, rest: self.table.automaton.rest(item).to_vec() });
-        let mut open = BinaryHeap::from([Reverse((
+        let sides =
+            items.map_both(|item| Side { item, rest: self.table.automaton.rest(item).to_vec() });
+        let mut open = BinaryHeap::new();
+        open.push(Reverse((
             0,
             Pair { sides, pending: Some(terminal), shared: Vec::new(), steps: 0 },
-        ))]);
+        )));
         let (mut seen, mut successors) = (Set::new(), Vec::new());
         while let Some(Reverse((_, pair))) = open.pop() {
             let [a, b] = &pair.sides;
@@ -88,7 +90,7 @@ impl Search<'_> {
             successors.push(pair.clone());
             successors.last_mut().into_iter().for_each(change);
         };
-        let heads = pair.sides.each_ref().map(|side| side.rest.first().copied());
+        let heads = pair.sides.each_ref().map_both(|side| side.rest.first().copied());
         if let [Some(head), Some(other)] = heads
             && head == other
             && (pair.pending.is_none() || head.rule().is_none())
@@ -116,7 +118,9 @@ impl Search<'_> {
         if heads.iter().all(Option::is_some) {
             return;
         }
-        if let [Some(&read), Some(_)] = pair.sides.each_ref().map(|side| self.read(side).last()) {
+        if let [Some(&read), Some(_)] =
+            pair.sides.each_ref().map_both(|side| self.read(side).last())
+        {
             return add(&|pair| {
                 for side in pair.sides.iter_mut() {
                     side.item.dot -= 1;
@@ -138,7 +142,7 @@ impl Search<'_> {
     }
 
     fn may_agree(&self, pair: &Pair) -> bool {
-        let [a, b] = pair.sides.each_ref().map(|side| self.read(side).iter().rev());
+        let [a, b] = pair.sides.each_ref().map_both(|side| self.read(side).iter().rev());
         let firsts = pair.sides.iter().filter_mapped(|side| {
             let mut firsts = TerminalSet::default();
             (!self.first.add(&side.rest, &mut firsts)).then_some(firsts)

@@ -3,6 +3,7 @@
 use super::lexer::LexerCode;
 use super::{Context, branch, number, tables};
 use crate::cfg::TerminalId;
+use crate::emit::template::all;
 use crate::machine::regular::Validator;
 use naur_base::options::Style;
 use naur_base::regular::automaton::Dfa;
@@ -48,7 +49,7 @@ pub(super) fn emit(context: &Context<'_>) -> TokenStream {
             }
         }
     });
-    modules.collect()
+    all(modules)
 }
 
 fn over_tokens(dfa: &Dfa<()>) -> TokenStream {

@@ -8,19 +8,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// The functions that no item of the user's may share a name with.
-pub(super) fn function_names() -> [Ident; 8] {
-    [
-        "validate",
-        "parse",
-        "parse_all",
-        "parse_recovering",
-        "parse_tokens",
-        "parse_tokens_with",
-        "parse_with",
-        "tokens",
-    ]
-    .map(|name| format_ident!("{name}"))
-}
+pub(super) const FUNCTION_NAMES: [&str; 8] = [
+    "validate",
+    "parse",
+    "parse_all",
+    "parse_recovering",
+    "parse_tokens",
+    "parse_tokens_with",
+    "parse_with",
+    "tokens",
+];
 
 pub(super) fn builder_name(start: usize) -> Ident {
     format_ident!("build_from_{start}")

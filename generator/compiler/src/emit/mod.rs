@@ -30,7 +30,7 @@ use naur_base::grammar::Ebnf;
 use naur_base::options::{Options, Style};
 use naur_runtime::v1::Loops;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 /// The most branches that `auto` writes as code. More take long to compile and outgrow the cache.
 const MAX_BRANCHES: usize = 6000;
@@ -93,7 +93,8 @@ impl Compiled {
             context.lexer.tables(),
             tables::emit(&context),
         ];
-        let (allow, functions) = (allow_lints(), entry::function_names());
+        let allow = allow_lints();
+        let functions = entry::FUNCTION_NAMES.iter().map(|name| format_ident!("{name}"));
         // Functions are exported by name, to win over the user's glob imports. Types are not, so
         // that the user's own `Tree` wins over this one.
         let items = quote! {

@@ -92,7 +92,7 @@ impl Block {
             let ([left, right], filler) =
                 (sides(at as isize - self.main as isize), if at == self.main { '-' } else { ' ' });
             row.resize(width + 1, filler);
-            [left, filler].into_iter().chained(row).chained([right]).collect_vec()
+            [left, filler].into_iter().chained(row).chained(Some(right)).collect_vec()
         })
     }
 

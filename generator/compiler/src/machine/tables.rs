@@ -243,7 +243,7 @@ fn instructions(body: &[Step]) -> impl Iterator<Item = Instruction> {
         Step::Call(GoalId(row)) => Instruction::Call(row),
         Step::Reduce(production) => Instruction::Reduce(v1::Production(production.0)),
     };
-    steps.iter().map(instruction).chained([last])
+    steps.iter().map(instruction).chained(Some(last))
 }
 
 /// The entry for a decision, with a new row for each further token that it looks at.

@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn eat_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        let len = rest.find(|next| !is_wanted(next)).unwrap_or(rest.len());
+        let len = run_length(rest, &is_wanted);
         self.at += len;
         &rest[..len]
     }
@@ -380,4 +380,9 @@ impl Rules {
         self.ebnf.rules.order_by(|rule| !matches!(rule.kind, RuleKind::Written));
         self.ebnf
     }
+}
+
+/// The bytes of the wanted characters that a text starts with.
+pub(super) fn run_length(text: &str, is_wanted: &dyn Fn(char) -> bool) -> usize {
+    text.find(|next| !is_wanted(next)).unwrap_or(text.len())
 }

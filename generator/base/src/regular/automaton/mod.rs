@@ -67,10 +67,10 @@ impl Nfa<()> {
         &self,
         start: NodeId,
         budget: &mut Budget,
-        mut prune: impl FnMut(&mut Vec<NodeId>),
+        prune: &mut dyn FnMut(&mut Vec<NodeId>),
     ) -> Result<Dfa<()>, Exhausted> {
         let mut outcome = Ok(());
-        let dfa = self.determinize(start, 1, |set| {
+        let dfa = self.determinize(start, 1, &mut |set| {
             prune(set);
             outcome = outcome.and(budget.spend(4 + set.len()));
             // With no new sets, the construction soon ends.

@@ -2,7 +2,7 @@
 
 use super::{Dfa, Letter, Nfa, Node, NodeId, State, StateId};
 use crate::index::{Id, IdVec};
-use crate::lean::Map;
+use crate::lean::{Map, sort_numbers};
 
 /// States allowed beyond one for each NFA node, which plain literals never exceed.
 const MAX_EXTRA_STATES: usize = 20_000;
@@ -23,7 +23,7 @@ impl<O: Clone> Nfa<O> {
         &self,
         start: NodeId,
         limit_scale: usize,
-        prune: impl FnMut(&mut Vec<NodeId>),
+        prune: &mut dyn FnMut(&mut Vec<NodeId>),
     ) -> Result<Dfa<Vec<O>>, Explosion> {
         let mut subsets = Subsets {
             nfa: self,
@@ -57,7 +57,7 @@ impl<O: Clone> Nfa<O> {
                 }
                 subsets.check_limits()?;
             }
-            letters.sort_unstable();
+            sort_numbers(&mut letters);
             let mut edges = Vec::with_capacity(letters.len());
             for letter in letters {
                 edges.push((letter, subsets.state_of(&targets[letter])));
@@ -69,9 +69,9 @@ impl<O: Clone> Nfa<O> {
     }
 }
 
-struct Subsets<'a, O, Prune> {
+struct Subsets<'a, O> {
     nfa: &'a Nfa<O>,
-    prune: Prune,
+    prune: &'a mut dyn FnMut(&mut Vec<NodeId>),
     sets: IdVec<StateId, Vec<NodeId>>,
     ids: Map<Vec<NodeId>, StateId>,
     /// Most edges lead to one node, and need neither a closure nor a hash.
@@ -81,7 +81,7 @@ struct Subsets<'a, O, Prune> {
     limit_scale: usize,
 }
 
-impl<O, Prune: FnMut(&mut Vec<NodeId>)> Subsets<'_, O, Prune> {
+impl<O> Subsets<'_, O> {
     fn state_of(&mut self, nodes: &[NodeId]) -> StateId {
         let &[node] = nodes else { return self.close(nodes) };
         let state = self.of_single_node[node].unwrap_or_else(|| self.close(nodes));
@@ -102,7 +102,7 @@ impl<O, Prune: FnMut(&mut Vec<NodeId>)> Subsets<'_, O, Prune> {
                 }
             }
         }
-        set.sort_unstable();
+        sort_numbers(&mut set);
         (self.prune)(&mut set);
         *self.ids.entry(set).or_insert_with_key(|set| self.sets.push(set.clone()))
     }

@@ -11,6 +11,7 @@ use super::names::{Case, Scope};
 use super::{Context, docs};
 use crate::cfg::origin::{Item, Role};
 use crate::cfg::{Lowered, ProductionId, RuleId};
+use crate::emit::template::all;
 use naur_base::lean::{Adapt, Consume, Map, distinct};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
@@ -72,7 +73,7 @@ fn methods(context: &Context<'_>, rule: RuleId) -> TokenStream {
             fn #method(&mut self, #(#names: #types,)* #span: ::naur::Span) -> Result<Self::#result, ::naur::ActionError> #body
         }
     });
-    methods.collect()
+    all(methods)
 }
 
 /// A name for each item: its field, else its symbol's name, numbered from 1 where several share it.

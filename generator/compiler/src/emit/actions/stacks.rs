@@ -127,5 +127,5 @@ pub(in crate::emit) fn builders_on_stacks(context: &Context<'_>) -> TokenStream 
             }
         }
     });
-    builders.collect()
+    all(builders)
 }

@@ -21,7 +21,8 @@ pub(super) const UNCLEAR: u32 = u32::MAX;
 impl LexerCode<'_> {
     /// `CodeScanner`, which has `fn new()` and implements `v1::Scanner`. Needs the tables.
     pub(crate) fn scanner(&self) -> TokenStream {
-        let first = self.first_table().map(|entry| match entry {
+        let table = self.first_table();
+        let first = table.iter().map(|&entry| match entry {
             UNCLEAR => quote!(!0),
             SKIPPED => quote!(!1),
             BLANK => quote!(!2),

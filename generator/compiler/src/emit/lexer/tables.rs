@@ -15,8 +15,8 @@ impl LexerCode<'_> {
         let multiplier = number(keywords.multiplier);
         let displacements = keywords.displacements.iter().map(|&shift| number(shift));
         let slots = keywords.slots.iter().map(|&KeywordSlot(head, len, kind, tail)| {
-            let (head, rest) = (word(head), [len, kind, tail].map(number));
-            quote!(v1::KeywordSlot(#head, #(#rest),*))
+            let (head, len, kind, tail) = (word(head), number(len), number(kind), number(tail));
+            quote!(v1::KeywordSlot(#head, #len, #kind, #tail))
         });
         let tails = keywords.tails.iter().copied().map(word);
         let allow = allow_lints();

@@ -16,7 +16,7 @@ use crate::machine::lookahead::Decision;
 use body::Slot;
 use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
-use naur_base::lean::{Adapt, Consume, Seek};
+use naur_base::lean::{Adapt, Both, Consume, Seek};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -33,7 +33,7 @@ pub(super) fn emit(context: &Context<'_>, predictive: &Predictive) -> TokenStrea
     let scheme = &predictive.scheme;
     let (inherited, checked) =
         (&calls::inherited(scheme, &context.parser.useful), &calls::checked(scheme));
-    let [events, values] = [Output::Events, Output::Values].map(|output| Descent {
+    let [events, values] = [Output::Events, Output::Values].map_both(|output| Descent {
         context,
         predictive,
         inherited,
@@ -137,7 +137,7 @@ impl Descent<'_> {
             let value = self.value_type(*symbol).map(|found| quote!(mut #value: #found,));
             quote!(mut #mark: usize, #value)
         });
-        let parameters: TokenStream = parameters.collect();
+        let parameters = all(parameters);
         let (name, result) = (self.name(goal), self.result(goal));
         let mut code = self.prediction(goal, &slots);
         if self.predictive.scheme.goals[goal].bodies.iter().any(|body| calls::is_loop(goal, body)) {

@@ -15,7 +15,7 @@ use crate::machine::pack::{Row, RowId};
 use crate::machine::tables::goto_rows;
 use frames::Frames;
 use naur_base::index::IdVec;
-use naur_base::lean::{Adapt, Order, Seek};
+use naur_base::lean::{Adapt, Both, Order, Seek};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use states::Writer;
@@ -74,7 +74,8 @@ struct Plan<'a> {
 impl Plan<'_> {
     /// `record` and `stack_values`, each a copy of the parser.
     fn direct(&self) -> TokenStream {
-        let [events, values] = [Output::Events, Output::Values].map(|output| self.parser(output));
+        let [events, values] =
+            [Output::Events, Output::Values].map_both(|output| self.parser(output));
         template! {
             [events, values]
 

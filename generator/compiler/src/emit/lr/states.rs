@@ -163,7 +163,7 @@ impl<'a> Writer<'a> {
         let next = match from_known.or(cells.is_empty().then_some(StateId(*default))) {
             Some(target) => self.enter(target, known),
             None => {
-                for target in cells.iter().map(|cell| cell.1).chained([*default]) {
+                for target in cells.iter().map(|cell| cell.1).chained(Some(*default)) {
                     self.need(StateId(target));
                 }
                 let (spill, goto) = (known.spill(), format_ident!("goto_{}", production.rule.0));

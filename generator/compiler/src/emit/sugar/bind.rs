@@ -87,10 +87,8 @@ pub(super) fn bind<'a>(
         }
     }
     let has_actions = calls.iter().flattened().any(Option::is_some);
-    let reserved = entry::function_names().map(|name| name.to_string());
-    let reserved = reserved
-        .iter()
-        .map(String::as_str)
+    let reserved = entry::FUNCTION_NAMES
+        .into_iter()
         .chained(["eval", "eval_with"].into_iter().filtered(|_| has_actions));
     for function in reserved.filter_mapped(named) {
         let name = &function.name;

@@ -60,7 +60,7 @@ fn rewrite(scheme: &mut Scheme, goal: GoalId, cfg: &Cfg) {
         let taken =
             operators.iter().zip(bindings).filtered(|(_, binding)| **binding == Binding::Shift);
         let bodies = taken.map(|(&operator, _)| vec![Step::Call(operator), Step::Call(again)]);
-        scheme.goals[again].bodies = bodies.chained([Vec::new()]).collect_vec();
+        scheme.goals[again].bodies = bodies.chained(Some(Vec::new())).collect_vec();
         scheme.goals[again].kind = kind;
         vec![Step::Call(operand), Step::Call(again)]
     };

@@ -58,7 +58,7 @@ impl Scheme {
                     .iter()
                     .copied()
                     .map(Step::from)
-                    .chained([Step::Reduce(id)])
+                    .chained(Some(Step::Reduce(id)))
                     .collect_vec()
             };
             Goal {
@@ -100,9 +100,9 @@ impl Scheme {
         let more: Option<Body> = next.map(|next| {
             separator
                 .into_iter()
-                .chained([item])
+                .chained(Some(item))
                 .map(Step::from)
-                .chained([Step::Reduce(next)])
+                .chained(Some(Step::Reduce(next)))
                 .collect_vec()
         });
         let mut rest = Vec::new();

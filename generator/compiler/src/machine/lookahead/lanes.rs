@@ -107,7 +107,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
                 .then(|| *self.ids.entry(place).or_insert_with(|| self.places.push(place)));
             Ok(Source { first, lane })
         };
-        sources.iter().map(source).collect()
+        sources.iter().map(source).try_collect_vec()
     }
 
     fn graph(&self) -> Graph<LaneId> {

@@ -52,7 +52,7 @@ impl Words {
     /// Works out the words that each rule can begin with. Words keep their numbers.
     pub(super) fn set_grammar(&mut self, cfg: &Cfg, budget: &mut Budget) -> Result<(), Exhausted> {
         self.first = IdVec::filled(WordSet::default(), cfg.rules.len());
-        for component in graph::components(&cfg.graph(|body| body)) {
+        for component in graph::components(&cfg.graph(&|body| body)) {
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for &rule in component.iter().rev() {

@@ -5,7 +5,7 @@ use naur_base::budget::{Budget, Exhausted};
 use naur_base::define_id;
 use naur_base::id_set::IdSet;
 use naur_base::index::{Id, IdVec};
-use naur_base::lean::{Map, Order};
+use naur_base::lean::{Map, Order, sort_numbers};
 use std::sync::Arc;
 
 define_id!(StateId);
@@ -69,7 +69,7 @@ impl Automaton {
                 }
                 successor.push(Item { production, dot: dot + 1 });
             }
-            slots.sort_unstable();
+            sort_numbers(&mut slots);
             reductions.order();
             let mut transitions = Vec::with_capacity(slots.len());
             for slot in slots {

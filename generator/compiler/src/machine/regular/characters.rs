@@ -61,13 +61,13 @@ pub(super) fn lexer(
     }
     // No token is empty.
     let mut at_start = true;
-    let prune = |set: &mut Vec<NodeId>| {
+    let mut prune = |set: &mut Vec<NodeId>| {
         if std::mem::take(&mut at_start) {
             set.retain(|&node| node != accept);
         }
     };
     let whole = nfa
-        .minimal(nodes[StateId::START], budget, prune)
+        .minimal(nodes[StateId::START], budget, &mut prune)
         .ok()?
         .map(|()| Outcome::Token(TokenKind(1)));
     Some((Lexer::from_dfa(alphabet, whole)?, dfa.states[StateId::START].outcome.is_some()))

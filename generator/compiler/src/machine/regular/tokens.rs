@@ -74,7 +74,7 @@ impl Builder<'_> {
         } else {
             self.nfa.add_branch(start, nodes[&wanted])
         }
-        self.nfa.minimal(start, self.budget, |_| {})
+        self.nfa.minimal(start, self.budget, &mut |_| {})
     }
 
     fn before(&mut self, symbol: Symbol, next: NodeId) -> Result<NodeId, Exhausted> {

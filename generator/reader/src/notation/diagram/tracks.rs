@@ -4,7 +4,7 @@
 use super::grid::{ARROWS_DOWN, Grid, Place, is_track};
 use naur_base::define_id;
 use naur_base::diagnostic::Diagnostic;
-use naur_base::lean::{Adapt, Consume, Map, Seek, Set};
+use naur_base::lean::{Adapt, Both, Consume, Map, Seek, Set};
 use naur_base::source::Span;
 
 define_id!(Station);
@@ -132,7 +132,7 @@ impl Follower<'_> {
         loop {
             *column += 1;
             let place = (row, *column);
-            let [own, next] = [*column, *column + 1].map(|column| grid.at((row, column)));
+            let [own, next] = [*column, *column + 1].map_both(|column| grid.at((row, column)));
             let ends_line = |len: usize| {
                 (*column + len..grid.width(row)).all(|column| grid.at((row, column)) == ' ')
             };

@@ -2,7 +2,7 @@
 
 use super::head::{Head, arrow_at, find_arrow, name_in_angles, without_bullet};
 use super::{Draft, Reading};
-use naur_base::lean::{Adapt, Seek};
+use naur_base::lean::{Adapt, Both, Seek};
 use std::ops::Range;
 
 /// A derivation begins with one of the first rules, so no more are searched.
@@ -30,7 +30,7 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
     // The indentation of the rule that the next line may continue.
     let mut open_rule = None;
     let (mut resume_at, mut first_arrow) = (0, None);
-    let last_comment_ends = ["*/", "*)"].map(|closer| text.rfind(closer));
+    let last_comment_ends = ["*/", "*)"].map_both(|closer| text.rfind(closer));
 
     for whole_line in text.lines() {
         let mut line = whole_line.trim();

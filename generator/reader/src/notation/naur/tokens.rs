@@ -1,6 +1,7 @@
 //! Cuts the native notation into tokens, by Rust's lexical rules.
 
 use super::string::unescape;
+use crate::notation::cursor::run_length;
 use naur_base::diagnostic::{Diagnostic, Errors};
 use naur_base::lean::{PushAll, Seek};
 use naur_base::source::{FileId, Span};
@@ -76,7 +77,7 @@ impl<'a> Cursor<'a> {
 
     fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        let length = rest.find(|next| !wanted(next)).unwrap_or(rest.len());
+        let length = run_length(rest, &wanted);
         self.at += length;
         &rest[..length]
     }

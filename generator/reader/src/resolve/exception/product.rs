@@ -43,7 +43,7 @@ impl<'a> Parts<'a> {
     }
 
     fn exprs(&mut self, exprs: &'a [Expr]) -> Result<Vec<PartId>, Exhausted> {
-        exprs.iter().map(|expr| self.expr(expr)).collect()
+        exprs.iter().map(|expr| self.expr(expr)).try_collect_vec()
     }
 
     fn expr(&mut self, expr: &'a Expr) -> Result<PartId, Exhausted> {
@@ -90,7 +90,7 @@ impl<'a> Parts<'a> {
             let more = self.add(Part::Pair(item, if max.is_some() { rest } else { choice }))?;
             (self.all[choice], rest) = (Part::Choice(vec![more, EMPTY]), choice);
         }
-        self.row(std::iter::repeat_n(item, min as usize).chained([rest]))
+        self.row(std::iter::repeat_n(item, min as usize).chained(Some(rest)))
     }
 }
 

@@ -37,7 +37,7 @@ fn automaton(kept: &Pattern, excepted: &Pattern, span: Span) -> Result<Automaton
         let targets = dfa
             .states
             .iter_mut()
-            .chained([&mut start])
+            .chained(Some(&mut start))
             .flat_mapped(|state| &mut state.edges)
             .map(|edge| &mut edge.1);
         for target in targets.filtered(|target| **target == StateId::START) {
