@@ -299,3 +299,26 @@ for_each_machine! {
         assert_eq!(kinds, [FIRST_OF_GREATER_GREATER, GREATER]);
     }
 }
+
+#[naur::grammar(max_depth = 4)]
+mod shallow {
+    rules! {
+        pair ::= digit nested => second;
+        digit ::= r"[0-9]";
+        nested ::= "(" nested ")" | "." => dot;
+    }
+
+    fn second(_: u8, _: ()) {}
+    fn digit(text: &str) -> Result<u8, std::num::ParseIntError> {
+        u8::from_str_radix(text, 2)
+    }
+    fn dot() {}
+}
+
+#[test]
+fn a_failed_action_is_no_syntax_error_in_a_text_that_is_too_deep_further_on() {
+    let kind = |text| shallow::eval(text).unwrap_err().kind();
+    assert_eq!(kind("1((((((.))))))"), naur::ErrorKind::Limit);
+    assert_eq!(kind("7((((((.))))))"), naur::ErrorKind::Action);
+    assert_eq!(kind("7((((((.)))))"), naur::ErrorKind::UnexpectedEnd);
+}

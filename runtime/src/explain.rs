@@ -21,22 +21,27 @@ pub(crate) struct Reader<'a> {
     open: Vec<(Span, &'static str)>,
 }
 
-/// The first error in some tokens, which end with the end of the input.
+/// The first error in some tokens, which end with the end of the input. Engines differ in how many
+/// actions run before a syntax error shows, so `failed_action` is the answer only if there is none.
 #[cold]
 pub(crate) fn explain(
     machine: &Machine<'_>,
     start: State,
     text: &str,
-    mut next: impl FnMut() -> Lexeme,
+    next: &mut dyn FnMut() -> Lexeme,
+    failed_action: Option<Error>,
 ) -> Error {
     let (mut reader, mut ahead) = (Reader::new(machine, start), next());
     while ahead.kind != TokenKind::END && reader.read(ahead) {
         if let Err(error) = reader.recognizer.check_limits(&machine.limits, text, ahead.start) {
-            return error;
+            return failed_action.unwrap_or(error);
         }
         ahead = next();
     }
-    reader.unexpected(text, ahead, None)
+    match failed_action {
+        Some(error) if ahead.kind == TokenKind::END && reader.read(ahead) => error,
+        _ => reader.unexpected(text, ahead, None),
+    }
 }
 
 impl<'a> Reader<'a> {

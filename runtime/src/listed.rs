@@ -5,6 +5,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
+use crate::driver::State;
 use crate::lexer::{Lexeme, Scanner};
 use crate::machine::{Machine, Start};
 use crate::sink::{Failure, Gap, Mark, Sink};
@@ -48,19 +49,27 @@ pub(crate) fn run(
 ) -> Result<(), Error> {
     let numbers = " ".repeat(lexemes.len() - 1);
     let outcome = machine.run(start, ByNumber(lexemes), &numbers, &mut Placed { lexemes, sink });
-    let Err(Failure(error)) = outcome else { return Ok(()) };
-    let is_valid =
-        || machine.run(start, ByNumber(lexemes), &numbers, &mut crate::sink::Discard).is_ok();
-    let mut rest = lexemes.iter().copied();
-    Err(match error {
+    outcome.map_err(|failure| error(machine, start, text, lexemes, failure))
+}
+
+#[cold]
+fn error(
+    machine: &Machine<'_>,
+    start: Start,
+    text: &str,
+    lexemes: &[Lexeme],
+    failure: Failure,
+) -> Error {
+    match failure.0 {
         Some(error) if error.kind() == ErrorKind::Limit => {
             Error::limit(text, lexemes[error.span().start].start, format!("{}", error.message()))
         }
-        Some(error) if is_valid() => error,
-        _ => crate::explain::explain(machine, crate::driver::State(start.0), text, || {
-            rest.next().unwrap_or(lexemes[lexemes.len() - 1])
-        }),
-    })
+        failed_action => {
+            let mut rest = lexemes.iter();
+            let mut next = || *rest.next().unwrap_or(&lexemes[lexemes.len() - 1]);
+            crate::explain::explain(machine, State(start.0), text, &mut next, failed_action)
+        }
+    }
 }
 
 struct ByNumber<'a>(&'a [Lexeme]);

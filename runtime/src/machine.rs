@@ -3,7 +3,7 @@
 use crate::driver::{self, Derivation, Entry, LlTables, LrTables, Rewritten, State};
 use crate::lexer::{Context, ContextScanner, Lexeme, LexerTables, Lexing, Scanner};
 use crate::limits::{Limits, Shallow};
-use crate::sink::{Discard, Failure, Sink};
+use crate::sink::{Failure, Sink};
 use crate::symbols::Symbols;
 use crate::token::Tokens;
 use crate::tree::TreeBuilder;
@@ -244,18 +244,19 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The full error for a parse that failed. Engines differ in how many actions run before a
-    /// syntax error shows, so a syntax error anywhere wins over a failed action.
+    /// The full error for a parse that failed.
     #[cold]
     pub fn error(&self, start: Start, text: &str, failure: Failure) -> Error {
-        let is_valid = || self.run(start, self.scanner(), text, &mut Discard).is_ok();
-        let error = failure.0.filter(|error| error.kind() != ErrorKind::Action || is_valid());
+        let failed_action = match failure.0 {
+            Some(error) if error.kind() != ErrorKind::Action => return error,
+            other => other,
+        };
         let (mut scanner, mut at) = (self.scanner(), 0);
-        let next = || {
+        let mut next = || {
             let lexeme = scanner.scan(text, at);
             at = lexeme.end;
             lexeme
         };
-        error.unwrap_or_else(|| crate::explain::explain(self, State(start.0), text, next))
+        crate::explain::explain(self, State(start.0), text, &mut next, failed_action)
     }
 }

@@ -45,10 +45,11 @@ pub struct Lines<'i> {
 impl<'i> Lines<'i> {
     /// Notes where each line starts.
     pub fn new(text: &'i str) -> Self {
-        Self {
-            text,
-            starts: [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+        let mut starts = alloc::vec![0];
+        for (at, _) in text.match_indices('\n') {
+            starts.push(at + 1);
         }
+        Self { text, starts }
     }
 
     /// An offset inside a character counts as its start, and one past the text as its end.

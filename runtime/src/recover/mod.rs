@@ -50,11 +50,12 @@ pub(crate) fn recover<'a>(
     text: &'a str,
 ) -> Recovered<Tree<'a>> {
     let mut scanner = machine.scanner();
-    let first = scanner.scan(text, 0);
-    let read: Vec<_> = core::iter::successors(Some(first), |last| {
-        (last.kind != TokenKind::END).then(|| scanner.scan(text, last.end))
-    })
-    .collect();
+    let mut read = alloc::vec![scanner.scan(text, 0)];
+    while let Some(last) = read.last()
+        && last.kind != TokenKind::END
+    {
+        read.push(scanner.scan(text, last.end));
+    }
     let mut errors = Vec::new();
     let repaired = repaired(machine, start, text, &read, &mut errors);
     let tree =
@@ -62,7 +63,9 @@ pub(crate) fn recover<'a>(
             let tree = TreeBuilder::new(machine.symbols, text).and_then(|builder| {
                 let mut sink = Mended { builder, skipped: &skipped };
                 crate::listed::run(machine, start, text, &lexemes, &mut sink)?;
-                sink.skipped.iter().for_each(|&span| sink.builder.error_at_end(span));
+                for &span in sink.skipped {
+                    sink.builder.error_at_end(span);
+                }
                 sink.builder.finish(text)
             });
             tree.map_err(|error| errors.push(error)).ok()
@@ -147,11 +150,13 @@ fn replaced(
     let ((shared, parses), (end, tokens)) = (reader.recognizer.stacks(), read.split_last()?);
     let repair = repair::find(&Trials { tables: &machine.lr, shared }, parses, &[*end], 0, 1);
     let word = repair.map(|repair| repair.inserted).or_else(|| shortest_word(machine, reader))?;
-    let made_up = word.into_iter().map(|kind| Lexeme { kind, start: 0, end: 0 });
-    Some((
-        made_up.chain([*end]).collect(),
-        Vec::from_iter(tokens.last().map(|last| Span::new(tokens[0].start, last.end))),
-    ))
+    let (mut lexemes, mut skipped) = (Vec::new(), Vec::new());
+    for &kind in &word {
+        lexemes.push(Lexeme { kind, start: 0, end: 0 });
+    }
+    lexemes.push(*end);
+    skipped.extend(tokens.last().map(|last| Span::new(tokens[0].start, last.end)));
+    Some((lexemes, skipped))
 }
 
 /// Slow but exact, for grammars so ambiguous that trials lose every parse.
