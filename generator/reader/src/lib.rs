@@ -4,6 +4,7 @@
 #![doc(hidden)]
 #![allow(missing_docs)]
 
+pub mod automaton;
 mod import;
 pub mod notation;
 mod resolve;

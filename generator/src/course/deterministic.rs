@@ -7,7 +7,7 @@
 use super::Work;
 use super::letters::{Letters, labels_of, words_are_letters};
 use crate::print::plain::Plain;
-use naur_base::automaton::{Automaton, Kind, Label, StackId, StateId, Summaries};
+use naur_base::automaton::{Automaton, Kind, Label, StackId, StateId};
 use naur_base::budget::{Budget, Exhausted};
 use naur_base::define_id;
 use naur_base::diagnostic::Diagnostic;
@@ -18,6 +18,7 @@ use naur_base::source::Span;
 use naur_compiler::cfg::sets::{First, TerminalSet};
 use naur_compiler::cfg::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
 use naur_compiler::machine::lr::{self, Action, Cell, Defaults, Table};
+use naur_reader::automaton::Summaries;
 
 define_id!(ControlId);
 

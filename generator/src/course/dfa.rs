@@ -10,6 +10,7 @@ use naur_base::diagnostic::Diagnostic;
 use naur_base::index::{Id, IdVec};
 use naur_base::lean::grouped;
 use naur_base::regular::automaton::{Dfa, Nfa, Node, NodeId, State};
+use naur_reader::automaton::live_states;
 
 /// States are named by their subsets if no name is longer.
 const MAX_NAME: usize = 20;
@@ -160,7 +161,7 @@ impl Work<'_> {
     /// Its alphabet is the declared one, and the letters that occur in some word.
     pub(crate) fn minimal_dfa(&mut self) -> Result<Automaton, Diagnostic> {
         let nfa = self.nfa()?;
-        let live = nfa.live_states();
+        let live = live_states(&nfa);
         let used = nfa
             .moves
             .iter()

@@ -28,6 +28,7 @@ use naur_base::budget::{Budget, Exhausted};
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Ebnf, Expr, ExprKind};
 use naur_base::source::Span;
+use naur_reader::automaton::grammar_of;
 use std::fmt;
 use std::str::FromStr;
 
@@ -145,7 +146,7 @@ impl<'g> Work<'g> {
                 let nfa = self.without_empty_moves(nfa)?;
                 let nfa = self.letter_by_letter(nfa)?;
                 self.note(pda::RIGHT_LINEAR, Vec::new());
-                let rules = Ebnf { ignores_blanks: ebnf.ignores_blanks, ..nfa.grammar()? };
+                let rules = Ebnf { ignores_blanks: ebnf.ignores_blanks, ..grammar_of(&nfa)? };
                 return Ok((print::print(&rules, textbook, warnings)?, textbook));
             }
             Construction::Nfa => self.nfa()?,

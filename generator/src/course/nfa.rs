@@ -13,6 +13,7 @@ use naur_base::index::IdVec;
 use naur_base::lean::distinct;
 use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
 use naur_compiler::machine::regular::tokens;
+use naur_reader::automaton::live_states;
 
 /// Thompson's construction (1968), with one state where two parts meet. No move enters `from`.
 fn thompson(nfa: &mut Automaton, expr: &Expr, from: StateId) -> StateId {
@@ -154,7 +155,7 @@ impl Work<'_> {
                 new.finals.insert(state);
             }
         }
-        let new = new.keeping(&new.live_states());
+        let new = new.keeping(&live_states(&new));
         self.note("Remove empty moves: a state gets the moves of those that it reaches by them, and is final if one of those is.", self.lines(&new));
         Ok(new)
     }

@@ -9,6 +9,7 @@ use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::ExprKind;
 use naur_base::lean::Map;
 use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
+use naur_reader::automaton::{by_empty_stack, by_final_state};
 
 pub(super) const RIGHT_LINEAR: &str =
     "Each state is a rule. A move from p to q on a gives p -> aq, and a final state derives ε.";
@@ -98,10 +99,10 @@ impl Work<'_> {
         self.spend(pda.symbols.len() * pda.finals.len())?;
         Ok(if kind == Kind::ByFinalState {
             self.note("Put a new symbol under the stack. Where it comes to the top, the old stack is empty: go to a final state.", Vec::new());
-            pda.by_final_state()
+            by_final_state(&pda)
         } else {
             self.note("Put a new symbol under the stack, so that it is never empty by chance. From each final state, empty it.", Vec::new());
-            pda.by_empty_stack()
+            by_empty_stack(&pda)
         })
     }
 
@@ -111,7 +112,7 @@ impl Work<'_> {
         if written.is_finite() {
             return self.note(RIGHT_LINEAR, Vec::new());
         }
-        let emptying = written.by_empty_stack();
+        let emptying = by_empty_stack(&written);
         if emptying.states.len() > written.states.len() {
             self.note(
                 "Put a new symbol under the stack, and accept by emptying the stack.",

@@ -11,6 +11,7 @@ use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
 use naur_base::lean::{Map, grouped};
 use naur_base::regular::automaton::Dfa;
+use naur_reader::automaton::{by_final_state, grammar_of, live_states};
 
 impl Grammar {
     /// The words that both have. One of the two must be regular.
@@ -68,7 +69,7 @@ impl Grammar {
         let finite = if is_pushdown { None } else { work.nfa().ok() };
         let mut machine = finite.map_or_else(|| work.pda(), Ok).map_err(own_error)?;
         if machine.kind == Kind::ByEmptyStack {
-            machine = machine.by_final_state();
+            machine = by_final_state(&machine);
         }
         let keeps_words = work.is_bare()
             && other_work.is_bare()
@@ -88,7 +89,7 @@ impl Grammar {
         let rules = Ebnf {
             notation: self.notation(),
             ignores_blanks,
-            ..product.grammar().map_err(own_error)?
+            ..grammar_of(&product).map_err(own_error)?
         };
         Ok(self.with_rules(rules, &[]))
     }
@@ -171,6 +172,6 @@ impl Work<'_> {
             }
             next.0 += 1;
         }
-        Ok(product.keeping(&product.live_states()))
+        Ok(product.keeping(&live_states(&product)))
     }
 }

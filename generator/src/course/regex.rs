@@ -2,11 +2,12 @@
 
 use super::Work;
 use crate::print::{self, Abilities, simplified};
-use naur_base::automaton::{Paths, StateId};
+use naur_base::automaton::StateId;
 use naur_base::budget::Budget;
 use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::{Expr, ExprKind, MAX_NESTING, Rule};
 use naur_base::source::Span;
+use naur_reader::automaton::{Paths, live_states};
 use std::collections::{HashMap, HashSet};
 
 /// The most items that copying rules into one another may give.
@@ -51,7 +52,7 @@ impl Work<'_> {
 
     fn eliminate_states(&mut self) -> Result<Expr, Diagnostic> {
         let nfa = self.nfa_over_terminals()?;
-        let mut nfa = nfa.keeping(&nfa.live_states());
+        let mut nfa = nfa.keeping(&live_states(&nfa));
         let mut paths = Paths::new(nfa.states.len(), Span::TOP);
         let mut left = Vec::from_iter(nfa.states.ids());
         let (entry, exit) = (nfa.states.fresh("in"), nfa.states.fresh("out"));

@@ -3,20 +3,14 @@
 //! This is to an automaton what `Ebnf` is to a grammar. A parser is made from its grammar, and the
 //! constructions on it run on the automata of `regular`.
 
-mod acceptance;
 #[cfg(feature = "tools")]
 mod determinism;
 #[cfg(feature = "tools")]
 mod edit;
-mod grammar;
 mod names;
-mod paths;
-mod summaries;
 
 pub use crate::regular::automaton::StateId;
 pub use names::Names;
-pub use paths::Paths;
-pub use summaries::Summaries;
 
 use crate::char_set::CharSet;
 use crate::define_id;

@@ -6,6 +6,7 @@ mod lines;
 mod reader;
 mod table;
 
+use crate::automaton::grammar_of;
 use lines::{Key, Line};
 use naur_base::automaton::Kind;
 use naur_base::diagnostic::{Diagnostic, Errors};
@@ -99,6 +100,6 @@ pub(super) fn read(
     Ok(Ebnf {
         ignores_blanks,
         automaton: Some(Arc::new(automaton.clone())),
-        ..automaton.grammar()?
+        ..grammar_of(&automaton)?
     })
 }

@@ -1,6 +1,6 @@
 //! The automata of an exception, and the way back from one to an expression.
 
-use naur_base::automaton::Paths;
+use crate::automaton::Paths;
 use naur_base::budget::Budget;
 use naur_base::char_set::CharSet;
 use naur_base::diagnostic::Diagnostic;

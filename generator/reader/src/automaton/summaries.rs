@@ -1,8 +1,8 @@
 //! Where a pushdown automaton can be once it has taken a symbol off its stack for good.
 
-use super::{Automaton, MoveId, StackId, StateId};
-use crate::budget::{Budget, Exhausted};
-use crate::lean::{Map, Set};
+use naur_base::automaton::{Automaton, MoveId, StackId, StateId};
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::lean::{Map, Set};
 
 /// A state, and the symbol on top of the stack.
 pub(crate) type Head = (StateId, StackId);

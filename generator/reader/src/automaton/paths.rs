@@ -1,11 +1,11 @@
 //! From an automaton to an expression, by eliminating states (Brzozowski and McCluskey, 1963).
 
-use super::StateId;
-use crate::budget::{Budget, Exhausted};
-use crate::grammar::{Expr, ExprKind, MAX_NESTING};
-use crate::index::{Id, IdVec};
-use crate::lean::{Adapt, Map, PushAll};
-use crate::source::Span;
+use naur_base::automaton::StateId;
+use naur_base::budget::{Budget, Exhausted};
+use naur_base::grammar::{Expr, ExprKind, MAX_NESTING};
+use naur_base::index::{Id, IdVec};
+use naur_base::lean::{Adapt, Map, PushAll};
+use naur_base::source::Span;
 
 #[derive(Clone)]
 struct Path {
