@@ -112,7 +112,7 @@ impl Work<'_> {
         if written.is_finite() {
             return self.note(RIGHT_LINEAR, Vec::new());
         }
-        let emptying = by_empty_stack(&written);
+        let emptying = by_empty_stack(written);
         if emptying.states.len() > written.states.len() {
             self.note(
                 "Put a new symbol under the stack, and accept by emptying the stack.",
