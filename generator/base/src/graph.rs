@@ -70,6 +70,27 @@ pub fn gather<I: Id, Member: Id>(graph: &Graph<I>, sets: &mut IdVec<I, IdSet<Mem
     }
 }
 
+/// All nodes, each after those it leads to, but for the edges that close a cycle.
+pub fn postorder<I: Id>(graph: &Graph<I>) -> Vec<I> {
+    let (mut order, mut seen, mut path) = (Vec::new(), IdSet::default(), Vec::new());
+    for root in graph.ids() {
+        if seen.insert(root) {
+            path.push((root, 0));
+        }
+        while let Some((node, edge)) = path.pop() {
+            let Some(&target) = graph[node].get(edge) else {
+                order.push(node);
+                continue;
+            };
+            path.push((node, edge + 1));
+            if seen.insert(target) {
+                path.push((target, 0));
+            }
+        }
+    }
+    order
+}
+
 /// The roots and all they lead to.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> IdSet<I> {
     let mut reached = IdSet::default();

@@ -29,7 +29,7 @@ use naur_base::diagnostic::Diagnostic;
 use naur_base::grammar::Ebnf;
 use naur_base::options::{Options, Style};
 use naur_runtime::v1::Loops;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::{format_ident, quote};
 
 /// The most branches that `auto` writes as code. More take long to compile and outgrow the cache.
@@ -138,6 +138,11 @@ impl Compiled {
 
 fn number(value: impl Into<u64>) -> Literal {
     Literal::u64_unsuffixed(value.into())
+}
+
+fn label(name: Ident) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    quote!(#tick #name)
 }
 
 /// A user may leave any part unused, and the code is written without regard to its neighbours.

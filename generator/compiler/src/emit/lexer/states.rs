@@ -6,7 +6,7 @@ use super::{LexerCode, number};
 use naur_base::lean::{Adapt, Consume, Order, PushAll};
 use naur_base::regular::Outcome;
 use naur_base::regular::automaton::StateId;
-use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// Compilers and formatters recurse on nesting. What lies deeper is left to the tables.
@@ -183,8 +183,7 @@ impl Label {
             Self::Loop(state) => format_ident!("in_{}", state.0),
             Self::BlockBefore(state) => format_ident!("to_{}", state.0),
         };
-        let tick = Punct::new('\'', Spacing::Joint);
-        quote!(#tick #name)
+        crate::emit::label(name)
     }
 }
 

@@ -3,6 +3,7 @@
 
 use crate::emit::actions::{TypeId, stack_name};
 use crate::emit::number;
+use crate::emit::template::all;
 use crate::machine::lr::StateId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -12,32 +13,16 @@ pub(super) struct Known {
     /// Each state, and the variable with its mark.
     frames: Vec<(StateId, Ident)>,
     values: Vec<(TypeId, Ident)>,
-    /// How many states this place is written inside.
-    pub(super) depth: usize,
-    /// It lies in a state that is written out elsewhere too.
-    pub(super) is_copy: bool,
-    /// The branches that may still be copied from here on.
-    pub(super) allowance: usize,
 }
 
 impl Known {
-    pub(super) fn new(allowance: usize) -> Self {
-        Self { allowance, ..Self::default() }
+    /// The variable for the mark of the next frame.
+    pub(super) fn next_mark(&self) -> Ident {
+        format_ident!("mark_{}", self.frames.len())
     }
 
-    /// The same for one of several ways on.
-    pub(super) fn shared_among(&self, ways: usize) -> Self {
-        Self { allowance: self.allowance / ways.max(1), ..self.clone() }
-    }
-
-    pub(super) fn top(&self) -> Option<StateId> {
-        self.frames.last().map(|frame| frame.0)
-    }
-
-    pub(super) fn push_frame(&mut self, state: StateId) -> Ident {
-        let name = format_ident!("mark_{}", self.frames.len());
-        self.frames.push((state, name.clone()));
-        name
+    pub(super) fn push_frame(&mut self, state: StateId) {
+        self.frames.push((state, self.next_mark()));
     }
 
     /// The code that pops frames, and the mark of the one below them. If that one is not known,
@@ -57,8 +42,12 @@ impl Known {
 
     pub(super) fn push_value(&mut self, found: TypeId) -> Ident {
         let name = format_ident!("value_{}", self.values.len());
-        self.values.push((found, name.clone()));
+        self.push_variable(found, name.clone());
         name
+    }
+
+    pub(super) fn push_variable(&mut self, found: TypeId, name: Ident) {
+        self.values.push((found, name));
     }
 
     pub(super) fn pop_value(&mut self, found: TypeId) -> TokenStream {
@@ -68,14 +57,14 @@ impl Known {
 
     /// The code that moves it all to the heap.
     pub(super) fn spill(&self) -> TokenStream {
-        let (states, marks) = (
-            self.frames.iter().map(|frame| number(frame.0.0)),
-            self.frames.iter().map(|frame| &frame.1),
-        );
-        let (stacks, values) = (
-            self.values.iter().map(|value| stack_name(value.0)),
-            self.values.iter().map(|value| &value.1),
-        );
-        quote!(#(stack.push(v1::Frame { state: v1::State(#states), mark: #marks });)* #(sink.#stacks.push(#values);)*)
+        let frames = all(self.frames.iter().map(|(state, mark)| {
+            let state = number(state.0);
+            quote!(stack.push(v1::Frame { state: v1::State(#state), mark: #mark });)
+        }));
+        let values = all(self.values.iter().map(|(found, name)| {
+            let stack = stack_name(*found);
+            quote!(sink.#stack.push(#name);)
+        }));
+        quote!(#frames #values)
     }
 }

@@ -1,51 +1,41 @@
 //! An LR parser as code: a loop over the states, with the stack on the heap.
 //!
-//! A state is written out where it is entered if only one transition leads to it, or if it is small.
-//! What is then known of the stack settles gotos at compile time, and stays in local variables.
+//! A state is written out where it is entered if only one transition leads to it, or if that is
+//! likely. What is then known of the stack settles gotos at compile time, and stays in local variables.
 
 mod frames;
 mod known;
+mod layers;
+mod layout;
 mod states;
 
 use super::{Context, Output, actions, branch, number};
-use crate::cfg::{RuleId, Symbol, TerminalId};
+use crate::cfg::RuleId;
 use crate::emit::template::template;
-use crate::machine::lr::{StateId, Table};
+use crate::machine::lr::Table;
 use crate::machine::pack::{Row, RowId};
 use crate::machine::tables::goto_rows;
 use frames::Frames;
+use layers::Layers;
 use naur_base::index::IdVec;
 use naur_base::lean::{Adapt, Both, Order, Seek};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use states::Writer;
-
-/// How many branches, in all, may go to writing states out more than once.
-const MAX_COPIED: usize = 2500;
+use quote::quote;
+use states::{Writer, goto_name};
 
 pub(super) fn emit(context: &Context<'_>) -> TokenStream {
     let table = context.parser.machine.parsing_table();
     let is_general =
         table.conflicts.iter().any(|conflict| conflict.decision.is_none() && !conflict.is_greedy);
-    let mut shifts = IdVec::filled(0, table.rows.len());
-    for state in table.automaton.states.iter() {
-        let on_tokens = state
-            .shifts_and_gotos()
-            .0
-            .iter()
-            .filtered(|shift| shift.0 != Symbol::Terminal(TerminalId::END));
-        for &(_, target) in on_tokens {
-            shifts[target] += 1;
-        }
-    }
+    let entries = layout::entries(table, is_general);
     let plan = Plan {
         context,
         table,
         frames: Frames::new(&table.automaton, is_general),
         gotos: goto_rows(table),
-        shifts,
+        layers: Layers::new(&entries, table.rows.len()),
+        entries,
         is_general,
-        allowance: MAX_COPIED / table.rows.len(),
     };
     let parsers =
         if context.parser.rewritten.is_some() { plan.translating() } else { plan.direct() };
@@ -64,11 +54,9 @@ struct Plan<'a> {
     table: &'a Table,
     frames: Frames,
     gotos: IdVec<RowId, Row>,
-    /// For each state, how many shifts lead to it.
-    shifts: IdVec<StateId, usize>,
+    entries: Vec<layout::Entry>,
+    layers: Layers,
     is_general: bool,
-    /// The branches that each state of the loop may spend on copies of others.
-    allowance: usize,
 }
 
 impl Plan<'_> {
@@ -114,28 +102,15 @@ impl Plan<'_> {
     }
 
     fn parser(&self, output: Output) -> TokenStream {
-        let mut writer = Writer::new(self, output);
-        let starts = self.table.automaton.cfg.starts.len();
-        // The general engine hands back after any shift.
-        let is_entry = |&state: &StateId| {
-            (state.0 as usize) < starts || self.is_general && self.shifts[state] > 0
-        };
-        for state in self.table.rows.ids().filtered(is_entry) {
-            writer.need(state);
-        }
-        let arms = writer.all_needed().into_iter().map(|(state, code)| {
-            let state = number(state.0);
-            quote!(#state => { #code })
-        });
+        let body =
+            self.layers.body(&self.entries, &|entry| Writer { plan: self, output, entry }.entry());
         let general = self.is_general.then(|| quote!(let mut general = v1::General::new();));
         quote! {
             let mut cursor = Cursor::new(text);
             let mut stack: v1::Vec<v1::Frame> = v1::Vec::with_capacity(32);
             let mut state = start;
             #general
-            loop {
-                match state { #(#arms)* _ => break }
-            }
+            'parse: loop { #body }
             Err(v1::Failure::SYNTAX)
         }
     }
@@ -149,7 +124,7 @@ impl Plan<'_> {
                 (branch::pattern(cells.iter().map(|cell| cell.0)), number(cells[0].1));
             quote!(#from => #target,)
         });
-        let (name, default) = (format_ident!("goto_{}", rule.0), number(*default));
+        let (name, default) = (goto_name(rule), number(*default));
         Some(quote! {
             #[inline]
             fn #name(from: v1::State) -> u32 {

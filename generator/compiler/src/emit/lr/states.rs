@@ -1,97 +1,156 @@
-//! The code of each state. Every piece ends by leaving: `continue`, `return`, or `break` to reject.
+//! The code of each state. Every piece ends by leaving: to a join, to the loop, or the function.
 
 use super::Plan;
 use super::known::Known;
-use crate::cfg::{ProductionId, Symbol, TerminalId};
+use super::layout::{Entry, Join, Landing, Next, Node, Step};
+use crate::cfg::{ProductionId, RuleId, TerminalId};
 use crate::emit::actions::{self, Surroundings, TypeId, reducer_name};
-use crate::emit::{Output, branch, number};
-use crate::machine::lr::{Action, Cell, Conflict, StateId};
-use crate::machine::pack::RowId;
-use naur_base::id_set::IdSet;
-use naur_base::lean::{Adapt, Consume, Order, PushAll, Seek};
+use crate::emit::template::all;
+use crate::emit::{Output, branch, label, number};
+use crate::machine::lr::{ConflictId, StateId};
+use naur_base::lean::{Adapt, Consume, Seek};
 use naur_runtime::v1::Shape;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// The most states that are written inside one another.
-const MAX_DEPTH: usize = 8;
-
 pub(super) struct Writer<'a> {
-    plan: &'a Plan<'a>,
-    output: Output,
-    entered: IdSet<StateId>,
-    pending: Vec<StateId>,
+    pub(super) plan: &'a Plan<'a>,
+    pub(super) output: Output,
+    pub(super) entry: &'a Entry,
 }
 
-impl<'a> Writer<'a> {
-    pub(super) fn new(plan: &'a Plan<'a>, output: Output) -> Self {
-        Self { plan, output, entered: IdSet::default(), pending: Vec::new() }
+impl Writer<'_> {
+    pub(super) fn entry(&self) -> TokenStream {
+        let (Entry { node, joins, repeats, .. }, mut known) = (self.entry, Known::default());
+        let code = match repeats {
+            None => self.node(node, 1, &known),
+            Some(rule) => {
+                let popped = self.variable(0, *rule).map(|(found, name)| {
+                    let value = known.pop_value(found);
+                    known.push_variable(found, name.clone());
+                    quote!(let mut #name = #value;)
+                });
+                let (again, code) = (again_label(0, *rule), self.node(node, 1, &known));
+                quote!(#popped #again: loop { #code })
+            }
+        };
+        self.with_joins(code, joins, 0, &Known::default())
     }
 
-    pub(super) fn need(&mut self, state: StateId) {
-        self.pending.push_all(self.entered.insert(state).then_some(state));
-    }
-
-    /// The states that the loop must be able to enter, in order.
-    pub(super) fn all_needed(mut self) -> Vec<(StateId, TokenStream)> {
-        let mut arms = Vec::new();
-        while let Some(state) = self.pending.pop() {
-            arms.push((state, self.state(state, &Known::new(self.plan.allowance))));
-        }
-        arms.order_by(|arm| arm.0);
-        arms
-    }
-
-    fn enter(&mut self, state: StateId, mut known: Known) -> TokenStream {
-        let Plan { table, shifts, is_general, .. } = self.plan;
-        let is_only_way = shifts[state] == 1 && !is_general && !known.is_copy;
-        let left = known.allowance.checked_sub(1 + table.rows[state].cells.len());
-        if known.depth < MAX_DEPTH && (is_only_way || left.is_some()) {
-            known.depth += 1;
-            known.is_copy |= !is_only_way;
-            known.allowance = left.filter(|_| !is_only_way).unwrap_or(known.allowance);
-            return self.state(state, &known);
-        }
-        self.need(state);
-        let (spill, state) = (known.spill(), number(state.0));
-        quote!(#spill state = #state; continue;)
-    }
-
-    fn state(&mut self, state: StateId, known: &Known) -> TokenStream {
-        let row = &self.plan.table.rows[state];
-        let ways = row.cells.len() + usize::from(row.default.is_some());
-        let known = &known.shared_among(ways);
-        let otherwise =
-            row.default.map_or(quote!(break;), |production| self.reduce(state, production, known));
-        if row.cells.is_empty() {
-            return otherwise;
-        }
-        let arms =
-            branch::gather(row.cells.iter().copied()).into_iter().map(|(terminals, cell)| {
-                let code = match cell {
-                    Cell::Only(action) => self.action(state, terminals[0], action, known),
-                    Cell::Conflict(conflict) => {
-                        self.fork(&self.plan.table.conflicts[conflict], known)
-                    }
-                    Cell::Forbidden => quote!(break;),
-                };
-                let kinds = branch::kinds(&terminals);
+    fn node(&self, node: &Node, level: usize, known: &Known) -> TokenStream {
+        let Plan { table, frames, is_general, .. } = self.plan;
+        let transitions = &table.automaton.states[node.state].transitions;
+        let is_marked = *is_general || transitions.iter().any(|next| frames.precede(next.1));
+        let mark = is_marked.then(|| match (known.next_mark(), self.output) {
+            (name, Output::Events) => quote!(let #name = sink.mark(cursor.start);),
+            (name, Output::Values) => quote!(let #name = cursor.start;),
+        });
+        let mut code = self.step(node.state, &node.otherwise, level, known);
+        if !node.arms.is_empty() {
+            let arms = all(node.arms.iter().map(|(terminals, step)| {
+                let (kinds, code) =
+                    (branch::kinds(terminals), self.step(node.state, step, level, known));
                 quote!(#kinds => { #code })
-            });
-        quote!(match cursor.kind { #(#arms)* _ => { #otherwise } })
+            }));
+            code = quote!(match cursor.kind { #arms _ => { #code } });
+        }
+        let mut known = known.clone();
+        known.push_frame(node.state);
+        let code = self.with_joins(code, &node.joins, level, &known);
+        quote!(#mark #code)
     }
 
-    fn action(
-        &mut self,
-        state: StateId,
-        terminal: TerminalId,
-        action: Action,
+    /// Each join follows a block that is left to reach it, and is a loop.
+    fn with_joins(
+        &self,
+        mut code: TokenStream,
+        joins: &[Join],
+        level: usize,
         known: &Known,
     ) -> TokenStream {
-        match action {
-            Action::Shift(target) => self.shift(state, terminal, target, known),
-            Action::Reduce(production) => self.reduce(state, production, known),
-            Action::Accept => self.accept(known),
+        for join in joins.iter().filtered(|join| is_written(join, level)) {
+            let mut known = known.clone();
+            let declared = self.variable(level, join.rule).map(|(found, name)| {
+                known.push_variable(found, name.clone());
+                quote!(let mut #name;)
+            });
+            let (block, again) = (join_label(level, join.rule), again_label(level, join.rule));
+            let onward = self.after_join(join, level, &known);
+            code = quote!(#declared #block: { #code } #again: loop { #onward });
+        }
+        code
+    }
+
+    fn after_join(&self, join: &Join, level: usize, known: &Known) -> TokenStream {
+        if let [only] = &join.targets[..] {
+            return self.next(only, level + 1, known);
+        }
+        let arms = all(join.targets.iter().filter_mapped(|target| {
+            let Next::Here(node) = target else { return None };
+            let (state, code) = (number(node.state.0), self.node(node, level + 1, known));
+            Some(quote!(#state => { #code }))
+        }));
+        let otherwise = match join.targets.iter().all(|target| matches!(target, Next::Here(_))) {
+            true => quote!(break 'parse;),
+            false => self.leave(known, &join.exits(), quote!(other)),
+        };
+        let goto = goto_name(join.rule);
+        quote!(match #goto(v1::uncover(&mut stack, 0).state) { #arms other => { #otherwise } })
+    }
+
+    /// Goes to an entry of the loop: to `computed`, which is among `targets` unless there are none.
+    fn leave(&self, known: &Known, targets: &[StateId], computed: TokenStream) -> TokenStream {
+        let (spill, jump) = (known.spill(), |to| self.plan.layers.jump(self.entry.node.state, to));
+        let round = |state| quote!(state = #state; continue 'parse;);
+        if let [only] = *targets {
+            let state = number(only.0);
+            let code = jump(only).unwrap_or_else(|| round(quote!(#state)));
+            return quote!(#spill #code);
+        }
+        let arms = all(targets.iter().filter_mapped(|&target| {
+            let (state, code) = (number(target.0), jump(target)?);
+            Some(quote!(#state => { #code }))
+        }));
+        if arms.is_empty() {
+            let code = round(computed);
+            return quote!(#spill #code);
+        }
+        let otherwise = round(quote!(other));
+        quote!(#spill match #computed { #arms other => { #otherwise } })
+    }
+
+    /// What holds the value of a join's rule.
+    fn variable(&self, level: usize, rule: RuleId) -> Option<(TypeId, Ident)> {
+        let types = &self.plan.context.model.types;
+        (self.output == Output::Values)
+            .then(|| (types.of_rule(rule), format_ident!("joined_{level}_{}", rule.0)))
+    }
+
+    fn next(&self, next: &Next, level: usize, known: &Known) -> TokenStream {
+        match next {
+            Next::Here(node) => self.node(node, level, known),
+            Next::Loop(state) => self.leave(known, &[*state], TokenStream::new()),
+        }
+    }
+
+    fn step(&self, state: StateId, step: &Step, level: usize, known: &Known) -> TokenStream {
+        match step {
+            Step::Shift(terminal, next) => self.shift(state, *terminal, next, level, known),
+            Step::Reduce(production, landing) => self.reduce(state, *production, landing, known),
+            Step::Accept => self.accept(known),
+            Step::Reject => quote!(break 'parse;),
+            Step::Decide(conflict, options) => {
+                let arms = all(options.iter().zip(0u32..).map(|(option, index)| {
+                    let (index, code) = (number(index), self.step(state, option, level, known));
+                    quote!(#index => { #code })
+                }));
+                let choice = self.choice(*conflict);
+                quote! {
+                    let choice: u32 = #choice;
+                    match choice { #arms _ => break 'parse }
+                }
+            }
+            Step::Fork => self.fork(state, known),
         }
     }
 
@@ -104,24 +163,18 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn push(&self, state: StateId, known: &mut Known) -> TokenStream {
-        let name = known.push_frame(state);
-        if self.output == Output::Events {
-            quote!(let #name = sink.mark(cursor.start);)
-        } else {
-            quote!(let #name = cursor.start;)
-        }
-    }
-
     fn shift(
-        &mut self,
+        &self,
         state: StateId,
         terminal: TerminalId,
-        target: StateId,
+        next: &Next,
+        level: usize,
         known: &Known,
     ) -> TokenStream {
         let (context, mut known) = (self.plan.context, known.clone());
-        let push = self.plan.frames.precede(target).then(|| self.push(state, &mut known));
+        if self.plan.frames.precede(next.state()) {
+            known.push_frame(state);
+        }
         let (kind, take) = (number(terminal.0), context.lexer.take(terminal.kind()));
         let report = match self.output {
             Output::Events => {
@@ -133,14 +186,30 @@ impl<'a> Writer<'a> {
             }),
         };
         let start = report.is_some().then(|| quote!(let start = cursor.start;));
-        let next = self.enter(target, known);
-        quote!(#push #start if !cursor.#take() { break; } #report #next)
+        let next = self.next(next, level + 1, &known);
+        quote!(#start if !cursor.#take() { break 'parse; } #report #next)
     }
 
-    fn reduce(&mut self, state: StateId, id: ProductionId, known: &Known) -> TokenStream {
+    fn reduce(
+        &self,
+        state: StateId,
+        id: ProductionId,
+        landing: &Landing,
+        known: &Known,
+    ) -> TokenStream {
         let (plan, mut known) = (self.plan, known.clone());
         let production = &plan.table.automaton.cfg.productions[id];
-        let push = production.symbols.is_empty().then(|| self.push(state, &mut known));
+        let rule = production.rule;
+        let join = self.entry.joins.iter().find(|join| join.rule == rule);
+        let landing = match (landing, join) {
+            (Landing::Join { level: 0 }, Some(join)) if !is_written(join, 0) => {
+                &Landing::Loop(join.exits())
+            }
+            _ => landing,
+        };
+        if production.symbols.is_empty() {
+            known.push_frame(state);
+        }
         let (uncover, mark) =
             known.pop_frames(plan.frames.count(id, production.symbols.len()).saturating_sub(1));
         let report = match self.output {
@@ -154,31 +223,43 @@ impl<'a> Writer<'a> {
             Output::Events => {
                 branch::record(plan.context, id, &quote!(sink), &quote!(cursor), &mark)
             }
-            Output::Values => self.act(id, mark, &mut known),
+            Output::Values => self.act(id, mark, &mut known, !matches!(landing, Landing::Loop(_))),
         };
-        let (cells, default) = &plan.gotos[RowId(production.rule.0)];
-        let from_known = known.top().and_then(|below| {
-            plan.table.automaton.states[below].after(Symbol::Rule(production.rule))
-        });
-        let next = match from_known.or(cells.is_empty().then_some(StateId(*default))) {
-            Some(target) => self.enter(target, known),
-            None => {
-                for target in cells.iter().map(|cell| cell.1).chained(Some(*default)) {
-                    self.need(StateId(target));
-                }
-                let (spill, goto) = (known.spill(), format_ident!("goto_{}", production.rule.0));
-                quote!(#spill state = #goto(below.state); continue;)
+        let mut hand_over = |level| {
+            let (found, name) = self.variable(level, rule)?;
+            let value = known.pop_value(found);
+            Some(quote!(#name = #value;))
+        };
+        let next = match *landing {
+            Landing::Join { level } => {
+                let (value, join) = (hand_over(level), join_label(level, rule));
+                quote!(#value break #join;)
+            }
+            Landing::Again { level } => {
+                let (value, again) = (hand_over(level), again_label(level, rule));
+                quote!(#value continue #again;)
+            }
+            Landing::Loop(ref targets) => {
+                let goto = goto_name(rule);
+                self.leave(&known, targets, quote!(#goto(below.state)))
             }
         };
-        quote!(#push #uncover #report #next)
+        quote!(#uncover #report #next)
     }
 
-    fn act(&self, id: ProductionId, mark: TokenStream, known: &mut Known) -> TokenStream {
+    /// Unless it `goes_on_here`, the value may stay on the heap.
+    fn act(
+        &self,
+        id: ProductionId,
+        mark: TokenStream,
+        known: &mut Known,
+        goes_on_here: bool,
+    ) -> TokenStream {
         let (context, lowered) = (self.plan.context, &self.plan.context.parser.lowered);
         let (production, types) = (&lowered.cfg.productions[id], &context.model.types);
         let is_in_place =
             matches!(lowered.shape(id), Shape::NextItem | Shape::SeparatedItem | Shape::AllItems);
-        if !known.has_values() && (is_in_place || known.allowance == 0) {
+        if !known.has_values() && !goes_on_here {
             let reducer = reducer_name(id);
             return quote!(sink.#reducer(#mark, cursor.last_end)?;);
         }
@@ -193,7 +274,7 @@ impl<'a> Writer<'a> {
             .rev()
             .filter_mapped(|(at, &symbol)| Some((at, types.of(symbol)?)))
         {
-            if at == 0 && is_in_place && !known.has_values() {
+            if at == 0 && is_in_place && !known.has_values() && !goes_on_here {
                 let (stack, item) = (actions::stack_name(found), values.last());
                 return quote!(#code v1::append(&mut sink.#stack, #item););
             }
@@ -213,35 +294,44 @@ impl<'a> Writer<'a> {
         quote!(#code let #name: #found = #value;)
     }
 
-    fn fork(&mut self, conflict: &Conflict, known: &Known) -> TokenStream {
-        let Conflict { state, terminal, actions, decision, is_greedy } = conflict;
-        if *is_greedy {
-            return self.action(*state, *terminal, actions[0], known);
-        }
-        let Some(decision) = decision else {
-            let (mut known, accept) = (known.clone(), self.accept(&Known::default()));
-            let push = self.push(*state, &mut known);
-            let spill = known.spill();
-            let sink = if self.output == Output::Events { quote!(&mut sink) } else { quote!(sink) };
-            return quote! {
-                #push #spill
-                match general.resolve(&MACHINE, &mut stack, &mut cursor.scanner, text, cursor.last_end, #sink)? {
-                    v1::Resolution::Accepted => { #accept }
-                    v1::Resolution::Resume { state: top, last_end } => { cursor.seek(last_end); state = top.0; continue; }
-                }
-            };
-        };
+    fn choice(&self, conflict: ConflictId) -> TokenStream {
+        let conflict = &self.plan.table.conflicts[conflict];
+        let (actions, decision) =
+            (&conflict.actions, conflict.decision.as_ref().expect("it was laid out"));
         let options = decision.map(&|action| {
             actions.iter().position(|&other| other == action).unwrap_or(actions.len())
         });
-        let choice = branch::choice(&options, &quote!(cursor), 1);
-        let arms = (0u32..).zip(actions).map(|(index, &action)| {
-            let (index, code) = (number(index), self.action(*state, *terminal, action, known));
-            quote!(#index => { #code })
-        });
+        branch::choice(&options, &quote!(cursor), 1)
+    }
+
+    fn fork(&self, state: StateId, known: &Known) -> TokenStream {
+        let (mut known, accept) = (known.clone(), self.accept(&Known::default()));
+        known.push_frame(state);
+        let spill = known.spill();
+        let sink = if self.output == Output::Events { quote!(&mut sink) } else { quote!(sink) };
         quote! {
-            let choice: u32 = #choice;
-            match choice { #(#arms)* _ => break }
+            #spill
+            match general.resolve(&MACHINE, &mut stack, &mut cursor.scanner, text, cursor.last_end, #sink)? {
+                v1::Resolution::Accepted => { #accept }
+                v1::Resolution::Resume { state: top, last_end } => { cursor.seek(last_end); state = top.0; continue 'parse; }
+            }
         }
     }
+}
+
+/// Below an entry, a join that only goes back to the loop is left to each reduction.
+fn is_written(join: &Join, level: usize) -> bool {
+    level > 0 || join.targets.iter().any(|target| matches!(target, Next::Here(_)))
+}
+
+pub(super) fn goto_name(rule: RuleId) -> Ident {
+    format_ident!("goto_{}", rule.0)
+}
+
+fn join_label(level: usize, rule: RuleId) -> TokenStream {
+    label(format_ident!("join_{level}_{}", rule.0))
+}
+
+fn again_label(level: usize, rule: RuleId) -> TokenStream {
+    label(format_ident!("again_{level}_{}", rule.0))
 }

@@ -11,7 +11,7 @@ pub use automaton::{Automaton, Item, StateId};
 #[cfg(feature = "tools")]
 pub use refine::split_states;
 pub use refine::{Refined, refine};
-pub use table::{Action, Cell, Conflict, Defaults, Table};
+pub use table::{Action, Cell, Conflict, ConflictId, Defaults, Table};
 
 use crate::cfg::Cfg;
 use naur_runtime::v1::Loops;
