@@ -1,5 +1,6 @@
 //! The grammars to compile.
 
+use crate::large;
 use crate::support::random;
 use naur_generator::{Engine, Style};
 use serde_json::Value;
@@ -96,6 +97,9 @@ pub fn all(out: &Path) -> Vec<Case> {
     {
         add("depth", name, "g.txt", source, Vec::new(), EVERY_MACHINE);
     }
+    let texts = large::texts().into_iter().enumerate();
+    let texts = texts.map(|(round, text)| (text, (round % 2 == 0).then_some(true))).collect();
+    add("large", "ladder", "g.naur", &large::source(), texts, &[(Engine::Lr, Style::Code)]);
     let first: u64 = setting("NAUR_SEED").map_or(0, |seed| seed.parse().unwrap());
     for seed in first..first + setting("NAUR_COMPILED").map_or(30, |count| count.parse().unwrap()) {
         let mut rng = fastrand::Rng::with_seed(seed);

@@ -1,6 +1,7 @@
 //! Generates a module for each case, machine and style, and a table of them all.
 
 mod cases;
+mod large;
 #[allow(dead_code)]
 #[path = "../../../generator/tests/support/mod.rs"]
 mod support;

@@ -122,6 +122,11 @@ fn random_grammars() {
 }
 
 #[test]
+fn a_large_lr_machine() {
+    check_group("large");
+}
+
+#[test]
 fn rules_may_have_any_name() {
     let (case, reference) = named("names");
     check(case, &reference, "abcdefghij```*/", Some(true));

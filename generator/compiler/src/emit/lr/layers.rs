@@ -14,7 +14,7 @@ use naur_base::lean::Adapt;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-const MAX_LAYERS: usize = 32;
+const MAX_LAYERS: usize = 16;
 
 /// The layer of each entry.
 pub(super) struct Layers(IdVec<StateId, usize>);
