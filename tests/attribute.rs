@@ -15,6 +15,20 @@ macro_rules! parser {
     };
 }
 
+macro_rules! repeated {
+    ($name:ident, $word:literal) => {
+        #[naur::grammar]
+        mod $name {
+            rules! {
+                %skip " ";
+                %token END ::= r"\.+";
+                words ::= first:$word list<"b"i, ","> END => all;
+            }
+        }
+    };
+}
+
+repeated!(rules_in_macro, "a");
 parser!(from_macro, "S -> aSb | \u{3B5}", "\\.");
 
 #[naur::grammar]
@@ -44,6 +58,12 @@ fn options_take_effect() {
     assert!(with_options::validate("10").is_err());
     assert!(with_options::validate(" 1").is_err());
     assert_eq!(from_macro::parse("a.b#c").unwrap().sexpr(), r#"(S "a" (S) "b")"#);
+}
+
+#[test]
+fn rules_may_stand_in_the_body_of_a_macro() {
+    assert!(rules_in_macro::validate("a B, b ..").is_ok());
+    assert!(rules_in_macro::validate("b.").is_err());
 }
 
 #[test]

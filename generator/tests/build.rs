@@ -53,3 +53,17 @@ fn bad_calls_are_explained() {
     let (_folder, mut build) = folder_with(&[("a.txt", "S -> a")]);
     assert!(message(build.max_k(0)).contains("from 1 to 8"));
 }
+
+#[test]
+fn the_code_of_a_wide_grammar_stays_shallow() {
+    use naur_generator::{Engine, Grammar, Options, Style};
+
+    let names: Vec<_> = (0..800).map(|number| format!("r{number}")).collect();
+    let rules = String::from_iter(names.iter().map(|name| format!("{name} ::= \"{name}\";")));
+    let mut options = Options::default();
+    (options.engine, options.style) = (Engine::Lr, Style::Code);
+    let text = format!("s ::= {}; {rules}", names.join(" | "));
+    let code = Grammar::from_text("g.naur", &text, &options).unwrap().compile().unwrap().to_rust();
+    let deepest = code.lines().map(|line| (line.len() - line.trim_start().len()) / 4).max();
+    assert!(deepest < Some(100), "{deepest:?}");
+}

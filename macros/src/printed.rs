@@ -47,9 +47,11 @@ impl Printed {
                     printed.push(&token.to_string(), token.span(), "");
                 }
                 _ => {
-                    // A hyphen can only be part of an imported rule's name.
+                    // A hyphen can only be part of an imported rule's name. The body of a
+                    // `macro_rules!` forgets that the parts of `::=` touch.
+                    let mut precedes = |sign| tokens.peek().is_some_and(|next| is(next, sign));
                     let is_joined =
-                        is(&token, '-') || tokens.peek().is_some_and(|next| is(next, '-'));
+                        is(&token, '-') || precedes('-') || is(&token, ':') && precedes('=');
                     let gap = if is(&token, ';') {
                         "\n"
                     } else if is_joined {

@@ -1,11 +1,14 @@
 //! A grammar that passes each limit on how an LR parser is laid out in code: a ladder of operators
-//! taller than the layers, a rule longer than states may nest, and a goto with many targets. Its
-//! calls are left recursive through a second rule.
+//! taller than the layers, a rule longer than states may nest, more rules for one state to join than
+//! it may, and a goto with many targets. Its calls are left recursive through a second rule.
 
 use fastrand::Rng;
+use std::ops::RangeInclusive;
 
 const OPERATORS: &str = "+-*/%^&|~<>=?@#$";
 const CONTEXTS: &str = "ABCDEFGHIJKLMNOPQRST";
+/// The 64 Cyrillic letters, each with a rule of its own.
+const ATOMS: RangeInclusive<char> = 'А'..='я';
 const LONG: &str = "abcdefghijklmnopqrstuvwabcd";
 
 pub fn source() -> String {
@@ -21,9 +24,14 @@ pub fn source() -> String {
         source += &format!("e{level} ::= e{level} \"{sign}\" e{next} | e{next};\n");
     }
     let last = OPERATORS.len();
+    let mut atoms = String::new();
+    for (number, letter) in ATOMS.enumerate() {
+        source += &format!("atom{number} ::= \"{letter}\";\n");
+        atoms += &format!(" | atom{number}");
+    }
     source
         + &format!(
-            "e{last} ::= call | \"x\" | \"(\" e0 \")\"; call ::= e{last} \"[\" list<e0, \",\"> \"]\";"
+            "e{last} ::= call{atoms} | \"(\" e0 \")\"; call ::= e{last} \"[\" list<e0, \",\"> \"]\";"
         )
 }
 
@@ -37,7 +45,7 @@ pub fn texts() -> Vec<String> {
             text += &format!("{head}{};", expression(4, rng));
         }
         if round % 2 == 1 {
-            text.remove(rng.usize(..text.len()));
+            text.remove(rng.choice(Vec::from_iter(text.char_indices())).unwrap().0);
         }
         text
     };
@@ -45,10 +53,10 @@ pub fn texts() -> Vec<String> {
 }
 
 fn expression(depth: usize, rng: &mut Rng) -> String {
-    let (choice, sign) = (rng.u8(..7), pick(OPERATORS, rng));
+    let (choice, sign, letter) = (rng.u8(..7), pick(OPERATORS, rng), rng.char(ATOMS));
     let mut inner = || expression(depth - 1, rng);
     match choice {
-        _ if depth == 0 => "x".to_owned(),
+        _ if depth == 0 => letter.to_string(),
         0 => format!("({})", inner()),
         1 => format!("{}[]", inner()),
         2 => format!("{}[{},{}]", inner(), inner(), inner()),

@@ -12,8 +12,11 @@ use naur_base::id_set::IdSet;
 use naur_base::index::IdVec;
 use naur_base::lean::{Adapt, Consume, Order, Seek, grouped};
 
-/// The most states and joins that are written inside one another.
-const MAX_DEPTH: usize = 24;
+/// The most states that are written inside one another.
+const MAX_DEPTH: usize = 12;
+/// The most joins of one entry. Each is a block around what comes before it, and the compiler
+/// recurses over blocks.
+const MAX_JOINS: usize = 32;
 /// How many branches, in all, may go to writing states out more than once.
 const MAX_COPIED: usize = 2500;
 
@@ -169,7 +172,7 @@ struct Layout<'a> {
     size: usize,
     limit: usize,
     levels: Vec<Level>,
-    depth: usize,
+    joins: usize,
     entered: IdSet<StateId>,
     pending: Vec<StateId>,
     exits: Vec<StateId>,
@@ -185,7 +188,7 @@ impl<'a> Layout<'a> {
             size: 0,
             limit,
             levels,
-            depth: 0,
+            joins: 0,
             entered,
             pending,
             exits: Vec::new(),
@@ -221,12 +224,14 @@ impl<'a> Layout<'a> {
         if targets.len() > MAX_TARGETS {
             targets.clear();
         }
+        self.size += targets.len() / 2;
         self.exits.extend_from_slice(&targets);
         Landing::Loop(targets)
     }
 
     fn entry(&mut self, state: StateId) -> Entry {
         let (sources, symbol) = &self.facts.sources[state];
+        self.joins = 0;
         self.open(sources.clone(), ALWAYS, symbol.and_then(Symbol::rule));
         let node = self.node(state, ALWAYS, true);
         let repeats = self.levels[0].current.filter(|_| self.levels[0].repeats);
@@ -237,7 +242,6 @@ impl<'a> Layout<'a> {
     fn node(&mut self, state: StateId, weight: Weight, is_original: bool) -> Node {
         let facts = self.facts;
         self.size += facts.cost(state);
-        self.depth += 1;
         self.open(vec![state], weight, None);
         let share = weight / facts.arms[state].len().max(1) as Weight;
         let mut arms = Vec::new();
@@ -248,7 +252,6 @@ impl<'a> Layout<'a> {
         let default = facts.table.rows[state].default;
         let otherwise = default.map_or(Step::Reject, |production| self.reduce(production, weight));
         let joins = self.close();
-        self.depth -= 1;
         Node { state, arms, otherwise, joins }
     }
 
@@ -298,7 +301,10 @@ impl<'a> Layout<'a> {
 
     fn next(&mut self, state: StateId, weight: Weight, is_original: bool) -> Next {
         let is_worth_a_copy = weight / self.facts.cost(state) as Weight >= self.price;
-        if (is_original || is_worth_a_copy) && self.depth < MAX_DEPTH && self.size <= self.limit {
+        if (is_original || is_worth_a_copy)
+            && self.levels.len() <= MAX_DEPTH
+            && self.size <= self.limit
+        {
             return Next::Here(Box::new(self.node(state, weight, is_original)));
         }
         // What is known of the stack must be written to the heap.
@@ -317,20 +323,23 @@ impl<'a> Layout<'a> {
             return Step::Reduce(production, self.leave_for(targets[rule].iter().collect_vec()));
         };
         let uncovered = &mut self.levels[level];
-        let landing = match uncovered.current {
-            Some(current) if current == rule => {
+        // Rust cannot jump back into an earlier join.
+        let is_past = uncovered.current.is_some_and(|current| ranks[current] > ranks[rule]);
+        let landing = match uncovered.awaited.iter_mut().find(|awaited| awaited.0 == rule) {
+            _ if uncovered.current == Some(rule) => {
                 uncovered.repeats = true;
                 Landing::Again { level }
             }
-            // Rust cannot jump back into another join.
-            Some(current) if ranks[current] > ranks[rule] => {
+            Some(awaited) => {
+                awaited.1 = uncovered.weight.min(awaited.1 + weight);
+                Landing::Join { level }
+            }
+            None if is_past || self.joins == MAX_JOINS => {
                 self.leave_for(self.gotos(level, rule).iter().map(|goto| goto.0).collect_vec())
             }
-            _ => {
-                match uncovered.awaited.iter_mut().find(|awaited| awaited.0 == rule) {
-                    Some(awaited) => awaited.1 = uncovered.weight.min(awaited.1 + weight),
-                    None => uncovered.awaited.push((rule, weight)),
-                }
+            None => {
+                uncovered.awaited.push((rule, weight));
+                self.joins += 1;
                 Landing::Join { level }
             }
         };
@@ -356,21 +365,19 @@ impl<'a> Layout<'a> {
 
     /// Lays out the joins of the top level, and drops it.
     fn close(&mut self) -> Vec<Join> {
-        let (level, depth, mut joins) = (self.levels.len() - 1, self.depth, Vec::new());
+        let (level, mut joins) = (self.levels.len() - 1, Vec::new());
         loop {
             let (ranks, own) = (&self.facts.ranks, &mut self.levels[level]);
             own.awaited.order_by(|awaited| std::cmp::Reverse(ranks[awaited.0]));
             let Some((rule, weight)) = own.awaited.pop() else { break };
             own.current = Some(rule);
             let count = own.candidates.len() as Weight;
-            self.depth += 1;
             let mut targets = Vec::new();
             for (target, from) in self.gotos(level, rule) {
                 targets.push(self.next(target, weight / count * from.len() as Weight, false));
             }
             joins.push(Join { rule, targets });
         }
-        self.depth = depth;
         self.levels.pop();
         joins
     }
