@@ -18,7 +18,7 @@ const MAX_DEPTH: usize = 12;
 /// recurses over blocks.
 const MAX_JOINS: usize = 32;
 /// How many branches, in all, may go to writing states out more than once.
-const MAX_COPIED: usize = 2500;
+const MAX_COPIED: usize = 800;
 
 /// How often a place is reached for each time that the loop enters its state, if all shifts of a
 /// state are as likely.
@@ -26,7 +26,7 @@ type Weight = u32;
 const ALWAYS: Weight = 1 << 16;
 /// The weight that each branch of a state must have for a copy, in the first layout that fits.
 /// Lower prices make slower parsers: the processor must learn to predict each copy anew.
-const PRICES: [Weight; 2] = [ALWAYS / 10, ALWAYS / 4];
+const PRICES: [Weight; 3] = [ALWAYS / 10, ALWAYS / 4, ALWAYS / 2];
 /// A goto with more targets than this is left to the loop's own dispatch.
 const MAX_TARGETS: usize = 16;
 
@@ -54,6 +54,8 @@ pub(super) struct Join {
     pub(super) rule: RuleId,
     /// Several only if the state below is unknown.
     pub(super) targets: Vec<Next>,
+    /// Whether left recursion leads back to it.
+    pub(super) repeats: bool,
 }
 
 pub(super) enum Next {
@@ -370,13 +372,13 @@ impl<'a> Layout<'a> {
             let (ranks, own) = (&self.facts.ranks, &mut self.levels[level]);
             own.awaited.order_by(|awaited| std::cmp::Reverse(ranks[awaited.0]));
             let Some((rule, weight)) = own.awaited.pop() else { break };
-            own.current = Some(rule);
+            (own.current, own.repeats) = (Some(rule), false);
             let count = own.candidates.len() as Weight;
             let mut targets = Vec::new();
             for (target, from) in self.gotos(level, rule) {
                 targets.push(self.next(target, weight / count * from.len() as Weight, false));
             }
-            joins.push(Join { rule, targets });
+            joins.push(Join { rule, targets, repeats: self.levels[level].repeats });
         }
         self.levels.pop();
         joins

@@ -60,7 +60,7 @@ impl Writer<'_> {
         quote!(#mark #code)
     }
 
-    /// Each join follows a block that is left to reach it, and is a loop.
+    /// Each join follows a block that is left to reach it.
     fn with_joins(
         &self,
         mut code: TokenStream,
@@ -75,8 +75,11 @@ impl Writer<'_> {
                 quote!(let mut #name;)
             });
             let (block, again) = (join_label(level, join.rule), again_label(level, join.rule));
-            let onward = self.after_join(join, level, &known);
-            code = quote!(#declared #block: { #code } #again: loop { #onward });
+            let mut onward = self.after_join(join, level, &known);
+            if join.repeats {
+                onward = quote!(#again: loop { #onward });
+            }
+            code = quote!(#declared #block: { #code } #onward);
         }
         code
     }
