@@ -22,7 +22,6 @@ crate() {
 
 build() {
     rm -rf "$work/$1/target"
-    printf '%s: ' "$1"
     time cargo build --quiet --manifest-path "$work/$1/Cargo.toml"
 }
 
@@ -42,8 +41,15 @@ for name in attribute checked-in; do
     sed -i "s|$git|path = \"$root\"|" "$work/$name-by-path/Cargo.toml"
     cargo fetch --quiet --manifest-path "$work/$name-by-path/Cargo.toml"
 done
-for _ in 1 2 3; do
-    for name in attribute{,-by-path} with-pest checked-in{,-by-path} with-peg; do build "$name"; done
+names=(attribute{,-by-path} with-pest checked-in{,-by-path} with-peg)
+for _ in {1..7}; do
+    for name in "${names[@]}"; do
+        build "$name" 2>>"$work/$name.times" || { cat "$work/$name.times" >&2; exit 1; }
+    done
+done
+for name in "${names[@]}"; do
+    mapfile -t times < <(sort -n "$work/$name.times")
+    echo "$name: ${times[3]}, from ${times[0]} to ${times[6]}"
 done
 
 if [ $# -gt 0 ]; then
@@ -62,5 +68,6 @@ if [ $# -gt 0 ]; then
     time "$naur" generate --quiet "$work/postgres.naur" -o "$work/parser.rs"
     crate postgres "$runtime" "mod parser; $use_parser"
     mv "$work/parser.rs" "$work/postgres/src"
+    printf 'compiling that parser: '
     build postgres
 fi

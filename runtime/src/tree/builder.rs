@@ -19,7 +19,7 @@ impl<'i> TreeBuilder<'i> {
     #[inline]
     pub(crate) fn new(symbols: Symbols<'i>, text: &str) -> Result<Self, Error> {
         if u32::try_from(text.len()).is_err() {
-            return Err(too_large(text, "bytes of text"));
+            return Err(too_large(text, u32::MAX, "bytes of text"));
         }
         // Enough for a short text in one allocation, without reserving much for a long one.
         let slots = Vec::with_capacity((text.len() + 4).min(1024));
@@ -28,8 +28,8 @@ impl<'i> TreeBuilder<'i> {
 
     #[inline]
     pub(crate) fn finish(self, text: &'i str) -> Result<Tree<'i>, Error> {
-        if u32::try_from(self.slots.len()).is_err() {
-            return Err(too_large(text, "nodes"));
+        if u32::try_from(self.next_index()).is_err() {
+            return Err(too_large(text, u32::MAX / 2, "nodes"));
         }
         Ok(Tree { symbols: self.symbols, text, slots: self.slots })
     }
@@ -44,12 +44,11 @@ impl<'i> TreeBuilder<'i> {
 
     /// Adds a last child to the root, which is complete.
     pub(crate) fn error_at_end(&mut self, span: Span) {
-        let Some((root, production)) =
-            self.slots.pop().and_then(|root| Some((root, root.tag.production()?)))
-        else {
-            return;
-        };
-        if let Some(first_leaf) = self.slots.first_mut() {
+        let Some(root) = self.slots.pop() else { return };
+        let Some(production) = root.tag.part(root.tag.is_wrapped()).production() else { return };
+        if root.tag.is_wrapped() {
+            self.push_leaf(root.tag.part(false), root.start as usize, root.end as usize);
+        } else if let Some(first_leaf) = self.slots.first_mut() {
             first_leaf.link = root.link;
         }
         self.error(span);
@@ -57,15 +56,20 @@ impl<'i> TreeBuilder<'i> {
     }
 
     #[inline]
+    fn next_index(&self) -> usize {
+        2 * self.slots.len()
+    }
+
+    #[inline]
     fn push_leaf(&mut self, tag: Tag, start: usize, end: usize) {
-        let link = self.slots.len() as u32;
+        let link = self.next_index() as u32;
         self.slots.push(Slot { tag, link, start: start as u32, end: end as u32 });
     }
 }
 
 #[cold]
-fn too_large(text: &str, what: &str) -> Error {
-    Error::limit(text, 0, format!("a tree holds at most {} {what}", u32::MAX))
+fn too_large(text: &str, limit: u32, what: &str) -> Error {
+    Error::limit(text, 0, format!("a tree holds at most {limit} {what}"))
 }
 
 impl Sink for TreeBuilder<'_> {
@@ -104,8 +108,12 @@ impl Sink for TreeBuilder<'_> {
 impl Recorder for TreeBuilder<'_> {
     #[inline]
     fn node(&mut self, production: Production, mark: Mark, last_end: usize) {
-        let index = self.slots.len() as u32;
+        let (index, has_one_slot) = (self.next_index() as u32, mark + 1 == self.slots.len());
         let first_leaf = &mut self.slots[mark];
+        if has_one_slot && let Some(tag) = first_leaf.tag.wrapped_in(production) {
+            (first_leaf.tag, first_leaf.link) = (tag, index.wrapping_sub(1));
+            return;
+        }
         let link = core::mem::replace(&mut first_leaf.link, index);
         let start = first_leaf.start;
         self.slots.push(Slot { tag: Tag::parent(production), link, start, end: last_end as u32 });

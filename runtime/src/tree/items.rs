@@ -26,7 +26,7 @@ impl<'t> Item<'t> {
     #[inline]
     pub fn of(parent: Node<'t>, position: usize) -> Self {
         let tree = parent.tree;
-        let mut child = Node::new(tree, tree.slots[parent.index].link as usize);
+        let mut child = Node::new(tree, tree.first_child(parent.index).unwrap_or(parent.index));
         if child.is_error() {
             child = sibling(child).expect("an error stands before a token");
         }

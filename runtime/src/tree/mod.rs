@@ -16,7 +16,7 @@ pub use node::{Children, Node};
 pub use walk::{Visit, Walk};
 
 use crate::symbols::Symbols;
-use slot::Slot;
+use slot::{Slot, Tag};
 
 /// A syntax tree: one flat array that borrows the text.
 ///
@@ -31,7 +31,8 @@ pub struct Tree<'i> {
 impl<'i> Tree<'i> {
     /// The node of the start rule.
     pub fn root(&self) -> Node<'_> {
-        Node::new(self, self.slots.len() - 1)
+        let last = self.slots.len() - 1;
+        Node::new(self, 2 * last + usize::from(self.slots[last].tag.is_wrapped()))
     }
 
     /// The whole input, skipped text included.
@@ -54,28 +55,49 @@ impl<'i> Tree<'i> {
         self.root().sexpr()
     }
 
+    /// `before` is the number of a slot.
     fn last_token_end(&self, before: usize) -> usize {
         let token = self.slots[..before].iter().rfind(|slot| slot.tag.kind().is_some());
         token.map_or(0, |token| token.end as usize)
     }
 
-    /// The slot of the next child of the same parent, be it hidden or not.
+    #[inline]
+    fn slot(&self, index: usize) -> &Slot {
+        &self.slots[index / 2]
+    }
+
+    #[inline]
+    fn tag(&self, index: usize) -> Tag {
+        self.slot(index).tag.part(index % 2 == 1)
+    }
+
+    /// The next node in the array, which is the parent if this is a last child.
+    #[inline]
+    fn following(&self, index: usize) -> usize {
+        if self.slot(index).tag.is_wrapped() { index + 1 } else { index + 2 }
+    }
+
+    /// The next child of the same parent, be it hidden or not.
     #[inline]
     fn next_sibling(&self, index: usize) -> Option<usize> {
-        let after = self.slots.get(index + 1)?;
-        (!after.tag.is_parent()).then_some(after.link as usize)
+        let following = self.following(index);
+        let after = self.slots.get(following / 2)?;
+        (following % 2 != 1 && !after.tag.is_parent()).then_some(after.link as usize)
     }
 
     #[inline]
     fn first_child(&self, index: usize) -> Option<usize> {
-        let slot = &self.slots[index];
+        if index % 2 == 1 {
+            return Some(index - 1);
+        }
+        let slot = self.slot(index);
         slot.tag.is_parent().then_some(slot.link as usize)
     }
 
-    /// Whether the slot is a group or a placeholder, which only typed views see.
+    /// Whether the node is a group or a placeholder, which only typed views see.
     #[inline]
     fn is_hidden(&self, index: usize) -> bool {
-        let tag = self.slots[index].tag;
+        let tag = self.tag(index);
         match tag.production() {
             Some(production) => self.symbols.shape(production) == crate::symbols::Shape::Group,
             None => tag.is_placeholder(),

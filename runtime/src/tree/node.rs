@@ -23,7 +23,7 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub(super) fn tag(self) -> Tag {
-        self.tree.slots[self.index].tag
+        self.tree.tag(self.index)
     }
 
     /// The name of the rule, or the terminal as the grammar spells it.
@@ -69,7 +69,7 @@ impl<'t> Node<'t> {
     /// From its first token to its last. A node with no tokens sits where the next token starts.
     #[inline]
     pub fn span(self) -> Span {
-        let slot = &self.tree.slots[self.index];
+        let slot = self.tree.slot(self.index);
         Span::new(slot.start as usize, slot.end as usize)
     }
 
@@ -85,7 +85,7 @@ impl<'t> Node<'t> {
         while let Some(child) = self.tree.first_child(first_leaf) {
             first_leaf = child;
         }
-        &self.tree.text[self.tree.last_token_end(first_leaf)..self.span().start]
+        &self.tree.text[self.tree.last_token_end(first_leaf / 2)..self.span().start]
     }
 
     /// The rules and tokens directly below it, in order.
@@ -149,10 +149,17 @@ pub struct Children<'t> {
 }
 
 impl Children<'_> {
-    /// The slot after `index`, leaving any groups that end with it.
+    /// The node after `index`, leaving any groups that end with it.
     #[inline]
-    fn after(&self, index: usize) -> Option<usize> {
-        (index..self.parent.index).find_map(|index| self.parent.tree.next_sibling(index))
+    fn after(&self, mut index: usize) -> Option<usize> {
+        let tree = self.parent.tree;
+        while index < self.parent.index {
+            if let Some(sibling) = tree.next_sibling(index) {
+                return Some(sibling);
+            }
+            index = tree.following(index);
+        }
+        None
     }
 }
 

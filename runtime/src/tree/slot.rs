@@ -4,6 +4,9 @@
 //! the next. That leaf links to the outermost node that begins with it, which is that next child;
 //! a parent links to its first child. So every step through a tree takes constant time and no
 //! stack, and completing a node takes two links however many children it has.
+//!
+//! A parent of just one token, which many are, *wraps* it: the two share a slot. So a node's index
+//! is twice the number of its slot, and one more for such a parent.
 
 use crate::TokenKind;
 use crate::symbols::Production;
@@ -13,7 +16,10 @@ use crate::symbols::Production;
 pub(super) struct Tag(u32);
 
 impl Tag {
-    const NUMBER: u32 = (1 << 26) - 1;
+    const NUMBER: u32 = (1 << 25) - 1;
+    /// The number is then a kind of `KIND_BITS`, and a production above it.
+    const WRAPPED: u32 = 1 << 25;
+    const KIND_BITS: u32 = 12;
     const MISSING: u32 = 1 << 26;
     const TOKEN: u32 = 1 << 27;
     const PARENT: u32 = 1 << 28;
@@ -54,6 +60,32 @@ impl Tag {
     #[inline]
     pub(super) fn childless(production: Production) -> Self {
         Self(production.0)
+    }
+
+    /// The tag of this token together with its parent, if it is a plain one and both numbers fit.
+    #[inline]
+    pub(super) fn wrapped_in(self, Production(production): Production) -> Option<Self> {
+        let fits = self.0 >> Self::KIND_BITS == Self::TOKEN >> Self::KIND_BITS
+            && production < Self::NUMBER >> Self::KIND_BITS;
+        fits.then_some(Self(self.0 | Self::WRAPPED | production << Self::KIND_BITS))
+    }
+
+    #[inline]
+    pub(super) fn is_wrapped(self) -> bool {
+        self.0 & Self::WRAPPED != 0
+    }
+
+    /// The tag of one node of its slot: of the wrapping parent, or else of the first or only one.
+    #[inline]
+    pub(super) fn part(self, is_wrapper: bool) -> Self {
+        if is_wrapper {
+            let item = self.0 & (Self::NEXT_ITEM | Self::SEPARATED_ITEM);
+            Self(Self::PARENT | item | (self.0 & Self::NUMBER) >> Self::KIND_BITS)
+        } else if self.is_wrapped() {
+            Self(Self::TOKEN | self.0 & ((1 << Self::KIND_BITS) - 1))
+        } else {
+            self
+        }
     }
 
     #[inline]
@@ -102,3 +134,31 @@ pub(super) struct Slot {
 }
 
 const _: () = assert!(size_of::<Slot>() == 16);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrapped_token_gives_back_both_nodes() {
+        for (kind, production) in [(1, 0), (4095, 0), (1, 8190), (4095, 8190)] {
+            let (kind, production) = (TokenKind(kind), Production(production));
+            let mut tag = Tag::token(kind).wrapped_in(production).unwrap();
+            tag.set_item(true);
+            let (token, parent) = (tag.part(false), tag.part(true));
+            assert_eq!((token.kind(), token.is_separated_item()), (Some(kind), false));
+            assert_eq!((parent.production(), parent.is_separated_item()), (Some(production), true));
+        }
+    }
+
+    #[test]
+    fn only_a_plain_token_with_small_numbers_is_wrapped() {
+        let (token, first) = (Tag::token(TokenKind(1)), Production(0));
+        assert!(token.wrapped_in(Production(8191)).is_none());
+        let others =
+            [Tag::ERROR, Tag::PLACEHOLDER, Tag::missing(TokenKind(1)), Tag::childless(first)];
+        assert!(others.iter().all(|tag| tag.wrapped_in(first).is_none()));
+        assert!(Tag::token(TokenKind(4096)).wrapped_in(first).is_none());
+        assert!(token.wrapped_in(first).unwrap().wrapped_in(first).is_none());
+    }
+}

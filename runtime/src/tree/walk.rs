@@ -18,7 +18,7 @@ pub enum Visit<'t> {
 pub struct Walk<'t> {
     top: Node<'t>,
     next: Option<Step>,
-    /// The slot of the last visit, if that was an `Enter`.
+    /// The node of the last visit, if that was an `Enter`.
     entered: Option<usize>,
 }
 
@@ -46,8 +46,9 @@ impl<'t> Walk<'t> {
     }
 
     fn after(&self, index: usize) -> Option<Step> {
-        let sibling = self.top.tree.next_sibling(index);
-        (index != self.top.index).then(|| sibling.map_or(Step::OutOf(index + 1), Step::Into))
+        let tree = self.top.tree;
+        let parent = Step::OutOf(tree.following(index));
+        (index != self.top.index).then(|| tree.next_sibling(index).map_or(parent, Step::Into))
     }
 }
 

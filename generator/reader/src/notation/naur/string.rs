@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 /// The text that the inside of a quoted string stands for, or the range of its first bad escape.
-#[doc(hidden)]
 pub fn unescape(quoted: &str) -> Result<String, Range<usize>> {
     let mut text = String::new();
     let mut rest = quoted;
