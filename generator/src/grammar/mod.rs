@@ -22,13 +22,8 @@ impl Grammar {
     /// Reads a grammar file in UTF-8, UTF-16 or Windows-1252.
     pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::read_as(&path.display().to_string(), path, options)
-    }
-
-    /// Reads a grammar file that messages call `name`.
-    #[doc(hidden)]
-    pub fn read_as(name: &str, path: &Path, options: &Options) -> Result<Self, Error> {
-        Self::from_source(Source::open(name, path).map_err(Error::plain)?, options)
+        let source = Source::open(&path.display().to_string(), path).map_err(Error::plain)?;
+        Self::from_source(source, options)
     }
 
     /// Reads a grammar from the contents of a file that messages call `name`.

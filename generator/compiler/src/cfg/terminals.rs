@@ -192,7 +192,7 @@ impl<'a> Terminals<'a> {
             ..spelling
         };
         let id = self.add(name.text.clone(), spelling, lowered);
-        for display in display.iter() {
+        if let Some(display) = display {
             lowered.cfg.terminals[id].name.clone_from(display);
         }
         if let Some(literal) = literal {

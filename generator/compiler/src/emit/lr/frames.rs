@@ -22,13 +22,10 @@ impl Frames {
         let mut holders: Map<Item, Vec<StateId>> = Map::new();
         let mut pending = Vec::new();
         for (id, state) in automaton.states.entries() {
+            let follows_rule = matches!(automaton.symbol_before(id), Some(Symbol::Rule(_)));
             for &item in state.kernel.iter().filtered(|item| item.dot > 0) {
                 holders.entry(item).or_default().push(id);
-                let read =
-                    automaton.cfg.productions[item.production].symbols[item.dot as usize - 1];
-                pending.push_all(
-                    (all || item.dot == 1 || matches!(read, Symbol::Rule(_))).then_some(id),
-                );
+                pending.push_all((all || item.dot == 1 || follows_rule).then_some(id));
             }
         }
         let (mut states, mut items) = (IdSet::default(), Set::new());

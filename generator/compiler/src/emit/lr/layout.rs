@@ -120,10 +120,9 @@ struct Facts<'a> {
     table: &'a Table,
     is_general: bool,
     arms: IdVec<StateId, Vec<(Vec<TerminalId>, Cell)>>,
-    /// The states that lead to each, and the symbol by which they do.
-    sources: IdVec<StateId, (Vec<StateId>, Option<Symbol>)>,
+    predecessors: IdVec<StateId, Vec<StateId>>,
     /// For each rule, the states that it leads to.
-    targets: IdVec<RuleId, IdSet<StateId>>,
+    targets: IdVec<RuleId, Vec<StateId>>,
     /// A rule comes after those that can stand first in it, unless they form a cycle.
     ranks: IdVec<RuleId, usize>,
 }
@@ -131,15 +130,10 @@ struct Facts<'a> {
 impl<'a> Facts<'a> {
     fn new(table: &'a Table, is_general: bool) -> Self {
         let (cfg, states) = (&table.automaton.cfg, &table.automaton.states);
-        let mut sources = IdVec::filled((Vec::new(), None), states.len());
-        let mut targets = IdVec::filled(IdSet::default(), cfg.rules.len());
-        for (id, state) in states.entries() {
-            for &(symbol, target) in &state.transitions {
-                sources[target].0.push(id);
-                sources[target].1 = Some(symbol);
-                if let Symbol::Rule(rule) = symbol {
-                    targets[rule].insert(target);
-                }
+        let mut targets = IdVec::filled(Vec::new(), cfg.rules.len());
+        for state in states.ids() {
+            if let Some(Symbol::Rule(rule)) = table.automaton.symbol_before(state) {
+                targets[rule].push(state);
             }
         }
         let mut ranks = IdVec::filled(0, cfg.rules.len());
@@ -148,7 +142,14 @@ impl<'a> Facts<'a> {
             ranks[rule] = rank;
         }
         let arms = table.rows.iter().map(|row| branch::gather(row.cells.iter().copied())).collect();
-        Self { table, is_general, arms, sources, targets, ranks }
+        Self {
+            table,
+            is_general,
+            arms,
+            predecessors: table.automaton.predecessors(),
+            targets,
+            ranks,
+        }
     }
 
     fn cost(&self, state: StateId) -> usize {
@@ -195,8 +196,8 @@ impl<'a> Layout<'a> {
             pending,
             exits: Vec::new(),
         };
-        for (state, (_, symbol)) in facts.sources.entries() {
-            let is_needed = match *symbol {
+        for state in facts.table.rows.ids() {
+            let is_needed = match facts.table.automaton.symbol_before(state) {
                 None => true,
                 // The general engine hands back after any shift.
                 Some(Symbol::Terminal(terminal)) => facts.is_general && terminal != TerminalId::END,
@@ -232,9 +233,9 @@ impl<'a> Layout<'a> {
     }
 
     fn entry(&mut self, state: StateId) -> Entry {
-        let (sources, symbol) = &self.facts.sources[state];
+        let rule = self.facts.table.automaton.symbol_before(state).and_then(Symbol::rule);
         self.joins = 0;
-        self.open(sources.clone(), ALWAYS, symbol.and_then(Symbol::rule));
+        self.open(self.facts.predecessors[state].clone(), ALWAYS, rule);
         let node = self.node(state, ALWAYS, true);
         let repeats = self.levels[0].current.filter(|_| self.levels[0].repeats);
         Entry { node, repeats, joins: self.close(), exits: std::mem::take(&mut self.exits) }
@@ -293,7 +294,8 @@ impl<'a> Layout<'a> {
     ) -> Step {
         match action {
             Action::Shift(target) => {
-                let is_only_way = self.facts.sources[target].0.len() == 1 && !self.facts.is_general;
+                let is_only_way =
+                    self.facts.predecessors[target].len() == 1 && !self.facts.is_general;
                 Step::Shift(terminal, self.next(target, weight, is_original && is_only_way))
             }
             Action::Reduce(production) => self.reduce(production, weight),
@@ -322,7 +324,7 @@ impl<'a> Layout<'a> {
             (production.rule, production.symbols.len())
         };
         let Some(level) = (self.levels.len() - 1).checked_sub(len) else {
-            return Step::Reduce(production, self.leave_for(targets[rule].iter().collect_vec()));
+            return Step::Reduce(production, self.leave_for(targets[rule].clone()));
         };
         let uncovered = &mut self.levels[level];
         // Rust cannot jump back into an earlier join.

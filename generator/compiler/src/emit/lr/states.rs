@@ -101,25 +101,28 @@ impl Writer<'_> {
         quote!(match #goto(v1::uncover(&mut stack, 0).state) { #arms other => { #otherwise } })
     }
 
+    fn leave_for(&self, known: &Known, target: StateId) -> TokenStream {
+        let (spill, state) = (known.spill(), number(target.0));
+        let jump = self.plan.layers.jump(self.entry.node.state, target);
+        let code = jump.unwrap_or_else(|| quote!(state = #state; continue 'parse;));
+        quote!(#spill #code)
+    }
+
     /// Goes to an entry of the loop: to `computed`, which is among `targets` unless there are none.
     fn leave(&self, known: &Known, targets: &[StateId], computed: TokenStream) -> TokenStream {
-        let (spill, jump) = (known.spill(), |to| self.plan.layers.jump(self.entry.node.state, to));
-        let round = |state| quote!(state = #state; continue 'parse;);
         if let [only] = *targets {
-            let state = number(only.0);
-            let code = jump(only).unwrap_or_else(|| round(quote!(#state)));
-            return quote!(#spill #code);
+            return self.leave_for(known, only);
         }
         let arms = all(targets.iter().filter_mapped(|&target| {
-            let (state, code) = (number(target.0), jump(target)?);
+            let (state, code) =
+                (number(target.0), self.plan.layers.jump(self.entry.node.state, target)?);
             Some(quote!(#state => { #code }))
         }));
+        let spill = known.spill();
         if arms.is_empty() {
-            let code = round(computed);
-            return quote!(#spill #code);
+            return quote!(#spill state = #computed; continue 'parse;);
         }
-        let otherwise = round(quote!(other));
-        quote!(#spill match #computed { #arms other => { #otherwise } })
+        quote!(#spill match #computed { #arms other => { state = other; continue 'parse; } })
     }
 
     /// What holds the value of a join's rule.
@@ -132,7 +135,7 @@ impl Writer<'_> {
     fn next(&self, next: &Next, level: usize, known: &Known) -> TokenStream {
         match next {
             Next::Here(node) => self.node(node, level, known),
-            Next::Loop(state) => self.leave(known, &[*state], TokenStream::new()),
+            Next::Loop(state) => self.leave_for(known, *state),
         }
     }
 

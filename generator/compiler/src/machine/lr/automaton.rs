@@ -132,6 +132,12 @@ impl Automaton {
         }
         predecessors
     }
+
+    /// The symbol of every transition to a state. The first states have none.
+    pub(crate) fn symbol_before(&self, state: StateId) -> Option<Symbol> {
+        let Item { production, dot } = self.states[state].kernel[0];
+        Some(self.cfg.productions[production].symbols[dot.checked_sub(1)? as usize])
+    }
 }
 
 impl State {
