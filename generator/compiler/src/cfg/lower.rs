@@ -19,7 +19,7 @@ use super::terminals::{Terminals, show};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::ListKind;
 use crate::expr::display::Show;
-use crate::grammar::{self, Expr, ExprKind, Grammar, RuleKind};
+use crate::grammar::{self, Expr, ExprKind, Grammar, ModeId, ModeUse, RuleKind};
 
 use crate::source::Span;
 use crate::support::index::Id;
@@ -35,6 +35,11 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
         modes: grammar.modes.clone(),
+        start_modes: grammar
+            .starts
+            .rules()
+            .map(|_| ModeUse { mode: ModeId::MAIN, span: Span::TOP })
+            .collect(),
         ..Lowered::default()
     };
     let terminals = Terminals::new(grammar, &mut lowered);

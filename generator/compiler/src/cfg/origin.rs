@@ -3,7 +3,7 @@
 use super::productions::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
 use crate::define_id;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{LexicalContext, ModeId, Name};
+use crate::grammar::{LexicalContext, ModeId, ModeUse, Name};
 use crate::regular::Definition;
 use crate::regular::char_set::CharSet;
 use crate::source::Span;
@@ -35,12 +35,29 @@ pub struct Lowered {
     /// For each of the definitions, where it is matched and what it does.
     pub contexts: Vec<LexicalContext>,
     pub(crate) modes: IdVec<ModeId, String>,
+    /// For each start rule, the mode in which the lexer begins.
+    pub(crate) start_modes: Vec<ModeUse>,
+    /// An entry for each terminal that some `adjacent<x>` can begin with.
+    pub adjacent: Vec<Adjacency>,
     pub limit_scale: usize,
     /// The language is the context-free one over characters.
     pub is_exact: bool,
     /// Tokens that rules use but nothing defines.
     pub(crate) undefined: Vec<Name>,
     pub(crate) warnings: Vec<Diagnostic>,
+}
+
+/// The three terminals that stand for one token, if it matters whether text was skipped before it.
+/// Trees and actions see `spaced` for all of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Adjacency {
+    /// The token after skipped text. It has the definition, and only a plain use takes it.
+    pub spaced: TerminalId,
+    /// The token with nothing skipped before it. Every use takes it.
+    pub touching: TerminalId,
+    /// No lexer gives this, and only an `adjacent` use takes it. So the parser can take it exactly
+    /// where such a use can come next.
+    pub probe: TerminalId,
 }
 
 /// How the author gave a terminal.

@@ -174,7 +174,9 @@ impl<'a> Terminals<'a> {
         let mut errors = Errors::new();
         for Lexed { name, body, outcome, context, span } in entries {
             match Pattern::from_expr(body, self.grammar) {
-                Ok(pattern) => lowered.define(Definition { name, pattern, outcome, span }, context),
+                Ok(pattern) => {
+                    lowered.define(Definition::new(name, pattern, outcome, span), context)
+                }
                 Err(error) => errors.push(error),
             }
         }
@@ -305,12 +307,8 @@ pub(super) fn whitespace() -> CharSet {
 }
 
 pub(super) fn skip_whitespace(characters: CharSet, lowered: &mut Lowered) {
-    let definition = Definition {
-        name: "whitespace".to_owned(),
-        pattern: Pattern::Set(characters).repeat(1, None),
-        outcome: Outcome::Skip,
-        span: Span::TOP,
-    };
+    let pattern = Pattern::Set(characters).repeat(1, None);
+    let definition = Definition::new("whitespace".to_owned(), pattern, Outcome::Skip, Span::TOP);
     lowered.define(definition, LexicalContext::default());
 }
 

@@ -146,6 +146,10 @@ pub struct LexicalContext {
     /// If there are none, it is matched in the mode `main`.
     pub modes: Vec<ModeUse>,
     pub effect: Option<Effect>,
+    /// It is tried only where the parser can take it next, and wins ties there.
+    pub is_contextual: bool,
+    /// `%keywords` names it: a literal that it matches is a whole word, and is never this token.
+    pub reserves_keywords: bool,
 }
 
 /// A mode, and a place that names it.
@@ -158,6 +162,8 @@ pub struct ModeUse {
 #[derive(Clone, Debug)]
 pub enum Effect {
     Push(ModeUse),
+    /// Replaces the current mode.
+    Switch(ModeUse),
     Pop,
     /// The user's function of this name finds its end.
     Finish(Name),

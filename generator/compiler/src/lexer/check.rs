@@ -18,7 +18,7 @@ pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(),
     }
     let mut errors = Errors::new();
     for (definition, winners) in definitions.iter().zip(winners.iter()) {
-        let Definition { name, span, outcome, pattern } = definition;
+        let Definition { name, span, outcome, pattern, .. } = definition;
         let winners: Vec<_> =
             distinct(winners.clone()).iter().map(|id| &definitions[id.index()]).collect();
         if *outcome != Outcome::Skip && pattern.can_be_empty() {

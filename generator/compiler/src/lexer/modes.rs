@@ -118,13 +118,15 @@ fn change(
     match effect {
         Effect::Pop => Ok(Change::Pop),
         Effect::Finish(function) => Ok(Change::Finish(function.clone())),
-        &Effect::Push(ModeUse { mode, span }) => match used.get_index_of(&mode) {
-            Some(lexer) => Ok(Change::Push(lexer as u32)),
-            None => {
-                let name = &lowered.modes[mode];
-                Err(Diagnostic::error(span, format!("the mode `{name}` has no token"))
-                    .help(format!("declare one: `%token NAME in {name} ::= …;`")))
+        &Effect::Push(ModeUse { mode, span }) | &Effect::Switch(ModeUse { mode, span }) => {
+            match used.get_index_of(&mode) {
+                Some(lexer) => Ok(Change::Push(lexer as u32)),
+                None => {
+                    let name = &lowered.modes[mode];
+                    Err(Diagnostic::error(span, format!("the mode `{name}` has no token"))
+                        .help(format!("declare one: `%token NAME in {name} ::= …;`")))
+                }
             }
-        },
+        }
     }
 }

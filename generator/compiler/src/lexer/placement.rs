@@ -281,6 +281,7 @@ impl<'a> Flow<'a> {
                     return self.below[state.mode].iter().copied().map(State::unbalanced).collect();
                 }
             },
+            Some(Effect::Switch(entered)) => state.mode = entered.mode,
             Some(Effect::Finish(_)) | None => {}
         }
         vec![state]

@@ -76,7 +76,7 @@ pub(crate) fn definitions(regexes: &[impl AsRef<str>]) -> Vec<Definition> {
             Some(("context", regex)) => (Outcome::TokenBeforeLastByte(TokenKind(kind)), regex),
             _ => (Outcome::Token(TokenKind(kind)), name),
         };
-        Definition { name: name.into(), pattern: pattern(regex).unwrap(), outcome, span: Span::TOP }
+        Definition::new(name.into(), pattern(regex).unwrap(), outcome, Span::TOP)
     });
     definitions.collect()
 }

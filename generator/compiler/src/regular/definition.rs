@@ -15,9 +15,25 @@ pub struct Definition {
     pub pattern: Pattern,
     pub outcome: Outcome,
     pub span: Span,
+    /// A match counts only if the text after it passes all of these.
+    pub lookaheads: Vec<Lookahead>,
+}
+
+/// A `!x` or an `&x` at the end of a token or a skip.
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
+pub struct Lookahead {
+    pub is_negated: bool,
+    /// The texts of `x`, none of which is empty. For a lone `$`, it is the empty choice.
+    pub pattern: Pattern,
+    /// Whether `x` has `$`.
+    pub matches_end: bool,
 }
 
 impl Definition {
+    pub fn new(name: String, pattern: Pattern, outcome: Outcome, span: Span) -> Self {
+        Self { name, pattern, outcome, span, lookaheads: Vec::new() }
+    }
+
     /// The kind of token that it gives, unless it is a skip.
     pub fn terminal(&self) -> Option<TokenKind> {
         match self.outcome {

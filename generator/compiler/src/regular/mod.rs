@@ -9,6 +9,6 @@ mod pattern;
 mod preference;
 mod thompson;
 
-pub use definition::{Definition, DefinitionId, Outcome};
+pub use definition::{Definition, DefinitionId, Lookahead, Outcome};
 pub use pattern::Pattern;
 pub use thompson::{Matches, match_all};

@@ -222,6 +222,7 @@ impl<'a> Binder<'a> {
                 syntax::Effect::Pop => Effect::Pop,
                 syntax::Effect::Finish(function) => Effect::Finish(function.clone()),
             }),
+            ..LexicalContext::default()
         }
     }
 

@@ -242,7 +242,7 @@ impl Pieces<'_> {
         let span = spelling.span;
         let id = self.lowered.add_terminal(terminal, spelling);
         if let Some((pattern, outcome)) = matched {
-            let definition = Definition { name, pattern, outcome: outcome(id.kind()), span };
+            let definition = Definition::new(name, pattern, outcome(id.kind()), span);
             self.lowered.define(definition, LexicalContext::default());
         }
         id

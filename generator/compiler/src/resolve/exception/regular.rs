@@ -22,6 +22,7 @@ pub(super) struct State {
 /// The words of `kept` that `excepted` lacks.
 fn automaton(kept: &Pattern, excepted: &Pattern, span: Span) -> Result<Automaton, Diagnostic> {
     let definition = |pattern: &Pattern| Definition {
+        lookaheads: Vec::new(),
         name: "this exception".to_owned(),
         pattern: pattern.clone(),
         outcome: Outcome::Skip,
