@@ -37,6 +37,9 @@ pub(crate) struct GrammarArgs {
     /// Let the literals in rules match in any case
     #[arg(long, alias = "ignore_case", help_heading = HEADING)]
     ignore_case: bool,
+    /// Try each token only where the parser can take it next
+    #[arg(long, help_heading = HEADING)]
+    contextual: bool,
     /// Reject whitespace between unquoted terminals instead of ignoring them
     #[arg(long, help_heading = HEADING)]
     exact: bool,
@@ -293,6 +296,7 @@ impl GrammarArgs {
         options.skip.clone_from(&self.skip);
         options.token.clone_from(&self.token);
         options.ignore_case = self.ignore_case;
+        options.contextual = self.contextual;
         options.exact = self.exact;
         options.max_k = self.max_k;
         options.engine = self.engine;

@@ -21,6 +21,7 @@ pub(crate) enum Key {
     Skip,
     Token,
     IgnoreCase,
+    Contextual,
     Exact,
     MaxK,
     Engine,
@@ -41,6 +42,7 @@ const KEYS: &[(&str, Key)] = &[
     ("skip", Key::Skip),
     ("token", Key::Token),
     ("ignore_case", Key::IgnoreCase),
+    ("contextual", Key::Contextual),
     ("exact", Key::Exact),
     ("max_k", Key::MaxK),
     ("engine", Key::Engine),
@@ -64,7 +66,7 @@ impl Key {
 
     /// Whether it can stand without a value, which then means `true`.
     fn is_flag(self) -> bool {
-        matches!(self, Self::Exact | Self::IgnoreCase)
+        matches!(self, Self::Exact | Self::IgnoreCase | Self::Contextual)
     }
 }
 
@@ -125,6 +127,7 @@ impl Arguments {
             Key::Skip => options.skip.extend(list(value, string)?.iter().map(LitStr::value)),
             Key::Token => options.token.extend(list(value, word)?),
             Key::IgnoreCase => options.ignore_case = boolean(value)?,
+            Key::Contextual => options.contextual = boolean(value)?,
             Key::Exact => options.exact = boolean(value)?,
             Key::MaxK => {
                 options.max_k = Options::parse_max_k(&value.to_string())

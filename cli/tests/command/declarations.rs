@@ -9,6 +9,11 @@ fn cases() {
 }
 
 #[test]
+fn contextual_and_keywords_check_their_operands() {
+    hold(include_str!("../../../tests/cases/context/contextual_declarations.json"));
+}
+
+#[test]
 fn an_error_names_the_flag_that_makes_a_word_a_token() {
     let desk = Desk::with("S -> if E then S | E\nE -> E + id | id | num\n");
     let parse = |text| desk.run(&["parse", "g", "--text", text]);

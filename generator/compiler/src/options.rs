@@ -30,6 +30,8 @@ pub struct Options {
     pub token: Vec<String>,
     /// Whether the literals in rules match in any case.
     pub ignore_case: bool,
+    /// Whether each token is tried only where the parser can take it next, as after `%contextual;`.
+    pub contextual: bool,
     /// Whether whitespace between unquoted terminals is an error instead of being ignored.
     pub exact: bool,
     /// The most tokens a deterministic parser may look ahead, from 1 to 8.
@@ -60,6 +62,7 @@ impl Default for Options {
             skip: Vec::new(),
             token: Vec::new(),
             ignore_case: false,
+            contextual: false,
             exact: false,
             max_k: 3,
             engine: Engine::Auto,

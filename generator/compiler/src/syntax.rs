@@ -22,6 +22,8 @@ pub struct Grammar {
     pub precedence: Vec<PrecedenceLevel>,
     /// The start rules that were declared, if any.
     pub starts: Vec<Name>,
+    /// Of two for the same rule, the later one counts.
+    pub start_modes: Vec<StartMode>,
     /// Terminals were unquoted, so whitespace between them in the input means nothing.
     pub ignores_whitespace: bool,
     /// The literals in rules match in any case.
@@ -31,8 +33,21 @@ pub struct Grammar {
     /// The operands of `%split`.
     pub splits: Vec<Operand>,
     pub soft_keywords: Vec<SoftKeywords>,
+    /// Where `%contextual;` or the option says that every token is contextual.
+    pub all_contextual: Option<Span>,
+    /// The operands of `%contextual`.
+    pub contextual: Vec<Operand>,
+    /// The operands of `%keywords`.
+    pub keyword_tokens: Vec<Operand>,
     pub table: TableDirectives,
     pub conventions: Conventions,
+}
+
+/// The `rule in mode` of a `%start`.
+#[derive(Clone, Debug)]
+pub struct StartMode {
+    pub rule: Name,
+    pub mode: Name,
 }
 
 /// What a yacc file says about its LR table.
@@ -217,6 +232,7 @@ pub struct LexicalContext {
 #[derive(Clone, Debug)]
 pub enum Effect {
     Push(Name),
+    Switch(Name),
     Pop,
     /// The user's function of this name finds its end.
     Finish(Name),

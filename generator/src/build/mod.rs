@@ -103,6 +103,12 @@ impl Build {
         self
     }
 
+    /// Tries each token only where the parser can take it next, as `%contextual;` does.
+    pub fn contextual(&mut self, contextual: bool) -> &mut Self {
+        self.options.contextual = contextual;
+        self
+    }
+
     /// Makes whitespace between unquoted terminals an error instead of ignoring them.
     pub fn exact(&mut self, exact: bool) -> &mut Self {
         self.options.exact = exact;

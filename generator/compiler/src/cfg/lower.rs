@@ -37,8 +37,8 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
         modes: grammar.modes.clone(),
         start_modes: grammar
             .starts
-            .rules()
-            .map(|_| ModeUse { mode: ModeId::MAIN, span: Span::TOP })
+            .iter()
+            .map(|start| start.mode.unwrap_or(ModeUse { mode: ModeId::MAIN, span: Span::TOP }))
             .collect(),
         ..Lowered::default()
     };
@@ -72,7 +72,7 @@ impl Lowered {
         } else if !lowered.cfg.productive().contains(lowered.cfg.starts[0]) {
             lowered.warnings.push(Diagnostic::warning(Span::TOP, "the language is empty"));
         }
-        lowered.is_exact = terminals.is_exact();
+        lowered.is_exact = grammar.is_exact();
         if lowered.is_exact {
             exact::make_exact(&mut lowered, grammar.ignores_whitespace, literals);
         } else {

@@ -163,11 +163,14 @@ impl Plain {
             let alternatives = cfg.bodies(id).map(alternative).collect();
             grammar.rules.push(Rule::new(Name::new(&rule.name, rule.span), alternatives));
         }
-        let start = |&rule: &RuleId| Start { rule: new(rule), span: cfg.rules[rule].span };
+        let start = |&rule: &RuleId| Start::new(new(rule), cfg.rules[rule].span);
         grammar.starts = Starts {
             main: start(&cfg.starts[0]),
             others: cfg.starts[1..].iter().map(start).collect(),
         };
+        for (start, original) in grammar.starts.iter_mut().zip(self.original.starts.iter()) {
+            start.mode = original.mode;
+        }
 
         let symbols = cfg.listed().flat_map(|(_, production)| &production.symbols);
         let used: IdSet<_> = symbols.filter_map(|symbol| symbol.rule()).collect();

@@ -154,13 +154,6 @@ impl<'a> Terminals<'a> {
             && tokens.any(|(token, it)| it.has_soft_keywords && self.tokens[token] == id)
     }
 
-    /// Whether the language is the context-free one over characters.
-    pub(super) fn is_exact(&self) -> bool {
-        self.grammar.tokens.is_empty()
-            && self.grammar.skips.is_empty()
-            && !self.ids.keys().any(|key| matches!(key, Key::Pattern(_)))
-    }
-
     /// Fills in what the lexer matches, in order of priority.
     pub(super) fn define(self, lowered: &mut Lowered) -> Result<(), Errors> {
         let needed = self.needed(lowered);
@@ -170,7 +163,7 @@ impl<'a> Terminals<'a> {
             }
         }
         let mut entries = self.lexed(&needed, lowered);
-        entries.sort_by_key(Lexed::rank);
+        entries.sort_by_key(|entry| (!entry.context.is_contextual, entry.rank()));
         let mut errors = Errors::new();
         for Lexed { name, body, outcome, context, span } in entries {
             match Pattern::from_expr(body, self.grammar) {
@@ -220,7 +213,9 @@ impl<'a> Terminals<'a> {
             }
         }
         for &(id, body) in self.anonymous.iter().filter(|(_, body)| !self.twins.cover(body)) {
-            add(id, body, Outcome::Token(id.kind()), LexicalContext::default());
+            let is_contextual = self.grammar.contextual.covers(body);
+            let context = LexicalContext { is_contextual, ..LexicalContext::default() };
+            add(id, body, Outcome::Token(id.kind()), context);
         }
         entries.extend(self.grammar.skips.iter().map(|skip| Lexed {
             name: show(&skip.body, self.grammar),

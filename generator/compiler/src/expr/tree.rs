@@ -155,6 +155,15 @@ impl<R> Expr<R> {
         matches!(&self.kind, ExprKind::Sequence(items) if items.is_empty())
     }
 
+    /// For a literal or a class, the characters that may stand at each place.
+    pub fn places(&self) -> Option<Vec<CharSet>> {
+        match &self.kind {
+            ExprKind::Literal { text, any_case } => Some(CharSet::of_each(text, *any_case)),
+            ExprKind::Class(set) => Some(vec![set.clone()]),
+            _ => None,
+        }
+    }
+
     /// The text of a literal that matches only in the case it is written in.
     pub fn exact_text(&self) -> Option<&str> {
         match &self.kind {

@@ -42,7 +42,7 @@ impl Grammar {
             ExprKind::Ref(Symbol::Token(token)) => *token = new_tokens[token],
             _ => {}
         });
-        for start in std::iter::once(&mut self.starts.main).chain(&mut self.starts.others) {
+        for start in self.starts.iter_mut() {
             start.rule = new_rules[&start.rule];
         }
     }

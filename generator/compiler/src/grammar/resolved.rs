@@ -8,7 +8,7 @@ use crate::docs::Docs;
 use crate::expr::display::Show;
 use crate::expr::{self, Arguments, Name};
 use crate::source::Span;
-use crate::support::index::IdVec;
+use crate::support::index::{Id, IdVec};
 use crate::syntax::{Associativity, Conventions, Preference, TableDirectives};
 
 define_id!(
@@ -37,6 +37,7 @@ pub struct Grammar {
     pub starts: Starts,
     /// The name of each of the lexer's modes.
     pub modes: IdVec<ModeId, String>,
+    pub contextual: Contextual,
     pub levels: IdVec<LevelId, Associativity>,
     /// Everything that has a precedence.
     pub operators: IdVec<OperatorId, Operator>,
@@ -46,6 +47,19 @@ pub struct Grammar {
     pub conventions: Conventions,
     /// Multiplies the limits on its size.
     pub limit_scale: usize,
+}
+
+/// What `%contextual` says of the terminals that have no name. A token has its own mark.
+#[derive(Clone, Debug, Default)]
+pub struct Contextual {
+    pub is_all: bool,
+    pub literals: Vec<Expr>,
+}
+
+impl Contextual {
+    pub fn covers(&self, terminal: &Expr) -> bool {
+        self.is_all || self.literals.iter().any(|literal| literal.places() == terminal.places())
+    }
 }
 
 /// What an expression refers to.
@@ -68,6 +82,8 @@ pub struct Start {
     pub rule: RuleId,
     /// Where it is named as a start rule, or else where it is defined.
     pub span: Span,
+    /// The mode in which the lexer begins, if one is declared.
+    pub mode: Option<ModeUse>,
 }
 
 #[derive(Clone, Debug)]
@@ -197,6 +213,7 @@ impl Grammar {
             tokens: IdVec::default(),
             skips: Vec::new(),
             modes: IdVec::from(vec![ModeId::MAIN_NAME.to_owned()]),
+            contextual: Contextual::default(),
             levels: IdVec::default(),
             operators: IdVec::default(),
             ignores_whitespace: false,
@@ -209,6 +226,23 @@ impl Grammar {
     /// The rule that a parse starts from unless another is asked for.
     pub fn start(&self) -> RuleId {
         self.starts.main.rule
+    }
+
+    /// Whether it has no tokens, skips or patterns, so that its language is the one over characters.
+    pub fn is_exact(&self) -> bool {
+        let is_pattern = |expr: &Expr| matches!(expr.kind, ExprKind::Pattern(_));
+        self.tokens.is_empty()
+            && self.skips.is_empty()
+            && self.bodies().all(|body| body.find(&is_pattern).is_none())
+    }
+
+    /// A mode needs no declaration: the first use of a name creates it.
+    pub fn use_mode(&mut self, name: &Name) -> ModeUse {
+        let mode = match self.modes.iter().position(|known| *known == name.text) {
+            Some(index) => ModeId::new(index),
+            None => self.modes.push(name.text.clone()),
+        };
+        ModeUse { mode, span: name.span }
     }
 
     pub fn name(&self, symbol: Symbol) -> &Name {
@@ -300,14 +334,28 @@ impl Expr {
     }
 }
 
+impl Start {
+    pub fn new(rule: RuleId, span: Span) -> Self {
+        Self { rule, span, mode: None }
+    }
+}
+
 impl Starts {
     pub fn one(rule: RuleId, span: Span) -> Self {
-        Self { main: Start { rule, span }, others: Vec::new() }
+        Self { main: Start::new(rule, span), others: Vec::new() }
     }
 
     /// The main one comes first.
+    pub fn iter(&self) -> impl Iterator<Item = &Start> {
+        std::iter::once(&self.main).chain(&self.others)
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Start> {
+        std::iter::once(&mut self.main).chain(&mut self.others)
+    }
+
     pub fn rules(&self) -> impl Iterator<Item = RuleId> {
-        std::iter::once(&self.main).chain(&self.others).map(|start| start.rule)
+        self.iter().map(|start| start.rule)
     }
 }
 
@@ -383,7 +431,7 @@ impl LexicalContext {
 }
 
 impl ModeId {
-    /// The mode in which the lexer begins.
+    /// The mode in which the lexer begins, unless `%start` names another.
     pub const MAIN: Self = Self(0);
     pub const MAIN_NAME: &str = "main";
 }

@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Effect, LexicalContext, ModeId, ModeUse};
 use crate::regular::{Definition, Outcome};
 
-use crate::support::graph::Graph;
+use crate::support::graph::{self, Graph};
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 use indexmap::IndexSet;
@@ -74,6 +74,36 @@ fn barred_modes(lowered: &Lowered) -> IdVec<TerminalId, IdSet<ModeId>> {
     barred
 }
 
+fn start_modes(lowered: &Lowered) -> impl Iterator<Item = ModeId> {
+    lowered.start_modes.iter().map(|start| start.mode)
+}
+
+/// For each mode, those that a `pop` may lead to.
+fn modes_below(lowered: &Lowered) -> Graph<ModeId> {
+    let mut switches = Graph::filled(Vec::new(), lowered.modes.len());
+    let mut pushes = IndexSet::new();
+    for context in &lowered.contexts {
+        for mode in lowered.modes.ids().filter(|&mode| context.is_in(mode)) {
+            match context.effect {
+                Some(Effect::Push(entered)) => pushes.extend([(mode, entered.mode)]),
+                Some(Effect::Switch(entered)) => switches[mode].push(entered.mode),
+                _ => {}
+            }
+        }
+    }
+    let mut below = Graph::filled(Vec::new(), lowered.modes.len());
+    // A `pop` at the bottom of the stack does nothing.
+    for mode in graph::reachable(&switches, start_modes(lowered)).iter() {
+        below[mode].push(mode);
+    }
+    for (left, entered) in pushes {
+        for mode in graph::reachable(&switches, [entered]).iter() {
+            below[mode].push(left);
+        }
+    }
+    below
+}
+
 fn stranded(place: Place, mode: ModeId, lowered: &Lowered) -> Diagnostic {
     let production = &lowered.cfg.productions[place.production];
     let name = lowered.cfg.name(production.symbols[place.at]);
@@ -92,7 +122,8 @@ struct State {
     mode: ModeId,
     /// The modes that this production's pushes have left, from the outermost.
     left: Vec<ModeId>,
-    /// Apart from those pushes, the stack of modes is as it was at the start of the production.
+    /// Apart from those pushes, the modes below the current one are as they were at the start of
+    /// the production.
     is_balanced: bool,
 }
 
@@ -131,6 +162,8 @@ struct Flow<'a> {
     /// For each mode, those that a skip enters from it, and those that a skip leaves it for.
     after_skip_push: Graph<ModeId>,
     after_skip_pop: Graph<ModeId>,
+    /// For each mode, those that a skip switches to from it.
+    after_skip_switch: Graph<ModeId>,
     summaries: HashMap<Call, BTreeSet<State>>,
     callers: HashMap<Call, IndexSet<Call>>,
     pending: IndexSet<Call>,
@@ -145,20 +178,18 @@ impl<'a> Flow<'a> {
             lowered,
             declared: IdVec::filled(None, terminal_count),
             barred: barred_modes(lowered),
-            below: no_edges(),
+            below: modes_below(lowered),
             after_skip_push: no_edges(),
             after_skip_pop: no_edges(),
+            after_skip_switch: no_edges(),
             summaries: HashMap::new(),
             callers: HashMap::new(),
-            pending: lowered.cfg.starts.iter().map(|&rule| (rule, ModeId::MAIN)).collect(),
+            pending: lowered.cfg.starts.iter().copied().zip(start_modes(lowered)).collect(),
             findings: Findings {
                 modes_of_use: IdVec::filled(IdSet::default(), terminal_count),
                 uses: BTreeMap::new(),
             },
         };
-        // A `pop` at the bottom of the stack does nothing.
-        flow.below[ModeId::MAIN].push(ModeId::MAIN);
-        let mut left_by_skip = Vec::new();
         for (definition, context) in lowered.definitions.iter().zip(&lowered.contexts) {
             let terminal = definition.terminal().map(TerminalId::of_kind);
             if let Some(terminal) = terminal
@@ -166,23 +197,22 @@ impl<'a> Flow<'a> {
             {
                 flow.declared[terminal] = Some(context);
             }
-            for mode in lowered.modes.ids().filter(|&mode| context.is_in(mode)) {
-                match context.effect {
-                    Some(Effect::Push(entered)) => {
-                        flow.below[entered.mode].push(mode);
-                        if terminal.is_none() {
-                            flow.after_skip_push[mode].push(entered.mode);
-                        }
-                    }
-                    Some(Effect::Pop) if terminal.is_none() => left_by_skip.push(mode),
-                    _ => {}
-                }
+            if terminal.is_none() {
+                flow.add_skip(context);
             }
         }
-        for mode in left_by_skip {
-            flow.after_skip_pop[mode] = flow.below[mode].clone();
-        }
         flow
+    }
+
+    fn add_skip(&mut self, context: &LexicalContext) {
+        for mode in self.lowered.modes.ids().filter(|&mode| context.is_in(mode)) {
+            match context.effect {
+                Some(Effect::Push(entered)) => self.after_skip_push[mode].push(entered.mode),
+                Some(Effect::Switch(entered)) => self.after_skip_switch[mode].push(entered.mode),
+                Some(Effect::Pop) => self.after_skip_pop[mode] = self.below[mode].clone(),
+                Some(Effect::Finish(_)) | None => {}
+            }
+        }
     }
 
     fn run(mut self) -> Findings {
@@ -230,7 +260,10 @@ impl<'a> Flow<'a> {
             self.pending.insert(call);
             return Vec::new();
         };
-        ends.iter().map(|end| if end.is_balanced { state } else { end }).cloned().collect()
+        let after = |end: &State| {
+            if end.is_balanced { State { mode: end.mode, ..state.clone() } } else { end.clone() }
+        };
+        ends.iter().map(after).collect()
     }
 
     fn after_terminal(&mut self, terminal: TerminalId, state: &State, place: Place) -> Vec<State> {
@@ -261,6 +294,7 @@ impl<'a> Flow<'a> {
         let mut next = 0;
         while let Some(&mode) = modes.get_index(next) {
             modes.extend(&self.after_skip_pop[mode]);
+            modes.extend(&self.after_skip_switch[mode]);
             if may_push {
                 modes.extend(&self.after_skip_push[mode]);
             }

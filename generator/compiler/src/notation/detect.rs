@@ -12,8 +12,17 @@ use crate::options::Notation;
 use crate::source::{FileId, Span};
 use std::collections::HashSet;
 
-const DECLARATIONS: [&str; 7] =
-    ["%token ", "%skip ", "%start ", "%left ", "%right ", "%nonassoc ", "%import "];
+const DECLARATIONS: [&str; 9] = [
+    "%token ",
+    "%skip ",
+    "%start ",
+    "%left ",
+    "%right ",
+    "%nonassoc ",
+    "%import ",
+    "%contextual",
+    "%keywords ",
+];
 
 pub(super) fn detect(
     text: &str,

@@ -16,6 +16,7 @@ pub(super) fn spread_declarations(grammar: &mut Grammar) {
     for declaration in &mut grammar.soft_keywords {
         spellings.spread(&mut declaration.keywords, &mut HashSet::new());
     }
+    spellings.spread(&mut grammar.contextual, &mut HashSet::new());
 }
 
 /// The literals that a grammar uses, by what they would match in any case.

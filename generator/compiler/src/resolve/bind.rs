@@ -9,13 +9,12 @@ use crate::expr::display::Show;
 use crate::expr::{ListKind, MAX_NESTING, Name, too_deep};
 use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{
-    Alternative, Effect, Expr, ExprKind, Grammar, LexicalContext, ModeId, ModeUse, Operator,
-    OperatorId, OperatorKind, Rule, RuleId, RuleKind, Skip, Start, Starts, Symbol, Token,
-    TokenBody,
+    Alternative, Effect, Expr, ExprKind, Grammar, LexicalContext, Operator, OperatorId,
+    OperatorKind, Rule, RuleId, RuleKind, Skip, Start, Starts, Symbol, Token, TokenBody,
 };
 use crate::source::Span;
 use crate::support::id_set::IdSet;
-use crate::support::index::{Id, IdVec};
+use crate::support::index::IdVec;
 use crate::syntax::{self, Atom, Reference};
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -206,7 +205,7 @@ impl<'a> Binder<'a> {
 
     fn starts(&mut self, names: &[Name]) {
         let mut starts = names.iter().map(|name| match self.symbols[name.text.as_str()] {
-            Symbol::Rule(rule) => Start { rule, span: name.span },
+            Symbol::Rule(rule) => Start::new(rule, name.span),
             Symbol::Token(_) => unreachable!("a token was refused as a start rule"),
         });
         if let Some(main) = starts.next() {
@@ -216,24 +215,15 @@ impl<'a> Binder<'a> {
 
     fn context(&mut self, context: &syntax::LexicalContext) -> LexicalContext {
         LexicalContext {
-            modes: context.modes.iter().map(|name| self.mode(name)).collect(),
+            modes: context.modes.iter().map(|name| self.grammar.use_mode(name)).collect(),
             effect: context.effect.as_ref().map(|effect| match effect {
-                syntax::Effect::Push(name) => Effect::Push(self.mode(name)),
+                syntax::Effect::Push(name) => Effect::Push(self.grammar.use_mode(name)),
+                syntax::Effect::Switch(name) => Effect::Switch(self.grammar.use_mode(name)),
                 syntax::Effect::Pop => Effect::Pop,
                 syntax::Effect::Finish(function) => Effect::Finish(function.clone()),
             }),
             ..LexicalContext::default()
         }
-    }
-
-    /// A mode needs no declaration: the first use of a name creates it.
-    fn mode(&mut self, name: &Name) -> ModeUse {
-        let modes = &mut self.grammar.modes;
-        let mode = match modes.iter().position(|known| *known == name.text) {
-            Some(index) => ModeId::new(index),
-            None => modes.push(name.text.clone()),
-        };
-        ModeUse { mode, span: name.span }
     }
 
     fn alternatives(

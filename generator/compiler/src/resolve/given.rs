@@ -38,6 +38,9 @@ pub(super) fn apply(
     if options.exact {
         grammar.ignores_whitespace = false;
     }
+    if options.contextual && grammar.all_contextual.is_none() {
+        grammar.all_contextual = Some(Span::TOP);
+    }
     grammar.ignores_case = options.ignore_case;
     Ok(())
 }

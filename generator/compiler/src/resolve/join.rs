@@ -57,6 +57,10 @@ pub(super) fn join(mut own: Grammar, imports: Vec<Import>) -> Result<Grammar, Di
     all.precedence.append(&mut own.precedence);
     all.soft_keywords.append(&mut own.soft_keywords);
     all.splits.append(&mut own.splits);
+    all.start_modes.append(&mut own.start_modes);
+    all.all_contextual = own.all_contextual.or(all.all_contextual);
+    all.contextual.append(&mut own.contextual);
+    all.keyword_tokens.append(&mut own.keyword_tokens);
     Ok(all)
 }
 
@@ -146,6 +150,10 @@ fn merge(
     all.precedence.append(&mut import.precedence);
     all.soft_keywords.append(&mut import.soft_keywords);
     all.splits.append(&mut import.splits);
+    all.start_modes.append(&mut import.start_modes);
+    all.all_contextual = all.all_contextual.or(import.all_contextual);
+    all.contextual.append(&mut import.contextual);
+    all.keyword_tokens.append(&mut import.keyword_tokens);
     all.table.is_for_yacc |= import.table.is_for_yacc;
     all.table.lr_type = all.table.lr_type.max(import.table.lr_type);
     all.ignores_whitespace |= import.ignores_whitespace;

@@ -2,8 +2,9 @@
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::{ListKind, Name};
+use crate::source::Span;
 use crate::support::suggest::did_you_mean;
-use crate::syntax::{Expr, Grammar, Rule, RuleKind};
+use crate::syntax::{Atom, Expr, Grammar, Rule, RuleKind};
 use std::collections::{HashMap, HashSet};
 
 /// A suggestion costs a pass over all names, so only the first errors get one.
@@ -27,6 +28,20 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
     checker.unique(&grammar.starts, |name| format!("`{name}` is named as a start rule twice"));
     for start in &grammar.starts {
         checker.start(start);
+    }
+    for operand in &grammar.contextual {
+        if let Atom::Name(name) = &operand.atom {
+            checker.token(name, operand.span, "%contextual");
+        }
+    }
+    for operand in &grammar.keyword_tokens {
+        match &operand.atom {
+            Atom::Name(name) => checker.token(name, operand.span, "%keywords"),
+            Atom::Literal { .. } => checker.errors.push(
+                Diagnostic::error(operand.span, "`%keywords` takes tokens, not literals")
+                    .help("name the token that the keywords look like, as in `%keywords NAME;`"),
+            ),
+        }
     }
     checker.errors
 }
@@ -108,6 +123,21 @@ impl<'a> Checker<'a> {
             }
         }
         self.errors.push(error);
+    }
+
+    /// Checks a name in a declaration that takes tokens.
+    fn token(&mut self, name: &str, span: Span, declaration: &str) {
+        let tokens = self.grammar.tokens.iter().map(|token| token.name.text.as_str());
+        if tokens.clone().any(|token| token == name) {
+            return;
+        }
+        self.errors.push(if self.arities.contains_key(name) {
+            Diagnostic::error(span, format!("`{name}` is a rule, but `{declaration}` takes tokens"))
+                .help(format!("define it with `%token {name} ::= …;`"))
+        } else {
+            let error = Diagnostic::error(span, format!("the token `{name}` is not defined"));
+            Diagnostic { help: did_you_mean(name, tokens), ..error }
+        });
     }
 
     fn start(&mut self, start: &Name) {

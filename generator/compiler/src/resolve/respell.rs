@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expr::Name;
 use crate::source::Span;
 use crate::support::sorted::distinct;
-use crate::syntax::{ExprKind, Grammar, Reference, RuleKind};
+use crate::syntax::{Atom, ExprKind, Grammar, Reference, RuleKind};
 use std::collections::{HashMap, HashSet};
 
 /// A name as the native notation can spell it, with `_` for all but letters and digits.
@@ -62,15 +62,24 @@ pub(super) fn match_loose_names(grammar: &mut Grammar) {
         None if may_change_case => lookalikes.in_other_file(name, place),
         found => found,
     };
-    for start in &mut grammar.starts {
-        if !known.contains(&start.text)
-            && let Some(meant) = meant(&start.text, start.span)
+    let respell = |name: &mut String, place: Span| {
+        if !known.contains(name)
+            && let Some(meant) = meant(name, place)
         {
-            start.text.clone_from(&meant.text);
+            name.clone_from(&meant.text);
         }
+    };
+    let in_modes = grammar.start_modes.iter_mut().map(|start| &mut start.rule);
+    for start in grammar.starts.iter_mut().chain(in_modes) {
+        respell(&mut start.text, start.span);
     }
     if !has_imports {
         return;
+    }
+    for operand in grammar.contextual.iter_mut().chain(&mut grammar.keyword_tokens) {
+        if let Atom::Name(name) = &mut operand.atom {
+            respell(name, operand.span);
+        }
     }
     let parameters = grammar.rules.iter().flat_map(|rule| &rule.parameters);
     known.extend(parameters.map(|name| name.text.clone()));

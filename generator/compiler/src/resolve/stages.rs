@@ -2,8 +2,8 @@
 
 use super::import::Loader;
 use super::{
-    any_case, bind, end_marker, exception, explicit, given, names, precedence, respell, soft,
-    split, start,
+    any_case, bind, contextual, end_marker, exception, explicit, given, names, precedence, respell,
+    soft, split, start,
 };
 use crate::automaton::WrittenAutomaton;
 use crate::diagnostic::{Diagnostic, Errors};
@@ -79,12 +79,14 @@ pub fn resolve(
     if written.starts.is_empty() {
         start::choose(&mut bound);
     }
+    start::set_modes(&mut bound.grammar, &written.start_modes);
     start::warn_of_unused(&bound, warnings);
     split::split(&mut bound, &written.splits)?;
     refuse_prose(&bound.grammar, &bound.dependencies())?;
     let explicit_rules = std::mem::take(&mut bound.explicit_rules);
     let mut grammar = exception::eliminate(bound)?;
     explicit::make_tokens(&mut grammar, &explicit_rules, warnings);
+    contextual::mark(&mut grammar, &written, warnings);
     if grammar.conventions.reserves_unused_tokens {
         reserve_unused_tokens(&mut grammar);
     }

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::dependencies::SymbolSet;
 use crate::grammar::{Expr, ExprKind, Grammar, RuleKind, Starts, Symbol};
 use crate::regular::char_set::CharSet;
+use crate::syntax::StartMode;
 use std::collections::HashSet;
 
 /// Past this many, unused names are counted instead of shown.
@@ -17,6 +18,17 @@ pub(super) fn choose(bound: &mut Bound) {
     let usual = grammar.rules.ids().find(|&rule| is_usual(&grammar.rules[rule].name.text));
     let start = usual.unwrap_or_else(|| bound.dependencies().likely_start());
     bound.grammar.starts = Starts::one(start, grammar.rules[start].name.span);
+}
+
+/// A rule keeps its mode, even where an option or an importer names it as a start rule anew.
+pub(super) fn set_modes(grammar: &mut Grammar, declared: &[StartMode]) {
+    let mut starts = grammar.starts.clone();
+    for start in starts.iter_mut() {
+        let name = &grammar.rules[start.rule].name.text;
+        let last = declared.iter().rfind(|declared| declared.rule.text == *name);
+        start.mode = last.map(|declared| grammar.use_mode(&declared.mode));
+    }
+    grammar.starts = starts;
 }
 
 pub(super) fn warn_of_unused(bound: &Bound, warnings: &mut Vec<Diagnostic>) {

@@ -48,8 +48,12 @@ impl PhraseGrammar {
         let file = sources.add(Source::decode(name, bytes).map_err(Error::plain)?);
         let start = options.start.first().map(String::as_str);
         let mut warnings = Vec::new();
-        if options.ignore_case || !options.skip.is_empty() || !options.token.is_empty() {
-            let message = "the options `skip`, `token` and `ignore_case` have no effect on a grammar with longer left sides";
+        if options.ignore_case
+            || options.contextual
+            || !options.skip.is_empty()
+            || !options.token.is_empty()
+        {
+            let message = "the options `skip`, `token`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         let rules = read::read(&sources[file].text, file, start, &mut warnings);

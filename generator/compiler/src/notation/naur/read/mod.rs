@@ -11,15 +11,17 @@ use crate::support::suggest::did_you_mean;
 use crate::syntax::Conventions;
 use crate::syntax::{
     self, Alternative, Associativity, Atom, Effect, Expr, Grammar, LexicalContext, Operand,
-    PrecedenceLevel, Rule, Skip, SoftKeywords, TokenBody,
+    PrecedenceLevel, Rule, Skip, SoftKeywords, StartMode, TokenBody,
 };
 use indexmap::IndexMap;
 
-const DECLARATIONS: [&str; 11] = [
+const DECLARATIONS: [&str; 13] = [
     "import",
     "split",
     "extern",
     "soft",
+    "contextual",
+    "keywords",
     "precedence",
     "token",
     "skip",
@@ -117,6 +119,10 @@ impl<'a> Reader<'a> {
 
     fn sees_prec(&self) -> bool {
         self.sees("%") && matches!(&self.ahead(1).kind, Kind::Name(name) if name == "prec")
+    }
+
+    fn sees_in(&self) -> bool {
+        matches!(&self.next().kind, Kind::Name(word) if word == "in")
     }
 
     fn sees_new_statement(&self) -> bool {
@@ -224,8 +230,19 @@ impl<'a> Reader<'a> {
                 self.grammar.skips.push(Skip { body, context });
             }
             "start" => {
-                let names = self.operands(|reader| reader.name("the name of a rule"))?;
+                let names = self.operands(Self::start)?;
                 self.grammar.starts.extend(names);
+            }
+            "contextual" if self.sees(";") || self.sees_new_statement() => {
+                self.grammar.all_contextual = Some(span);
+            }
+            "contextual" => {
+                let operands = self.operands(Self::operand)?;
+                self.grammar.contextual.extend(operands);
+            }
+            "keywords" => {
+                let operands = self.operands(Self::operand)?;
+                self.grammar.keyword_tokens.extend(operands);
             }
             "extern" => {
                 for name in self.operands(|reader| reader.name("the name of a token"))? {
@@ -255,6 +272,17 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// A start rule, with or without `in mode`.
+    fn start(&mut self) -> Parsed<Name> {
+        let rule = self.name("the name of a rule")?;
+        if self.sees_in() && matches!(self.ahead(1).kind, Kind::Name(_)) {
+            self.at += 1;
+            let mode = self.name("the name of a mode")?;
+            self.grammar.start_modes.push(StartMode { rule: rule.clone(), mode });
+        }
+        Ok(rule)
+    }
+
     fn level(&mut self, associativity: Associativity, span: Span) -> Parsed<()> {
         let members = self.operands(Self::operand)?;
         self.grammar.precedence.push(PrecedenceLevel { associativity, members, span });
@@ -281,7 +309,7 @@ impl<'a> Reader<'a> {
 
     /// The modes after `in`, if that comes next.
     fn modes(&mut self) -> Parsed<Vec<Name>> {
-        if !matches!(&self.next().kind, Kind::Name(word) if word == "in") {
+        if !self.sees_in() {
             return Ok(Vec::new());
         }
         self.at += 1;
@@ -296,17 +324,21 @@ impl<'a> Reader<'a> {
     }
 
     fn effect(&mut self) -> Parsed<Effect> {
-        let name = self.name("`push(mode)`, `pop` or the name of a function")?;
+        let name = self.name("`push(mode)`, `switch(mode)`, `pop` or the name of a function")?;
         Ok(match name.text.as_str() {
             "pop" => Effect::Pop,
-            "push" => {
-                self.expect("(")?;
-                let mode = self.name("the name of a mode")?;
-                self.expect(")")?;
-                Effect::Push(mode)
-            }
+            "push" => Effect::Push(self.entered_mode()?),
+            // A function may be called `switch`.
+            "switch" if self.sees("(") => Effect::Switch(self.entered_mode()?),
             _ => Effect::Finish(name),
         })
+    }
+
+    fn entered_mode(&mut self) -> Parsed<Name> {
+        self.expect("(")?;
+        let mode = self.name("the name of a mode")?;
+        self.expect(")")?;
+        Ok(mode)
     }
 
     fn operand(&mut self) -> Parsed<Operand> {
