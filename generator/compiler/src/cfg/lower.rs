@@ -32,6 +32,10 @@ const MAX_WARNINGS: usize = 10;
 
 /// The productions of a grammar, over its terminals as they are written.
 pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagnostic> {
+    if let Some(condition) = grammar.condition_in_rules() {
+        let message = "only a token or a skip can have a test, and `adjacent` is not supported";
+        return Err(Diagnostic::error(condition.span, message));
+    }
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
         modes: grammar.modes.clone(),
@@ -300,6 +304,8 @@ impl<'a> Lowering<'a> {
             | ExprKind::Pattern(_) => {
                 return self.group(expr, &[&[]]);
             }
+            ExprKind::Lookahead { .. } | ExprKind::End => return self.group(expr, &[&[]]),
+            ExprKind::Adjacent(item) => return self.symbol(item),
             ExprKind::Sequence(parts) => return self.group(expr, &[parts]),
             ExprKind::Choice(choices) => return self.choice(expr, choices),
             ExprKind::Optional(item) => return self.optional(expr, item, None),

@@ -12,6 +12,8 @@ mod productions;
 mod repetition;
 pub mod sets;
 mod terminals;
+#[cfg(test)]
+mod tests;
 mod twins;
 
 pub use exact::Literals;

@@ -7,7 +7,8 @@ use super::twins::Twins;
 use crate::diagnostic::Errors;
 use crate::expr::display::{Show, show_class};
 use crate::grammar::{
-    Expr, ExprKind, Grammar, LexicalContext, OperatorId, OperatorKind, Symbol, TokenBody, TokenId,
+    Branch, Endings, Expr, ExprKind, Grammar, LexicalContext, OperatorId, OperatorKind, Symbol,
+    TokenBody, TokenId,
 };
 use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, Outcome, Pattern};
@@ -165,12 +166,16 @@ impl<'a> Terminals<'a> {
         let mut entries = self.lexed(&needed, lowered);
         entries.sort_by_key(|entry| (!entry.context.is_contextual, entry.rank()));
         let mut errors = Errors::new();
+        let endings = Endings::new(self.grammar);
         for Lexed { name, body, outcome, context, span } in entries {
-            match Pattern::from_expr(body, self.grammar) {
-                Ok(pattern) => {
-                    lowered.define(Definition::new(name, pattern, outcome, span), context)
-                }
-                Err(error) => errors.push(error),
+            let branches = endings.branches(body).unwrap_or_else(|error| {
+                errors.push(error);
+                Vec::new()
+            });
+            for Branch { pattern, lookaheads } in branches {
+                let definition =
+                    Definition { name: name.clone(), pattern, outcome, span, lookaheads };
+                lowered.define(definition, context.clone());
             }
         }
         if self.grammar.ignores_whitespace {

@@ -1,6 +1,6 @@
 //! Expressions in the native notation, for messages and for naming uses of parameterised rules.
 
-use super::tree::{Expr, ExprKind};
+use super::tree::{ADJACENT, Expr, ExprKind};
 use crate::regular::char_set::CharSet;
 
 /// Knows what references are called, and so can show an expression.
@@ -24,7 +24,11 @@ pub trait Show<R> {
         let operand = |item: &Expr<R>| {
             let repeats = matches!(item.kind, ExprKind::Optional(_) | ExprKind::Repeat { .. });
             let shown = self.show(item);
-            if repeats || item.field.is_some() { format!("({shown})") } else { shown }
+            if repeats || matches!(item.kind, ExprKind::Lookahead { .. }) || item.field.is_some() {
+                format!("({shown})")
+            } else {
+                shown
+            }
         };
         match kind {
             ExprKind::Ref(target) => self.show_reference(target),
@@ -51,6 +55,11 @@ pub trait Show<R> {
                 let name = kind.name();
                 format!("{name}<{}, {}>", self.show(item), self.show(separator))
             }
+            ExprKind::Lookahead { is_negated, operand: item } => {
+                format!("{}{}", if *is_negated { '!' } else { '&' }, operand(item))
+            }
+            ExprKind::End => "$".to_owned(),
+            ExprKind::Adjacent(item) => format!("{ADJACENT}<{}>", self.show(item)),
         }
     }
 

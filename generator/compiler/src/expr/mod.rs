@@ -6,4 +6,4 @@
 pub mod display;
 mod tree;
 
-pub use tree::{Arguments, Expr, ExprKind, ListKind, MAX_NESTING, Name, too_deep};
+pub use tree::{ADJACENT, Arguments, Expr, ExprKind, ListKind, MAX_NESTING, Name, too_deep};

@@ -62,7 +62,19 @@ pub enum ExprKind<R> {
         separator: Box<Expr<R>>,
         kind: ListKind,
     },
+    /// `&x` or `!x`. It consumes nothing.
+    Lookahead {
+        is_negated: bool,
+        operand: Box<Expr<R>>,
+    },
+    /// `$`, the end of the input. Outside a lookahead it stands for `&$`.
+    End,
+    /// `adjacent<x>`: `x` with nothing skipped before it.
+    Adjacent(Box<Expr<R>>),
 }
+
+/// The name of the built-in rule that stands for [`ExprKind::Adjacent`].
+pub const ADJACENT: &str = "adjacent";
 
 /// The built-in rules for items with separators between them.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -155,6 +167,33 @@ impl<R> Expr<R> {
         matches!(&self.kind, ExprKind::Sequence(items) if items.is_empty())
     }
 
+    /// Whether it is a `!x`, an `&x` or a `$`.
+    pub fn is_test(&self) -> bool {
+        matches!(self.kind, ExprKind::Lookahead { .. } | ExprKind::End)
+    }
+
+    /// Whether it is a test or an `adjacent<x>`, which both depend on the text around them.
+    pub fn is_condition(&self) -> bool {
+        self.is_test() || matches!(self.kind, ExprKind::Adjacent(_))
+    }
+
+    /// For a test: whether it is negated, and the branches of what it looks for.
+    pub fn as_test(&self) -> Option<(bool, Vec<&Self>)> {
+        match &self.kind {
+            ExprKind::Lookahead { is_negated, operand } => Some((*is_negated, operand.branches())),
+            ExprKind::End => Some((false, vec![self])),
+            _ => None,
+        }
+    }
+
+    /// The branches of a choice and of the choices in it, or else the expression itself.
+    fn branches(&self) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Choice(branches) => branches.iter().flat_map(Self::branches).collect(),
+            _ => vec![self],
+        }
+    }
+
     /// For a literal or a class, the characters that may stand at each place.
     pub fn places(&self) -> Option<Vec<CharSet>> {
         match &self.kind {
@@ -181,20 +220,32 @@ impl<R: Arguments> Expr<R> {
     /// The expressions directly inside this one.
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
-            ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
+            ExprKind::Literal { .. }
+            | ExprKind::Class(_)
+            | ExprKind::Pattern(_)
+            | ExprKind::End => Vec::new(),
             ExprKind::Ref(target) => target.arguments().iter().collect(),
             ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts.iter().collect(),
-            ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
+            ExprKind::Optional(item)
+            | ExprKind::Repeat { item, .. }
+            | ExprKind::Adjacent(item)
+            | ExprKind::Lookahead { operand: item, .. } => vec![item],
             ExprKind::List { item, separator, .. } => vec![item, separator],
         }
     }
 
     pub fn children_mut(&mut self) -> Vec<&mut Self> {
         match &mut self.kind {
-            ExprKind::Literal { .. } | ExprKind::Class(_) | ExprKind::Pattern(_) => Vec::new(),
+            ExprKind::Literal { .. }
+            | ExprKind::Class(_)
+            | ExprKind::Pattern(_)
+            | ExprKind::End => Vec::new(),
             ExprKind::Ref(target) => target.arguments_mut().iter_mut().collect(),
             ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts.iter_mut().collect(),
-            ExprKind::Optional(item) | ExprKind::Repeat { item, .. } => vec![item],
+            ExprKind::Optional(item)
+            | ExprKind::Repeat { item, .. }
+            | ExprKind::Adjacent(item)
+            | ExprKind::Lookahead { operand: item, .. } => vec![item],
             ExprKind::List { item, separator, .. } => vec![item, separator],
         }
     }

@@ -125,6 +125,16 @@ impl Dependencies {
         self.closure(&graph::reversed(&self.uses), self.prose.iter().copied())
     }
 
+    /// The rules and tokens that have a test or an `adjacent`, and all that leads to one.
+    pub fn leading_to_conditions(&self, grammar: &Grammar) -> SymbolSet {
+        let has_condition = |expr: &Expr| expr.find(&Expr::is_condition).is_some();
+        let conditional = grammar.symbols().filter(|&symbol| match symbol {
+            Symbol::Rule(rule) => grammar.rules[rule].items().any(has_condition),
+            Symbol::Token(token) => grammar.tokens[token].expr().is_some_and(has_condition),
+        });
+        self.closure(&graph::reversed(&self.uses), conditional)
+    }
+
     /// The sets of symbols that use one another, each after all the sets that it uses.
     pub fn components(&self) -> Vec<Vec<Symbol>> {
         let symbols = |nodes: Vec<Node>| nodes.into_iter().map(|node| self.symbol(node)).collect();
@@ -193,6 +203,15 @@ impl Dependencies {
             None => Symbol::Rule(RuleId::new(node.index())),
             Some(token) => Symbol::Token(TokenId::new(token)),
         }
+    }
+}
+
+impl Grammar {
+    /// The first test or `adjacent` that a parse meets outside tokens and skips.
+    pub fn condition_in_rules(&self) -> Option<&Expr> {
+        let parsed = Dependencies::new(self).outside_tokens(self);
+        let mut items = parsed.iter().flat_map(|rule| self.rules[rule].items());
+        items.find_map(|item| item.find(&Expr::is_condition))
     }
 }
 

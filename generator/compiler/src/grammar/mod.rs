@@ -3,6 +3,7 @@
 pub mod dependencies;
 #[cfg(feature = "tools")]
 mod edit;
+mod endings;
 mod linear;
 mod pattern;
 mod regex;
@@ -12,4 +13,5 @@ pub mod spell_out;
 
 pub use crate::expr::Name;
 pub use crate::syntax::{Associativity, Conventions};
+pub use endings::{Branch, Endings};
 pub use resolved::*;

@@ -14,7 +14,7 @@ use crate::support::elimination::Label;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// Later stages recurse over a pattern.
-const MAX_DEPTH: usize = 300;
+pub(super) const MAX_DEPTH: usize = 300;
 /// Counts parts and character ranges, once names are expanded.
 const MAX_SIZE: usize = 500_000;
 
@@ -35,6 +35,18 @@ impl Pattern {
         let mut expansion =
             Expansion { grammar, cycles, open: Vec::new(), size: 0, span: expr.span };
         expansion.expr(expr, 0).map_err(|error| *error)
+    }
+}
+
+impl Expr {
+    /// The characters of a class, or of a pattern that is one class.
+    pub(crate) fn as_class(&self, grammar: &Grammar) -> Result<Option<CharSet>, Diagnostic> {
+        match self.kind {
+            ExprKind::Class(_) | ExprKind::Pattern(_) => {
+                Ok(Pattern::from_expr(self, grammar)?.as_set())
+            }
+            _ => Ok(None),
+        }
     }
 }
 
@@ -78,6 +90,9 @@ impl<'a> Expansion<'a> {
                     ]);
                 }
                 if kind.may_be_empty() { list.repeat(0, Some(1)) } else { list }
+            }
+            ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
+                return Err(misplaced(expr));
             }
         })
     }
@@ -196,13 +211,7 @@ impl<'a> Expansion<'a> {
                 max: repetition.max,
                 lazy: !repetition.greedy,
             },
-            HirKind::Look(_) => {
-                let message = "a pattern cannot use anchors or word boundaries (`^`, `$`, `\\b`)";
-                return Err(Diagnostic::error(span, message)
-                    .note("a token starts where the last one ended, and is as long as it can be")
-                    .help("remove it, or write `\\^` or `\\$` for the character itself")
-                    .into());
-            }
+            HirKind::Look(look) => return Err(regex::anchor(*look, span)),
         })
     }
 
@@ -224,7 +233,19 @@ impl<'a> Expansion<'a> {
     }
 }
 
-fn bodies(grammar: &Grammar, symbol: Symbol) -> Vec<&[Expr]> {
+fn misplaced(condition: &Expr) -> Box<Diagnostic> {
+    let error = |message| Diagnostic::error(condition.span, message);
+    Box::new(if condition.is_test() {
+        error("a test can stand only at the end of a token or a skip")
+            .note("it cannot be repeated there, or be part of a token that another test looks for")
+            .help("to leave out some texts, use an exception `a - b` or a lazy repetition")
+    } else {
+        error("`adjacent` cannot be part of a token or a skip")
+            .help("nothing is skipped inside a token, so write the item alone")
+    })
+}
+
+pub(super) fn bodies(grammar: &Grammar, symbol: Symbol) -> Vec<&[Expr]> {
     match symbol {
         Symbol::Rule(rule) => {
             grammar.rules[rule].alternatives.iter().map(|it| &it.items[..]).collect()

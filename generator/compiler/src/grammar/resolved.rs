@@ -230,10 +230,9 @@ impl Grammar {
 
     /// Whether it has no tokens, skips or patterns, so that its language is the one over characters.
     pub fn is_exact(&self) -> bool {
-        let is_pattern = |expr: &Expr| matches!(expr.kind, ExprKind::Pattern(_));
         self.tokens.is_empty()
             && self.skips.is_empty()
-            && self.bodies().all(|body| body.find(&is_pattern).is_none())
+            && self.bodies().all(|body| body.first_pattern().is_none())
     }
 
     /// A mode needs no declaration: the first use of a name creates it.
@@ -326,6 +325,15 @@ impl Arguments for Symbol {}
 impl Expr {
     pub fn rule(rule: RuleId, span: Span) -> Self {
         Self::reference(Symbol::Rule(rule), span)
+    }
+
+    /// The first pattern in it that a lexer must match. One in a test is only a class.
+    pub fn first_pattern(&self) -> Option<&Self> {
+        match self.kind {
+            ExprKind::Pattern(_) => Some(self),
+            ExprKind::Lookahead { .. } => None,
+            _ => self.children().into_iter().find_map(Self::first_pattern),
+        }
     }
 
     /// The rule or token that it is a use of.

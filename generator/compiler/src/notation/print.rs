@@ -149,6 +149,9 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
     if notation == Notation::Naur {
         return None;
     }
+    if let Some(condition) = grammar.bodies().find_map(|body| body.find(&Expr::is_condition)) {
+        return found(condition.span, "`!`, `&`, `$` or `adjacent`");
+    }
     if let Some(operator) = grammar.operators.first().filter(|_| notation != Notation::Yacc) {
         return found(operator.span, "precedence");
     }

@@ -31,6 +31,19 @@ impl Pattern {
         }
     }
 
+    /// Its characters, if each match is one character.
+    pub(crate) fn as_set(&self) -> Option<CharSet> {
+        match self {
+            Self::Set(set) => Some(set.clone()),
+            Self::Sequence(parts) if parts.len() == 1 => parts[0].as_set(),
+            Self::Choice(parts) => {
+                let sets = parts.iter().map(Self::as_set).collect::<Option<Vec<_>>>()?;
+                Some(CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()))
+            }
+            Self::Sequence(_) | Self::Repeat { .. } => None,
+        }
+    }
+
     pub fn is_lazy(&self) -> bool {
         matches!(self, Self::Repeat { lazy: true, .. }) || self.parts().iter().any(Self::is_lazy)
     }

@@ -6,7 +6,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::expr::display::Show;
-use crate::expr::{ListKind, MAX_NESTING, Name, too_deep};
+use crate::expr::{ADJACENT, ListKind, MAX_NESTING, Name, too_deep};
 use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{
     Alternative, Effect, Expr, ExprKind, Grammar, LexicalContext, Operator, OperatorId,
@@ -277,6 +277,12 @@ impl<'a> Binder<'a> {
                 separator: self.boxed(separator, bindings)?,
                 kind: *kind,
             },
+            syntax::ExprKind::Lookahead { is_negated, operand } => ExprKind::Lookahead {
+                is_negated: *is_negated,
+                operand: self.boxed(operand, bindings)?,
+            },
+            syntax::ExprKind::End => ExprKind::End,
+            syntax::ExprKind::Adjacent(item) => ExprKind::Adjacent(self.boxed(item, bindings)?),
         };
         Ok(Expr { kind, field: written.field.clone(), span: written.span })
     }
@@ -326,9 +332,12 @@ impl<'a> Binder<'a> {
     }
 
     /// The meaning of `name<arguments>`.
-    fn apply(&mut self, name: &str, arguments: Vec<Expr>, span: Span) -> Binding<ExprKind> {
+    fn apply(&mut self, name: &str, mut arguments: Vec<Expr>, span: Span) -> Binding<ExprKind> {
         if let Some(&template) = self.templates.get(name) {
             return Ok(ExprKind::Ref(Symbol::Rule(self.instance(template, arguments, span)?)));
+        }
+        if name == ADJACENT {
+            return Ok(ExprKind::Adjacent(Box::new(arguments.remove(0))));
         }
         let pair = <[Expr; 2]>::try_from(arguments).expect("argument counts were checked");
         let [item, separator] = pair.map(Box::new);

@@ -2,6 +2,7 @@
 
 mod any_case;
 mod bind;
+mod conditions;
 mod contextual;
 mod end_marker;
 mod exception;

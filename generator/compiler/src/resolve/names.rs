@@ -1,7 +1,7 @@
 //! Checks that each name is defined once and used as it was defined.
 
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::expr::{ListKind, Name};
+use crate::expr::{ADJACENT, ListKind, Name};
 use crate::source::Span;
 use crate::support::suggest::did_you_mean;
 use crate::syntax::{Atom, Expr, Grammar, Rule, RuleKind};
@@ -94,6 +94,7 @@ impl<'a> Checker<'a> {
                 _ if is_parameter => 0,
                 // A plain rule may be called `list` without hiding the built-in one.
                 Some(0) | None if is_list && given > 0 => 2,
+                Some(0) | None if name == ADJACENT && given > 0 => 1,
                 Some(&arity) => arity,
                 None => return self.report_undefined(name, expr, parameters),
             };

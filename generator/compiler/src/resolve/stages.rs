@@ -2,8 +2,8 @@
 
 use super::import::Loader;
 use super::{
-    any_case, bind, contextual, end_marker, exception, explicit, given, names, precedence, respell,
-    soft, split, start,
+    any_case, bind, conditions, contextual, end_marker, exception, explicit, given, names,
+    precedence, respell, soft, split, start,
 };
 use crate::automaton::WrittenAutomaton;
 use crate::diagnostic::{Diagnostic, Errors};
@@ -75,6 +75,8 @@ pub fn resolve(
         return Err(errors);
     }
     let mut bound = bind::bind(&written, limit_scale, warnings)?;
+    conditions::check(&bound)?;
+    conditions::move_adjacent_inwards(&mut bound.grammar);
     soft::widen(&mut bound.grammar, &written.soft_keywords)?;
     if written.starts.is_empty() {
         start::choose(&mut bound);

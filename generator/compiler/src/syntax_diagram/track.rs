@@ -1,6 +1,7 @@
 //! The shape of a syntax diagram, and how an expression gets one.
 
 use crate::expr::ListKind;
+use crate::expr::display::Show;
 use crate::grammar::{Expr, ExprKind, Grammar, Rule};
 use crate::regular::char_set::CharSet;
 use naur_runtime::v1::Quoted;
@@ -14,7 +15,7 @@ pub enum Track {
     Choice(Vec<Track>),
     /// The first once or more, with the second on the way back.
     Loop(Box<Track>, Box<Track>),
-    /// How often a loop is taken.
+    /// How often a loop is taken, or a condition on the text at this place.
     Note(String),
 }
 
@@ -90,6 +91,14 @@ impl Tracks<'_> {
                     list = Track::Row(vec![list, self.of_expr(separator).optional()]);
                 }
                 if kind.may_be_empty() { list.optional() } else { list }
+            }
+            ExprKind::Lookahead { is_negated, operand } => {
+                let words = if *is_negated { "not before" } else { "before" };
+                Track::Note(format!("{words} {}", self.grammar.show(operand)))
+            }
+            ExprKind::End => Track::Note("at the end".to_owned()),
+            ExprKind::Adjacent(item) => {
+                Track::Row(vec![Track::Note("adjacent".to_owned()), self.of_expr(item)])
             }
         }
     }

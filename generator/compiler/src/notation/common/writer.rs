@@ -2,6 +2,7 @@
 //! is laid out. Each notation says how it spells the parts.
 
 use crate::docs::Docs;
+use crate::expr::ADJACENT;
 use crate::expr::display::show_pattern;
 use crate::grammar::{Alternative, Expr, ExprKind, Grammar};
 use crate::regular::char_set::CharSet;
@@ -113,13 +114,21 @@ pub trait Writer {
             ExprKind::Ref(symbol) => Piece::primary(&self.grammar().name(*symbol).text),
             ExprKind::Optional(item) => self.repetition(item, 0, Some(1)),
             ExprKind::Repeat { item, min, max } => self.repetition(item, *min, *max),
-            // Only the native notation leaves these two in the grammar.
+            // Only the native notation leaves the rest in the grammar.
             ExprKind::Pattern(pattern) => Piece::primary(show_pattern(pattern)),
             ExprKind::List { item, separator, kind } => {
                 let name = kind.name();
                 let item = self.expr(item, Binding::Repetition);
                 let separator = self.expr(separator, Binding::Repetition);
                 Piece::primary(format!("{name}<{item}, {separator}>"))
+            }
+            ExprKind::Lookahead { is_negated, operand } => {
+                let sign = if *is_negated { '!' } else { '&' };
+                Piece::repetition(format!("{sign}{}", self.expr(operand, Binding::Primary)))
+            }
+            ExprKind::End => Piece::primary("$"),
+            ExprKind::Adjacent(item) => {
+                Piece::primary(format!("{ADJACENT}<{}>", self.expr(item, Binding::Choice)))
             }
         }
     }

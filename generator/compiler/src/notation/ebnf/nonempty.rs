@@ -53,7 +53,8 @@ impl NonEmpty {
             ExprKind::Class(_) | ExprKind::Pattern(_) => false,
             ExprKind::Sequence(parts) => parts.iter().all(|part| self.can_be_empty(part)),
             ExprKind::Choice(parts) => parts.iter().any(|part| self.can_be_empty(part)),
-            ExprKind::Optional(_) => true,
+            ExprKind::Optional(_) | ExprKind::Lookahead { .. } | ExprKind::End => true,
+            ExprKind::Adjacent(item) => self.can_be_empty(item),
             ExprKind::Repeat { item, min, .. } => *min == 0 || self.can_be_empty(item),
             ExprKind::List { item, kind, .. } => kind.may_be_empty() || self.can_be_empty(item),
         }

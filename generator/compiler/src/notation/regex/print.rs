@@ -52,6 +52,9 @@ fn within(expr: &Expr, outer: Binding, is_bare: bool) -> String {
         ExprKind::Ref(_) | ExprKind::Pattern(_) | ExprKind::List { .. } => {
             unreachable!("these are spelled out first")
         }
+        ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
+            unreachable!("no automaton is made from a grammar with conditions")
+        }
     };
     if binding < outer { format!("({text})") } else { text }
 }

@@ -120,6 +120,9 @@ impl<'a> Splitter<'a> {
             }
             // Only an importer can put these here, and they are matched by the lexer.
             ExprKind::Ref(Symbol::Token(_)) | ExprKind::Pattern(_) => Err(Exhausted),
+            ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
+                unreachable!("a condition in an exception was refused")
+            }
             ExprKind::Literal { text, any_case } => {
                 let sets = CharSet::of_each(text, *any_case)
                     .into_iter()

@@ -183,6 +183,8 @@ impl Reader<'_> {
                 }
                 ExprKind::Ref(Reference::Name { name, arguments })
             }
+            Kind::Stray('$') => ExprKind::End,
+            Kind::Stray(sign @ ('!' | '&')) => self.lookahead(sign == '!')?,
             Kind::Punctuation("(") if self.eat(")") => ExprKind::Sequence(Vec::new()),
             Kind::Punctuation("(") => {
                 let inside = self.choice()?;
@@ -198,6 +200,18 @@ impl Reader<'_> {
             }
         };
         Ok(Expr::new(kind, span.to(self.last_span())))
+    }
+
+    /// What follows a `!` or an `&`. As in a PEG, a repetition binds tighter.
+    fn lookahead(&mut self, is_negated: bool) -> Parsed<ExprKind> {
+        let start = self.next().span;
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return self.fail(too_deep(start));
+        }
+        let atom = self.atom()?;
+        self.depth -= 1;
+        Ok(ExprKind::Lookahead { is_negated, operand: Box::new(self.repetition(atom, start)?) })
     }
 
     fn range(&mut self, first: &str, start: Span) -> Parsed<ExprKind> {
