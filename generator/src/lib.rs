@@ -27,6 +27,7 @@ mod probe;
 #[cfg(test)]
 mod reading_tests;
 mod report;
+mod scanner;
 #[cfg(feature = "tools")]
 mod toolbox;
 

@@ -3,10 +3,11 @@
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::report::Report;
+
 use naur_compiler::Compiled;
 use naur_compiler::diagnostic::{Errors, apply_level};
 use naur_compiler::options::{Engine, Options, Resolve, Style};
-use naur_runtime::v1::{self, ContextScanner, Discard, Names, Sink, Start, Tokens};
+use naur_runtime::v1::{self, Discard, Names, Sink, Start, Tokens};
 use naur_runtime::{Forest, Recovered, Token, Tree};
 
 /// A grammar with its lexer and its machine.
@@ -71,12 +72,13 @@ impl Parser {
 
     /// Checks a text, building nothing.
     pub fn validate(&self, text: &str) -> Result<(), naur_runtime::Error> {
+        let tables = self.tables();
         let outcome = match self.compiled.machine.validators.first() {
-            Some(validator) if validator.accepts(self.scanner(), text) => Ok(()),
+            Some(validator) if validator.accepts(self.scanner(&tables), text) => Ok(()),
             Some(_) => Err(v1::Failure::SYNTAX),
             None => self.run(text, &mut Discard),
         };
-        outcome.map_err(|failure| self.tables().error(Start(0), text, failure))
+        outcome.map_err(|failure| tables.error(Start(0), text, failure))
     }
 
     /// Parses a text into its tree.
@@ -112,7 +114,8 @@ impl Parser {
 
     /// Parses a text into the forest of all its trees.
     pub fn parse_all<'a>(&'a self, text: &'a str) -> Result<Forest<'a>, naur_runtime::Error> {
-        self.tables().forest(Start(0), self.scanner(), text)
+        let tables = self.tables();
+        tables.forest(Start(0), self.scanner(&tables), text)
     }
 
     /// Cuts a text into tokens.
@@ -120,7 +123,16 @@ impl Parser {
         &'a self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Token<'a>, naur_runtime::Error>> {
-        Tokens::new(&self.compiled.symbols, self.scanner(), text)
+        let (names, tables) = (&self.compiled.symbols, self.tables());
+        if self.compiled.steering.is_none() {
+            return Some(Tokens::new(names, tables.scanner(), text))
+                .into_iter()
+                .flatten()
+                .chain(Vec::new());
+        }
+        // This scanner borrows `tables`, so it cannot be returned.
+        let tokens = Tokens::new(names, self.lone_scanner(&tables), text).collect::<Vec<_>>();
+        None.into_iter().flatten().chain(tokens)
     }
 
     /// The warnings from compiling the grammar.
@@ -129,11 +141,8 @@ impl Parser {
     }
 
     pub(crate) fn run(&self, text: &str, sink: &mut impl Sink) -> Result<(), v1::Failure> {
-        self.tables().run(Start(0), self.scanner(), text, sink)
-    }
-
-    pub(crate) fn scanner(&self) -> ContextScanner<'_> {
-        self.tables().scanner()
+        let tables = self.tables();
+        tables.run(Start(0), self.scanner(&tables), text, sink)
     }
 
     pub(crate) fn tables(&self) -> v1::Machine<'_> {
@@ -145,6 +154,10 @@ impl Parser {
         )
         .with_context(&self.compiled.modes)
         .with_limits(v1::Limits::new(max_memory, limit_scale as u64, max_depth));
+        let machine = match &self.compiled.steering {
+            Some(steering) => machine.with_steering(steering.borrow()),
+            None => machine,
+        };
         let machine =
             if resolve == Resolve::Ordered { machine.with_ordered_choice() } else { machine };
         match (&self.compiled.ll, &self.compiled.rewritten) {

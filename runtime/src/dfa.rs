@@ -1,7 +1,7 @@
 //! The engine for regular grammars. A finite automaton can validate a text, but builds no tree.
 
-use crate::lexer::Scanner;
-use crate::tables::{Rows, TokenKind};
+use crate::lexer::{Input, Scanner};
+use crate::tables::{ParserState, Rows, TokenKind};
 
 /// A DFA over tokens, with a row for each state and a column for each kind of token.
 ///
@@ -14,15 +14,15 @@ impl DfaTables<'_> {
     /// Whether the text is in the language.
     pub fn accepts(&self, mut scanner: impl Scanner, text: &str) -> bool {
         let mut state = 0;
-        let mut at = 0;
+        let input = Input::of_text(text);
+        let mut lexeme = scanner.next_token(input, 0, ParserState::START);
         loop {
-            let lexeme = scanner.scan(text, at);
             let Some(next) = self.0.get(state, lexeme.kind.0).checked_sub(1) else { return false };
             if lexeme.kind == TokenKind::END {
                 return true;
             }
             state = next;
-            at = lexeme.end;
+            lexeme = scanner.next_token(input, lexeme.end, ParserState::after(lexeme.kind));
         }
     }
 }
@@ -33,6 +33,6 @@ impl DfaTables<'_> {
 /// only token is the whole language.
 #[inline]
 pub fn is_one_token(mut scanner: impl Scanner, text: &str) -> bool {
-    let lexeme = scanner.scan(text, 0);
+    let lexeme = scanner.next_token(Input::of_text(text), 0, ParserState::START);
     lexeme.end == text.len() && lexeme.kind != TokenKind::INVALID
 }

@@ -26,6 +26,9 @@ mod glr;
 mod ll;
 mod lr;
 
+// The scanners that need a parser.
+mod steered;
+
 // What happens after a parse has failed.
 mod recovery;
 
@@ -33,6 +36,8 @@ mod recovery;
 mod machine;
 #[doc(hidden)]
 pub mod v1;
+#[doc(hidden)]
+pub mod v2;
 
 pub use error::{ActionError, Error, ErrorKind};
 pub use forest::{Ambiguity, Count, Forest, Trees};

@@ -7,9 +7,9 @@
 
 use alloc::vec::Vec;
 
-use crate::lexer::Scanner;
+use crate::lexer::{Input, Lexeme, Scanner};
 use crate::sink::{Failure, Gap, Mark, Sink};
-use crate::tables::{Instruction, LlTables, Start, Tables};
+use crate::tables::{Instruction, LlTables, ParserState, Start, Tables};
 
 /// Where to enter a predictive parser.
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +48,14 @@ pub(crate) fn parse_rule<K: Sink>(
     let mut marks = entry.marks.to_vec();
     let mut return_addresses: Vec<usize> = Vec::new();
     let mut last_end = entry.last_end;
-    let mut lookahead = scanner.scan(text, last_end);
+    let input = Input::of_text(text);
+    let state = if last_end == 0 { ParserState::START } else { ParserState::UNKNOWN };
+    let mut lookahead = scanner.next_token(input, last_end, state);
     let mut row = entry.row;
     loop {
         let target = match ll.prediction(row, lookahead.kind) {
             Instruction::Jump(target) => target,
-            Instruction::Peek(row) => peek(ll, row, &mut scanner, text, lookahead.end)?,
+            Instruction::Peek(row) => peek(ll, row, &mut scanner, input, lookahead)?,
             _ => return Err(Failure::SYNTAX),
         };
         let mut address = target as usize;
@@ -68,7 +70,7 @@ pub(crate) fn parse_rule<K: Sink>(
                         sink.token(kind, lookahead.start, lookahead.end);
                     }
                     last_end = lookahead.end;
-                    lookahead = scanner.scan(text, last_end);
+                    lookahead = scanner.next_token(input, last_end, ll.parser_state(address - 1));
                 }
                 Instruction::Call(row) => {
                     return_addresses.push(address);
@@ -91,23 +93,22 @@ pub(crate) fn parse_rule<K: Sink>(
     }
 }
 
-/// Continues a prediction in the row of a `Peek`, with the tokens after the offset `at`. Returns
+/// Continues a prediction in the row of a `Peek`, with the tokens after `last`. Returns
 /// the address of the alternative that they select.
 fn peek(
     tables: &LlTables<'_>,
     mut row: u32,
     scanner: &mut impl Scanner,
-    text: &str,
-    mut at: usize,
+    input: Input<'_>,
+    mut last: Lexeme,
 ) -> Result<u32, Failure> {
     loop {
-        let lexeme = scanner.scan(text, at);
-        match tables.prediction(row, lexeme.kind) {
+        last = scanner.next_token(input, last.end, ParserState::after(last.kind));
+        match tables.prediction(row, last.kind) {
             Instruction::Jump(target) => return Ok(target),
             Instruction::Peek(next_row) => row = next_row,
             _ => return Err(Failure::SYNTAX),
         }
-        at = lexeme.end;
     }
 }
 

@@ -6,11 +6,12 @@ use crate::conflict;
 use crate::diagnostic::{Diagnostic, Errors, Severity};
 use crate::engine;
 use crate::grammar::{Grammar, Name};
-use crate::lexer::modes::Modes;
+use crate::lexer::modes::{Lexers, Modes};
 use crate::lexer::{Lexer, place_literals, warn_of_spelled_words};
 use crate::machine::Machine;
 use crate::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
 use crate::options::{Engine, Options};
+use crate::steering::{self, Scanning, Steering};
 
 /// Everything that the table drivers run and that the emitter writes.
 #[derive(Clone, Debug)]
@@ -18,8 +19,10 @@ pub struct Compiled {
     pub lowered: Lowered,
     /// The part of `lowered.cfg` that some parse uses.
     pub useful: Cfg,
+    /// The lexer of the mode `main`, which tries all its tokens everywhere.
     pub lexer: Lexer,
     pub modes: Modes,
+    pub steering: Option<Steering>,
     pub machine: Machine,
     pub symbols: SymbolTables,
     pub lr: LrTables,
@@ -41,7 +44,7 @@ impl Compiled {
         let useful = lowered.cfg.clone().without_useless();
         let mut warnings = lowered.warnings.clone();
         warnings.extend(warn_of_spelled_words(&lowered, &useful));
-        let lexers = Modes::new(&lowered, &mut warnings);
+        let lexers = Lexers::new(&lowered, &mut warnings);
         let machine = engine::choose(&lowered, &useful, options);
 
         let mut errors = Errors::new();
@@ -59,7 +62,7 @@ impl Compiled {
         if let Err(error) = check_requirement(grammar, options.require) {
             errors.push(error);
         }
-        let ((lexer, modes), machine) = match (lexers, machine) {
+        let (lexers, mut machine) = match (lexers, machine) {
             (Ok(lexers), Ok(machine)) if errors.is_empty() => (lexers, machine),
             _ => return Err(errors),
         };
@@ -75,18 +78,39 @@ impl Compiled {
         warnings.extend(engine::idle_choices(grammar, &machine, options.resolve));
         warnings.extend(conflict::idle_precedence(grammar, &lowered, &useful, &machine.lr));
         warnings.extend(conflict::wrong_expectations(grammar, &lowered, &machine.lr));
+        let mut steering = None;
+        if Steering::is_needed(&lowered) {
+            steering::split_states(&mut machine, &lowered, &lexers.token_sets, options);
+            steering = Some(Steering::new(&lowered, &lexers, &machine)?);
+        }
+        let mut lr = LrTables::new(&machine.lr, machine.loops);
+        let mut rewritten = machine.rewritten.as_ref().map(RewrittenTables::new);
+        let parsing_tables = rewritten.as_mut().map_or(&mut lr, |rewritten| &mut rewritten.lr);
+        let states = steering.iter().flat_map(|steering| steering.states.iter());
+        parsing_tables.contexts = states.map(|(context, _)| context.0).collect();
+        let context = |goal, body, step| Some(steering.as_ref()?.site(goal, body, step)?.context.0);
         Ok(Self {
             symbols: SymbolTables::new(&lowered),
-            lr: LrTables::new(&machine.lr, machine.loops),
-            ll: machine.ll.as_ref().map(LlTables::new),
-            rewritten: machine.rewritten.as_ref().map(RewrittenTables::new),
+            lr,
+            ll: machine.ll.as_ref().map(|parser| LlTables::new(parser, &context)),
+            rewritten,
             lowered,
             useful,
-            lexer,
-            modes,
+            lexer: lexers.main,
+            modes: lexers.modes,
+            steering,
             machine,
             warnings,
         })
+    }
+
+    pub fn scanning(&self) -> Scanning {
+        self.steering.as_ref().map_or(Scanning::Blind, |steering| steering.scanning)
+    }
+
+    /// Whether the tokens of a text depend on what the parser can take.
+    pub fn asks_parser(&self) -> bool {
+        self.steering.as_ref().is_some_and(|steering| steering.asks_parser)
     }
 
     /// Why the grammar got its engine, in one line.

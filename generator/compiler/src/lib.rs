@@ -22,6 +22,7 @@ pub mod options;
 pub mod regular;
 pub mod resolve;
 pub mod source;
+pub mod steering;
 pub mod support;
 pub mod syntax;
 pub mod syntax_diagram;

@@ -1,6 +1,6 @@
 //! What the emitters read.
 
-use super::lexer::LexerPlan;
+use super::lexer::Front;
 use super::rust::syntax::Locate;
 use super::schema::Schema;
 use naur_compiler::Compiled;
@@ -15,7 +15,7 @@ pub(crate) struct Input<'a> {
     pub(crate) options: &'a Options,
     pub(crate) locate: Locate<'a>,
     pub(crate) schema: Schema<'a>,
-    pub(crate) lexer: LexerPlan<'a>,
+    pub(crate) lexer: Front<'a>,
 }
 
 impl<'a> Input<'a> {
@@ -31,8 +31,14 @@ impl<'a> Input<'a> {
             options,
             locate,
             schema: Schema::new(&compiled.lowered, &compiled.useful),
-            lexer: LexerPlan::new(&compiled.lexer),
+            lexer: Front::new(compiled),
         }
+    }
+
+    /// Whether a parser in code reports each reduction by its number, to a sink that may refuse it. The
+    /// productions of a rewritten grammar have no shapes, and a limit on depth must see them all.
+    pub(crate) fn reports_by_number(&self) -> bool {
+        self.compiled.rewritten.is_some() || self.options.max_depth.is_some()
     }
 
     /// Whether skipped text can leave the place of an empty rule open when it is reduced. Actions

@@ -55,7 +55,7 @@ pub struct Generated {
 pub fn emit_file(compiled: &Compiled, grammar: &Grammar, options: &Options) -> TokenStream {
     let input = Input::new(compiled, grammar, options, &|_| Span::call_site());
     let exports = exports(false);
-    let parser = private_module(compiled, &input);
+    let parser = private_module(&input);
     let allow = rust::syntax::allow_lints_in_file();
     quote! {
         #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::restriction)]
@@ -80,13 +80,13 @@ pub fn emit_module(
         action_functions::emit(&input, module, describe)?;
     let allow = rust::syntax::allow_lints();
     let exports = exports(builds_own_tree);
-    let parser = private_module(compiled, &input);
+    let parser = private_module(&input);
     // The user's lexer functions count as used even if the parser is not.
     let used = rust::syntax::mark_as_used(&quote!(self::__naur::validate));
     Ok(Generated { items: quote!(#allow #exports #allow #parser #used #items), warnings })
 }
 
-fn private_module(compiled: &Compiled, input: &Input) -> TokenStream {
+fn private_module(input: &Input) -> TokenStream {
     let parts = [
         api::functions::emit(input),
         api::actions::emit(input),
@@ -94,18 +94,13 @@ fn private_module(compiled: &Compiled, input: &Input) -> TokenStream {
         api::views::emit(input),
         api::tokens::emit(input),
         engines::emit(input),
-        if compiled.modes.effects.is_empty() {
-            lexer::scanner(&input.lexer)
-        } else {
-            lexer::modal_scanner(&compiled.modes, input.locate)
-        },
-        lexer::tables(&compiled.lexer),
+        input.lexer.items(input.locate),
         engines::tables::machine(input),
     ];
     quote! {
         mod __naur {
             use ::core::prelude::v1::*;
-            use ::naur::v1;
+            use ::naur::{v1, v2};
 
             #(#parts)*
         }

@@ -10,9 +10,9 @@ use alloc::vec::Vec;
 
 use super::gss::{Gss, Round, StackEntry};
 use crate::forest::{Chooser, Forest};
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Input, Lexeme, Scanner};
 use crate::sink::{Failure, Frame, Move, Sink, replay};
-use crate::tables::{Loops, Start, State, Tables};
+use crate::tables::{Loops, ParserState, Start, State, Tables};
 
 /// How the GLR parser hands control back to the LR parser.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +55,9 @@ impl Glr {
     ) -> Result<Resolution, Failure> {
         self.gss.start(stack);
         self.lexemes.clear();
-        let mut lookahead = scanner.scan(text, last_end);
+        let input = Input::of_text(text);
+        let top = stack[stack.len() - 1].state;
+        let mut lookahead = scanner.next_token(input, last_end, tables.lr.parser_state(top));
         loop {
             let round = Round {
                 tables: &tables.lr,
@@ -86,7 +88,7 @@ impl Glr {
 
             self.gss.shift();
             let shifted_end = lookahead.end;
-            lookahead = scanner.scan(text, shifted_end);
+            lookahead = scanner.next_token(input, shifted_end, ParserState::after(lookahead.kind));
             if tables.lr.loops == Loops::None
                 && let Some(kept) = self.gss.only_parse(&mut self.survivor)
             {
@@ -139,7 +141,8 @@ pub(crate) fn parse_all<'i>(
     let mut gss = Gss::default();
     gss.start(&base);
     let mut lexemes = Vec::new();
-    let mut lookahead = scanner.scan(text, 0);
+    let input = Input::of_text(text);
+    let mut lookahead = scanner.next_token(input, 0, ParserState::START);
     loop {
         let round =
             Round { tables: &tables.lr, base: &base, lookahead: lookahead.kind, all_trees: true };
@@ -152,6 +155,6 @@ pub(crate) fn parse_all<'i>(
             return Ok(Forest::from_sppf(*tables, text, gss.sppf, root.child, lexemes));
         }
         gss.shift();
-        lookahead = scanner.scan(text, lookahead.end);
+        lookahead = scanner.next_token(input, lookahead.end, ParserState::after(lookahead.kind));
     }
 }

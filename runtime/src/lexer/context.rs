@@ -1,31 +1,14 @@
-//! A lexer with modes, and with tokens that a user's function finishes.
-//!
-//! Each mode has a DFA of its own, and the scanner keeps a stack of the modes that are open. Here
-//! skipped text is matched as tokens too, because a comment can enter or leave a mode.
+//! The scanner of a lexer that has a DFA for each mode, or tokens that a user's function finishes.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::dfa::LexerTables;
-use super::scanner::{Lexeme, Scanner};
+use super::modes::{Effect, ModeStack};
+use super::recent::Recent;
+use super::scanner::{Dfas, Input, Lexeme, Scanner, TextScanner};
 use super::table_scanner::TableScanner;
-use crate::tables::TokenKind;
-use crate::text::Span;
-
-/// A user's function. Given the text and the span that a token's pattern has matched, it returns
-/// the end of the token, or `None` if the token is never closed.
-pub type Finisher = fn(&str, Span) -> Option<usize>;
-
-/// What reading a token does.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Effect {
-    /// It enters the mode of this number.
-    Push(u32),
-    /// It returns to the previous mode.
-    Pop,
-    /// This function finds its end.
-    Finish(Finisher),
-}
+use crate::tables::{ParserState, Start, TokenKind};
 
 /// A grammar's further modes, and the effects of its tokens.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +19,7 @@ pub struct Context<'a> {
     effects: &'a [(u32, Effect)],
     /// The kinds from this one on are skipped text.
     first_skipped: u32,
+    start_modes: &'a [u32],
 }
 
 impl<'a> Context<'a> {
@@ -48,7 +32,20 @@ impl<'a> Context<'a> {
         effects: &'a [(u32, Effect)],
         first_skipped: u32,
     ) -> Self {
-        Self { modes, effects, first_skipped }
+        Self { modes, effects, first_skipped, start_modes: &[] }
+    }
+
+    /// Sets the mode in which a parse of each start rule begins.
+    pub const fn with_start_modes(mut self, start_modes: &'a [u32]) -> Self {
+        self.start_modes = start_modes;
+        self
+    }
+
+    /// A scanner for one input, which runs `dfas` in place of the tables of the modes.
+    #[inline]
+    pub fn modal<D>(&self, start: Start, dfas: D) -> Modal<'a, D> {
+        let modes = ModeStack::new(self.effects.into(), self.first_skipped, self.start_mode(start));
+        Modal { dfas, modes, recent: Recent::EMPTY }
     }
 }
 
@@ -56,32 +53,49 @@ impl<'a> Context<'a> {
 pub trait Lexing: core::fmt::Debug + Sync {
     /// A scanner for one text, given the DFA of the first mode.
     fn scanner<'s>(&'s self, first: LexerTables<'s>) -> ContextScanner<'s>;
+
+    /// The mode in which a parse of a start rule begins.
+    fn start_mode(&self, _: Start) -> u32 {
+        0
+    }
 }
 
 impl Lexing for Context<'_> {
     fn scanner<'s>(&'s self, first: LexerTables<'s>) -> ContextScanner<'s> {
         ContextScanner::new(first, self.modes.iter().copied(), self.effects, self.first_skipped)
     }
+
+    #[inline]
+    fn start_mode(&self, start: Start) -> u32 {
+        self.start_modes.get(start.0 as usize).copied().unwrap_or(0)
+    }
 }
 
-/// The scanner of any grammar. If no token has an effect, it is just a [`TableScanner`].
+/// A scanner that follows the effects of tokens, and runs the DFA of the current mode.
 #[derive(Clone, Debug)]
-pub struct ContextScanner<'a> {
-    first: TableScanner<'a>,
-    others: Vec<TableScanner<'a>>,
-    effects: Vec<(u32, Effect)>,
-    first_skipped: u32,
-    open_modes: Vec<OpenMode>,
-    /// Every token so far. A parser may ask for one again, and the modes cannot be rewound.
-    scanned: Vec<Lexeme>,
+pub struct Modal<'a, D> {
+    dfas: D,
+    modes: ModeStack<'a>,
+    recent: Recent,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct OpenMode {
-    mode: u32,
-    /// The token or skipped text that entered the mode.
-    opener: Lexeme,
+impl<D: Dfas> Scanner for Modal<'_, D> {
+    #[inline]
+    fn next_token(&mut self, input: Input<'_>, at: usize, _: ParserState) -> Lexeme {
+        if let Some(lexeme) = self.recent.find(at) {
+            return lexeme;
+        }
+        let scan = |mode, at| self.dfas.scan_with(mode, input.bytes(), at);
+        let lexeme = self.modes.next_token(input, at, scan);
+        self.recent.push(lexeme);
+        lexeme
+    }
 }
+
+/// A [`Modal`] scanner that runs from tables. With no modes and no functions, it is just a
+/// [`TableScanner`].
+#[derive(Clone, Debug)]
+pub struct ContextScanner<'a>(Modal<'a, Vec<TableScanner<'a>>>);
 
 impl<'a> ContextScanner<'a> {
     /// A scanner for one text.
@@ -91,108 +105,45 @@ impl<'a> ContextScanner<'a> {
         effects: &[(u32, Effect)],
         first_skipped: u32,
     ) -> Self {
-        Self {
-            first: TableScanner::new(first),
-            others: others.map(TableScanner::new).collect(),
-            effects: effects.to_vec(),
-            first_skipped,
-            open_modes: Vec::new(),
-            scanned: Vec::new(),
-        }
+        Self(Modal {
+            dfas: core::iter::once(first).chain(others).map(TableScanner::new).collect(),
+            modes: ModeStack::new(Cow::Owned(effects.to_vec()), first_skipped, 0),
+            recent: Recent::EMPTY,
+        })
+    }
+
+    pub(super) fn starting_in(mut self, mode: u32) -> Self {
+        self.0.modes.current = mode;
+        self
+    }
+
+    pub(super) fn into_modes(self) -> ModeStack<'a> {
+        self.0.modes
     }
 
     /// Whether it has no modes and no functions.
+    #[inline]
     pub(super) fn is_plain(&self) -> bool {
-        self.effects.is_empty()
+        !self.0.modes.has_effects() && self.0.dfas.len() == 1
     }
 
     /// For each mode in which the whole of a text is one token, the kind of that token.
     pub(crate) fn kinds_in_any_mode(&self, text: &str) -> impl Iterator<Item = TokenKind> {
-        let modes = core::iter::once(&self.first).chain(&self.others);
-        let lexemes = modes.map(|mode| mode.clone().scan(text, 0));
+        let lexemes = self.0.dfas.iter().map(|mode| mode.clone().scan(text, 0));
         lexemes
             .filter(|lexeme| {
                 lexeme.span().range() == (0..text.len()) && lexeme.kind != TokenKind::INVALID
             })
             .map(|lexeme| lexeme.kind)
     }
-
-    /// Scans a token that has not been scanned before, and applies the effects on the way.
-    fn scan_new(&mut self, text: &str, mut at: usize) -> Lexeme {
-        loop {
-            let mut lexeme = self.current_mode().scan(text, at);
-            match self.effect(lexeme.kind) {
-                Some(Effect::Push(mode)) => self.open_modes.push(OpenMode { mode, opener: lexeme }),
-                Some(Effect::Pop) => {
-                    self.open_modes.pop();
-                }
-                Some(Effect::Finish(finish)) => match finish(text, lexeme.span()) {
-                    Some(end) if end > lexeme.start && text.is_char_boundary(end) => {
-                        lexeme.end = end;
-                    }
-                    _ => return unclosed(lexeme, text),
-                },
-                None if lexeme.kind == TokenKind::END => return self.end_of_text(lexeme, text),
-                None => {
-                    // Leave a mode at a line break that it cannot match. Otherwise a string without
-                    // its closing quote would cost error recovery the rest of the text.
-                    if lexeme.kind == TokenKind::INVALID && text[lexeme.start..].starts_with('\n') {
-                        self.open_modes.pop();
-                    }
-                }
-            }
-            if !self.is_skipped(lexeme.kind) {
-                return lexeme;
-            }
-            at = lexeme.end;
-        }
-    }
-
-    /// Closes all modes. The parser cannot see that skipped text such as a comment is still open,
-    /// so in that case it gets an invalid token instead of `end`.
-    fn end_of_text(&mut self, end: Lexeme, text: &str) -> Lexeme {
-        let last_end = self.scanned.last().map_or(0, |last| last.end);
-        for OpenMode { opener, .. } in core::mem::take(&mut self.open_modes) {
-            if self.is_skipped(opener.kind) && opener.start >= last_end {
-                return unclosed(opener, text);
-            }
-        }
-        end
-    }
-
-    fn current_mode(&mut self) -> &mut TableScanner<'a> {
-        match self.open_modes.last() {
-            Some(open) if open.mode > 0 => &mut self.others[open.mode as usize - 1],
-            _ => &mut self.first,
-        }
-    }
-
-    fn effect(&self, kind: TokenKind) -> Option<Effect> {
-        let index = self.effects.binary_search_by_key(&kind.0, |&(kind, _)| kind).ok()?;
-        Some(self.effects[index].1)
-    }
-
-    fn is_skipped(&self, kind: TokenKind) -> bool {
-        kind.0 >= self.first_skipped && kind != TokenKind::INVALID
-    }
 }
 
-/// The invalid token for a construct that is never closed. It covers the rest of the text.
-fn unclosed(opener: Lexeme, text: &str) -> Lexeme {
-    Lexeme { kind: TokenKind::INVALID, start: opener.start, end: text.len() }
-}
-
-impl Scanner for ContextScanner<'_> {
+impl TextScanner for ContextScanner<'_> {
     #[inline]
     fn scan(&mut self, text: &str, at: usize) -> Lexeme {
-        if self.effects.is_empty() {
-            return self.first.scan(text, at);
+        if self.is_plain() {
+            return self.0.dfas[0].scan(text, at);
         }
-        if self.scanned.last().is_some_and(|last| at <= last.start) {
-            return self.scanned[self.scanned.partition_point(|lexeme| lexeme.start < at)];
-        }
-        let lexeme = self.scan_new(text, at);
-        self.scanned.push(lexeme);
-        lexeme
+        self.0.next_token(Input::of_text(text), at, ParserState::UNKNOWN)
     }
 }

@@ -2,6 +2,8 @@
 
 use super::keywords::Keywords;
 use super::run::{self, Run};
+use super::scanner::Lexeme;
+use crate::tables::TokenKind;
 
 /// A DFA over UTF-8 bytes.
 ///
@@ -43,7 +45,7 @@ impl<'a> LexerTables<'a> {
     /// Flags a token that is only the first byte of its match.
     pub const FIRST_BYTE: u32 = 1 << 28;
 
-    pub(super) const KIND_MASK: u32 = Self::FIRST_BYTE - 1;
+    const KIND_MASK: u32 = Self::FIRST_BYTE - 1;
     pub(super) const NO_OUTCOME: u32 = 0;
     pub(super) const NO_STATE: usize = 0;
 
@@ -55,6 +57,23 @@ impl<'a> LexerTables<'a> {
         keywords: Keywords<'a>,
     ) -> Self {
         Self { classes, rows, runs, keywords }
+    }
+
+    /// The kind of token in an outcome.
+    #[inline]
+    pub(super) fn kind(outcome: u32) -> TokenKind {
+        TokenKind(outcome & Self::KIND_MASK)
+    }
+
+    /// The token that a match from `start` to `end` gives, if it is no keyword.
+    #[inline]
+    pub(super) fn lexeme(outcome: u32, start: usize, mut end: usize) -> Lexeme {
+        if outcome & Self::BEFORE_LAST_BYTE != 0 {
+            end -= 1;
+        } else if outcome & Self::FIRST_BYTE != 0 {
+            end = start + 1;
+        }
+        Lexeme { kind: Self::kind(outcome), start, end }
     }
 
     #[inline]

@@ -1,52 +1,68 @@
 //! Cutting text into tokens.
 //!
 //! A parser reads tokens from a [`Scanner`]. The runtime has one that interprets a DFA's tables,
-//! and one on top of that for modes. In the `code` style the generator writes a scanner of its own,
-//! out of the primitives in `bytes`, `run` and `keywords`.
+//! and one on top of any DFAs for modes. The generator also writes DFAs as code, out of the
+//! primitives in `bytes`, `run` and `keywords`. `one_by_one` serves the lexers that the parser steers.
 
 mod bytes;
 mod context;
 mod dfa;
 mod keywords;
+mod modes;
+mod one_by_one;
+mod recent;
 mod run;
 mod scanner;
+mod steering;
 mod table_scanner;
 mod token;
 
 pub use bytes::{END_BYTE, byte_at, char_len_at, has_at};
-pub use context::{Context, ContextScanner, Effect, Finisher, Lexing};
+pub use context::{Context, ContextScanner, Lexing, Modal};
 pub use dfa::LexerTables;
 pub use keywords::{KeywordSlot, Keywords};
+pub(crate) use modes::ModeStack;
+pub use modes::{Effect, Finisher};
+pub(crate) use one_by_one::{CanTake, OneByOne, Unmatched};
+pub(crate) use recent::Recent;
 pub use run::{MAX_RUN_RANGES, Run, ascii_ranges, run_until, run_while};
-pub use scanner::{Lent, Lexeme, Scanner};
+pub use scanner::{Dfas, Input, Lent, Lexeme, Scanner, TextScanner};
+pub use steering::{Body, Contexts, DfaList, Lookahead, Matcher, Matchers, Steering};
 pub use table_scanner::TableScanner;
 pub use token::{Token, Tokens};
 
-use crate::tables::TokenKind;
+use crate::tables::{Start, TokenKind};
 use crate::text::Span;
 
 /// A grammar's whole lexer as data.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lexer<'a> {
-    /// The DFA of the mode in which a text begins.
+    /// The DFA of the mode `main`.
     pub(crate) first_mode: LexerTables<'a>,
     pub(crate) context: &'a dyn Lexing,
+    /// If it has these, the DFAs of the modes serve only to explain errors.
+    pub(crate) steering: Option<Steering<'a>>,
 }
 
 impl<'a> Lexer<'a> {
-    /// A scanner for one text.
-    pub(crate) fn scanner(&self) -> ContextScanner<'a> {
-        self.context.scanner(self.first_mode)
+    /// A scanner for one text, which the parser does not steer.
+    pub(crate) fn scanner(&self, start: Start) -> ContextScanner<'a> {
+        self.context.scanner(self.first_mode).starting_in(self.context.start_mode(start))
     }
 
-    /// If a longer token begins like this one but does not match, the text that was read for it.
-    pub(crate) fn overrun(&self, text: &str, lexeme: Lexeme) -> Option<Span> {
+    pub(crate) fn modes(&self, start: Start) -> ModeStack<'a> {
+        self.scanner(start).into_modes()
+    }
+
+    /// How far the DFA reads at a token, and whether that is for a longer token that begins like
+    /// this one but does not match.
+    pub(crate) fn overrun(&self, text: &str, lexeme: Lexeme) -> (Span, bool) {
         let found = self.first_mode.longest_match(text.as_bytes(), lexeme.start);
         // A lexeme that the first mode would end elsewhere is from another mode or another lexer.
         let has_overrun =
             found.end == lexeme.end && (found.read_to > found.end || found.end == text.len());
-        let end = (0..=found.read_to).rfind(|&at| text.is_char_boundary(at))?;
-        has_overrun.then(|| Span::new(lexeme.start, end))
+        let end = (0..=found.read_to).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        (Span::new(lexeme.start, end), has_overrun)
     }
 
     /// Whether the text of an overrun is a string or a comment without its end.
@@ -59,7 +75,7 @@ impl<'a> Lexer<'a> {
         if lexeme.kind != TokenKind::INVALID {
             return None;
         }
-        if self.scanner().is_plain() {
+        if self.scanner(Start(0)).is_plain() {
             return self.first_mode.breaks_off(text, lexeme.start);
         }
         // The lexeme's mode is not known here, so its DFA cannot be run again. But an invalid

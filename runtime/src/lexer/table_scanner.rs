@@ -9,17 +9,18 @@
 //! Dead ends are recorded only after a long fall back, so that ordinary text pays nothing for them.
 
 use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
 
 use super::bytes::char_len_at;
 use super::dfa::{LexerTables, Match};
-use super::scanner::{Lexeme, Scanner};
+use super::scanner::{Dfas, Lexeme, TextScanner};
 use crate::tables::TokenKind;
 
 /// Dead ends are recorded only at offsets that are multiples of this. That saves memory, and lets a
 /// token read at most this many bytes more than it would otherwise.
 const MEMO_SPACING: usize = 16;
 
-/// A [`Scanner`] that interprets a DFA's tables.
+/// A scanner that interprets a DFA's tables.
 #[derive(Clone, Debug)]
 pub struct TableScanner<'a> {
     tables: LexerTables<'a>,
@@ -43,16 +44,99 @@ impl<'a> TableScanner<'a> {
         at < self.horizon
     }
 
-    /// [`Scanner::scan`], for a token that a scanner in code gave up on.
-    #[cold]
-    #[inline(never)]
+    /// [`TextScanner::scan`], for a token that a scanner in code gave up on.
+    #[inline]
     pub fn rescan(&mut self, text: &str, start: usize) -> Lexeme {
-        self.scan(text, start)
+        self.rescan_bytes(text.as_bytes(), start)
     }
 
-    /// The longest match, stopping at any known dead end.
+    /// The same on bytes.
     #[cold]
-    fn match_with_memo(&self, bytes: &[u8], start: usize) -> Match {
+    #[inline(never)]
+    pub fn rescan_bytes(&mut self, bytes: &[u8], start: usize) -> Lexeme {
+        self.scan_bytes(bytes, start)
+    }
+
+    #[inline]
+    fn scan_bytes(&mut self, bytes: &[u8], mut start: usize) -> Lexeme {
+        while start < bytes.len() {
+            let Match { outcome, end, .. } = self.longest_match(bytes, start);
+            if outcome == LexerTables::SKIP {
+                start = end;
+                continue;
+            }
+            return if outcome == LexerTables::NO_OUTCOME {
+                Lexeme { kind: TokenKind::INVALID, start, end: start + char_len_at(bytes, start) }
+            } else if outcome & LexerTables::MAY_BE_KEYWORD != 0 {
+                let name = LexerTables::kind(outcome).0;
+                Lexeme::new(self.tables.keywords.kind(bytes, start, end, name), start, end)
+            } else {
+                LexerTables::lexeme(outcome, start, end)
+            };
+        }
+        Lexeme::empty(TokenKind::END, bytes.len())
+    }
+
+    #[inline]
+    pub(super) fn may_begin(&self, byte: u8) -> bool {
+        self.tables.next(LexerTables::START, byte) != LexerTables::NO_STATE
+    }
+
+    /// The end of the longest match.
+    pub(super) fn longest(&mut self, bytes: &[u8], start: usize) -> Option<usize> {
+        Some(self.longest_match(bytes, start).end).filter(|&end| end > start)
+    }
+
+    /// The same among the matches whose ends pass a test. It must be the same test in each call,
+    /// because the dead ends depend on it.
+    pub(super) fn longest_where(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        passes: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let found = self.match_with_memo(bytes, start, Wanted::Longest, passes);
+        self.record_dead_ends(bytes, start, &found);
+        Some(found.end).filter(|&end| end > start)
+    }
+
+    /// Whether any match begins at `start`.
+    pub(super) fn has_match(&mut self, bytes: &[u8], start: usize) -> bool {
+        let found = self.match_with_memo(bytes, start, Wanted::Shortest, |_| true);
+        self.record_dead_ends(bytes, start, &found);
+        found.end > start
+    }
+
+    /// Whether one match from `start` ends at `end`, and another one later.
+    pub(super) fn matches_and_goes_on(&self, bytes: &[u8], start: usize, end: usize) -> bool {
+        let mut matches = false;
+        let found = self.match_with_memo(bytes, start, Wanted::Shortest, |at| {
+            matches |= at == end;
+            at > end
+        });
+        matches && found.end > end
+    }
+
+    #[inline]
+    fn longest_match(&mut self, bytes: &[u8], start: usize) -> Match {
+        let found = if self.has_overrun(start) {
+            self.match_with_memo(bytes, start, Wanted::Longest, |_| true)
+        } else {
+            self.tables.longest_match(bytes, start)
+        };
+        self.record_dead_ends(bytes, start, &found);
+        found
+    }
+
+    /// A match whose end passes a test. It stops at any known dead end.
+    #[cold]
+    fn match_with_memo(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        wanted: Wanted,
+        mut passes: impl FnMut(usize) -> bool,
+    ) -> Match {
         let mut found = Match { outcome: LexerTables::NO_OUTCOME, end: start, read_to: start };
         let mut state = LexerTables::START;
         for (at, &byte) in (start + 1..).zip(&bytes[start..]) {
@@ -63,17 +147,27 @@ impl<'a> TableScanner<'a> {
                 break;
             }
             found.read_to = at;
-            if self.tables.outcome(state) != LexerTables::NO_OUTCOME {
+            if self.tables.outcome(state) != LexerTables::NO_OUTCOME && passes(at) {
                 found.outcome = self.tables.outcome(state);
                 found.end = at;
+                if wanted == Wanted::Shortest {
+                    break;
+                }
             }
         }
         found
     }
 
+    #[inline]
+    fn record_dead_ends(&mut self, bytes: &[u8], start: usize, found: &Match) {
+        if found.read_to - found.end > MEMO_SPACING {
+            self.retrace(bytes, start, found.end, found.read_to);
+        }
+    }
+
     /// Runs the DFA again from `start`, and records the states between `end` and `read_to`.
     #[cold]
-    fn record_dead_ends(&mut self, bytes: &[u8], start: usize, end: usize, read_to: usize) {
+    fn retrace(&mut self, bytes: &[u8], start: usize, end: usize, read_to: usize) {
         if !self.has_overrun(start) {
             self.dead_ends.clear();
         }
@@ -88,35 +182,22 @@ impl<'a> TableScanner<'a> {
     }
 }
 
-impl Scanner for TableScanner<'_> {
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Wanted {
+    Longest,
+    Shortest,
+}
+
+impl TextScanner for TableScanner<'_> {
     #[inline]
-    fn scan(&mut self, text: &str, mut start: usize) -> Lexeme {
-        let bytes = text.as_bytes();
-        while start < bytes.len() {
-            let Match { outcome, mut end, read_to } = if self.has_overrun(start) {
-                self.match_with_memo(bytes, start)
-            } else {
-                self.tables.longest_match(bytes, start)
-            };
-            if read_to - end > MEMO_SPACING {
-                self.record_dead_ends(bytes, start, end, read_to);
-            }
-            let mut kind = outcome & LexerTables::KIND_MASK;
-            if outcome == LexerTables::SKIP {
-                start = end;
-                continue;
-            } else if outcome == LexerTables::NO_OUTCOME {
-                kind = TokenKind::INVALID.0;
-                end = start + char_len_at(bytes, start);
-            } else if outcome & LexerTables::MAY_BE_KEYWORD != 0 {
-                kind = self.tables.keywords.kind(bytes, start, end, kind);
-            } else if outcome & LexerTables::BEFORE_LAST_BYTE != 0 {
-                end -= 1;
-            } else if outcome & LexerTables::FIRST_BYTE != 0 {
-                end = start + 1;
-            }
-            return Lexeme { kind: TokenKind(kind), start, end };
-        }
-        Lexeme::empty(TokenKind::END, bytes.len())
+    fn scan(&mut self, text: &str, at: usize) -> Lexeme {
+        self.scan_bytes(text.as_bytes(), at)
+    }
+}
+
+impl Dfas for Vec<TableScanner<'_>> {
+    #[inline]
+    fn scan_with(&mut self, dfa: u32, bytes: &[u8], at: usize) -> Lexeme {
+        self[dfa as usize].scan_bytes(bytes, at)
     }
 }

@@ -4,9 +4,9 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use super::scanner::Scanner;
+use super::scanner::{Input, Scanner};
 use crate::error::Error;
-use crate::tables::{Names, TokenKind};
+use crate::tables::{Names, ParserState, TokenKind, Twins};
 use crate::text::Span;
 
 /// A token, as the lexer alone finds it. Tokens are equal if their kinds, spans and texts are.
@@ -67,6 +67,7 @@ impl fmt::Debug for Token<'_> {
 #[derive(Clone, Debug)]
 pub struct Tokens<'i, S> {
     names: &'i dyn Names,
+    twins: Twins<'i>,
     input: &'i str,
     scanner: S,
     at: usize,
@@ -76,7 +77,7 @@ impl<'i, S> Tokens<'i, S> {
     #[inline]
     #[doc(hidden)]
     pub fn new(names: &'i dyn Names, scanner: S, input: &'i str) -> Self {
-        Self { names, input, scanner, at: 0 }
+        Self { names, twins: names.symbols().twins, input, scanner, at: 0 }
     }
 }
 
@@ -85,7 +86,8 @@ impl<'i, S: Scanner> Iterator for Tokens<'i, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexeme = self.scanner.scan(self.input, self.at);
+        let lexeme =
+            self.scanner.next_token(Input::of_text(self.input), self.at, ParserState::UNKNOWN);
         let span = Span { start: lexeme.start, end: lexeme.end };
         self.at = span.end;
         match lexeme.kind {
@@ -94,7 +96,10 @@ impl<'i, S: Scanner> Iterator for Tokens<'i, S> {
                 self.at = self.input.len();
                 Some(Err(Error::invalid_token(self.input, span)))
             }
-            kind => Some(Ok(Token { names: self.names, input: self.input, kind, span })),
+            kind => {
+                let kind = self.twins.spaced(kind);
+                Some(Ok(Token { names: self.names, input: self.input, kind, span }))
+            }
         }
     }
 }

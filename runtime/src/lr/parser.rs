@@ -4,9 +4,9 @@
 use alloc::vec::Vec;
 
 use crate::glr::{Glr, Resolution};
-use crate::lexer::Scanner;
+use crate::lexer::{Input, Lexeme, Scanner};
 use crate::sink::{Failure, Frame, Gap, Sink};
-use crate::tables::{Action, Loops, LrTables, Start, Tables};
+use crate::tables::{Action, Loops, LrTables, ParserState, Start, Tables};
 
 /// Parses a whole text.
 pub(crate) fn parse(
@@ -19,8 +19,9 @@ pub(crate) fn parse(
     let lr = &tables.lr;
     let mut glr = Glr::default();
     let mut last_end = 0;
-    let mut lookahead = scanner.scan(text, 0);
+    let input = Input::of_text(text);
     let mut state = start.state();
+    let mut lookahead = scanner.next_token(input, 0, lr.parser_state(state));
     let mut stack: Vec<Frame> = Vec::with_capacity(32);
     stack.push(Frame { state, mark: sink.mark(lookahead.start) });
     if lr.loops != Loops::None {
@@ -34,8 +35,8 @@ pub(crate) fn parse(
             Action::Shift(target) => {
                 sink.token(lookahead.kind, lookahead.start, lookahead.end);
                 last_end = lookahead.end;
-                lookahead = scanner.scan(text, last_end);
                 state = target;
+                lookahead = scanner.next_token(input, last_end, lr.parser_state(state));
             }
             Action::Reduce(production) => {
                 let depth = stack.len() - lr.len(production);
@@ -46,7 +47,7 @@ pub(crate) fn parse(
             }
             Action::Accept => return Ok(()),
             Action::Fork(fork) => {
-                if let Some(only) = only_action(lr, fork, &mut scanner, text, lookahead.end) {
+                if let Some(only) = only_action(lr, fork, &mut scanner, input, lookahead) {
                     action = only;
                     continue;
                 }
@@ -57,7 +58,7 @@ pub(crate) fn parse(
                         last_end = end;
                     }
                 }
-                lookahead = scanner.scan(text, last_end);
+                lookahead = scanner.next_token(input, last_end, lr.parser_state(state));
             }
             Action::Fail | Action::Peek(_) => return Err(Failure::SYNTAX),
         }
@@ -66,23 +67,22 @@ pub(crate) fn parse(
     }
 }
 
-/// The one action of a fork that needs to be followed, if the tables and the tokens after the
-/// offset `at` can tell which it is.
+/// The one action of a fork that needs to be followed, if the tables and the tokens after
+/// `last` can tell which it is.
 fn only_action(
     tables: &LrTables<'_>,
     fork: u32,
     scanner: &mut impl Scanner,
-    text: &str,
-    mut at: usize,
+    input: Input<'_>,
+    mut last: Lexeme,
 ) -> Option<Action> {
     let mut action = tables.resolution(fork);
     if !matches!(action, Action::Shift(_) | Action::Peek(_)) {
         return None;
     }
     while let Action::Peek(row) = action {
-        let lexeme = scanner.scan(text, at);
-        action = tables.peek(row, lexeme.kind);
-        at = lexeme.end;
+        last = scanner.next_token(input, last.end, ParserState::after(last.kind));
+        action = tables.peek(row, last.kind);
     }
     Some(action)
 }

@@ -8,17 +8,22 @@ use alloc::vec::Vec;
 
 use crate::error::{Error, ErrorKind};
 use crate::forest::Forest;
-use crate::lexer::{Context, ContextScanner, Lexer, LexerTables, Lexing, Scanner, Tokens};
+use crate::glr::{self, Recognizer};
+use crate::lexer::{
+    Context, ContextScanner, Lexer, LexerTables, Lexing, Scanner, Steering, Tokens,
+};
 use crate::ll::{self, Entry};
+use crate::lr;
 use crate::lr::rewritten::Derivation;
-use crate::recovery::{self, Recovered, Repaired, RepairedTreeBuilder};
-use crate::sink::{Failure, Gap, Sink};
+use crate::recovery::{self, Reader, Recovered, Repaired, RepairedTreeBuilder};
+use crate::sink::{DepthLimit, Failure, Gap, Sink};
+use crate::steered::{Parts, Shadow, Steered};
 use crate::tables::{
-    Limits, LlTables, LrTables, Preference, Rewritten, Start, Symbols, Tables, TokenKind,
+    Limits, LlTables, LrTables, ParserState, Preference, Rewritten, Start, State, Symbols, Tables,
+    TokenKind,
 };
 use crate::text::Span;
 use crate::tree::{Tree, TreeBuilder};
-use crate::{glr, lr};
 
 /// One parser: its tables and its lexer, with a method for each thing that can be done with them.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +44,7 @@ impl<'a> Machine<'a> {
                 limits: Limits::DEFAULT,
                 preference: Preference::Longest,
             },
-            lexer: Lexer { first_mode: lexer, context: &Context::NONE },
+            lexer: Lexer { first_mode: lexer, context: &Context::NONE, steering: None },
         }
     }
 
@@ -61,6 +66,12 @@ impl<'a> Machine<'a> {
         self
     }
 
+    /// Gives it a lexer that longest match alone cannot run.
+    pub const fn with_steering(mut self, steering: Steering<'a>) -> Self {
+        self.lexer.steering = Some(steering);
+        self
+    }
+
     /// Makes it choose the tree that a backtracking parser finds first.
     #[doc(hidden)]
     pub const fn with_ordered_choice(mut self) -> Self {
@@ -76,7 +87,41 @@ impl<'a> Machine<'a> {
 
     /// A scanner for one text, which runs the lexer from its tables.
     pub fn scanner(&self) -> ContextScanner<'a> {
-        self.lexer.scanner()
+        self.lexer.scanner(Start(0))
+    }
+
+    /// A scanner for one input, if the machine has steering and its lexer's mode never changes.
+    #[inline]
+    pub fn steered<D>(&self, start: Start, dfas: D) -> Steered<'_, D> {
+        Steered::new(self.steered_parts(start), dfas)
+    }
+
+    /// A scanner for one input that needs no parser's state, if the machine has steering.
+    pub fn shadow(&self, start: Start) -> Shadow<'_> {
+        Shadow::new(self.steered_parts(start))
+    }
+
+    #[inline]
+    fn steered_parts(&self, start: Start) -> Parts<'_> {
+        let steering = self.lexer.steering.as_ref().expect("the generator gave it steering");
+        Parts { tables: &self.tables, lexer: &self.lexer, steering, start }
+    }
+
+    /// What the scanner is told in a state of the LR tables.
+    #[inline]
+    pub fn parser_state(&self, state: State) -> ParserState {
+        self.tables.lr.parser_state(state)
+    }
+
+    /// Wraps a sink, so that it fails at the machine's limit on depth.
+    #[inline]
+    pub fn limit_depth<'s>(&'s self, sink: &'s mut impl Sink, text: &'s str) -> impl Sink {
+        DepthLimit::new(
+            sink,
+            &self.tables.symbols,
+            text,
+            self.tables.limits.depth.unwrap_or(usize::MAX),
+        )
     }
 
     /// The tokens of a text.
@@ -206,10 +251,10 @@ impl<'a> Machine<'a> {
             Some(error) if error.kind() != ErrorKind::Action => return error,
             other => other,
         };
-        let mut scanner = self.scanner();
+        let mut reader = Reader::new(&self.tables, &self.lexer, start);
         let mut at = 0;
-        let mut next_token = || {
-            let lexeme = scanner.scan(text, at);
+        let mut next_token = |parser: &mut Recognizer<'_>| {
+            let lexeme = reader.next_token(text, at, &mut |kind| parser.can_take(kind));
             at = lexeme.end;
             lexeme
         };

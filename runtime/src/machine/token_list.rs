@@ -11,10 +11,11 @@ use alloc::vec::Vec;
 
 use super::dispatch;
 use crate::error::{Error, ErrorKind};
-use crate::lexer::{Lexeme, Lexer, Scanner};
+use crate::glr::Recognizer;
+use crate::lexer::{Input, Lexeme, Lexer, Scanner};
 use crate::recovery;
 use crate::sink::{Failure, Gap, Mark, Sink};
-use crate::tables::{Production, Start, Tables, TokenKind};
+use crate::tables::{ParserState, Production, Start, Tables, TokenKind};
 use crate::text::Span;
 
 /// Checks the spans of the user's tokens, and lists the tokens with the end of the input after
@@ -34,7 +35,11 @@ pub(super) fn collect(
             let span = Span::new(last_end, last_end);
             return Err(Error::caused(ErrorKind::InvalidToken, text, span, message.into()));
         }
-        let kind = if tables.lr.has_token(kind) { kind } else { TokenKind::INVALID };
+        let kind = match tables.lr.has_token(kind) {
+            false => TokenKind::INVALID,
+            true if start == last_end => tables.symbols.twins.touching(kind),
+            true => kind,
+        };
         lexemes.push(Lexeme { kind, start, end });
         last_end = end;
     }
@@ -74,7 +79,7 @@ fn error(
         failed_action => {
             let end = lexemes[lexemes.len() - 1];
             let mut rest = lexemes.iter().copied();
-            let mut next_token = || rest.next().unwrap_or(end);
+            let mut next_token = |_: &mut Recognizer<'_>| rest.next().unwrap_or(end);
             recovery::explain(tables, lexer, start, text, &mut next_token, failed_action)
         }
     }
@@ -84,7 +89,7 @@ fn error(
 struct IndexScanner<'a>(&'a [Lexeme]);
 
 impl Scanner for IndexScanner<'_> {
-    fn scan(&mut self, _: &str, index: usize) -> Lexeme {
+    fn next_token(&mut self, _: Input<'_>, index: usize, _: ParserState) -> Lexeme {
         let index = index.min(self.0.len() - 1);
         Lexeme { kind: self.0[index].kind, start: index, end: index + 1 }
     }

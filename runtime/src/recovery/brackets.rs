@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::lexer::{Lexeme, Lexer};
-use crate::tables::TokenKind;
+use crate::tables::{Start, TokenKind, Twins};
 use crate::text::Span;
 
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -40,11 +40,13 @@ pub(super) struct OpenBrackets {
 
 impl OpenBrackets {
     /// A kind of token is a bracket if the lexer gives it for that bracket and for no other.
-    pub(super) fn new(lexer: &Lexer<'_>) -> Self {
-        let scanner = lexer.scanner();
+    pub(super) fn new(lexer: &Lexer<'_>, twins: Twins<'_>) -> Self {
+        let scanner = lexer.scanner(Start(0));
         let mut all = Vec::new();
         for (text, bracket) in BRACKETS {
-            all.extend(scanner.kinds_in_any_mode(text).map(|kind| (kind, bracket)));
+            for kind in scanner.kinds_in_any_mode(text) {
+                all.extend([(kind, bracket), (twins.touching(kind), bracket)]);
+            }
         }
         let is_specific = |&(kind, bracket): &(TokenKind, Bracket)| {
             all.iter().all(|&(other_kind, other)| other_kind != kind || other == bracket)

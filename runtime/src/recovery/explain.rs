@@ -20,6 +20,7 @@ use crate::tables::{Start, Tables, TokenKind};
 use crate::text::Span;
 
 /// The first error in the tokens that `next_token` yields, which end with the end of the input.
+/// It gets the parser that has read the tokens before.
 ///
 /// Engines differ in how many actions they run before they notice a syntax error. So that they all
 /// agree, `failed_action` is the answer only if the text has no syntax error anywhere.
@@ -29,22 +30,22 @@ pub(crate) fn explain(
     lexer: &Lexer<'_>,
     start: Start,
     text: &str,
-    next_token: &mut dyn FnMut() -> Lexeme,
+    next_token: &mut dyn FnMut(&mut Recognizer<'_>) -> Lexeme,
     failed_action: Option<Error>,
 ) -> Error {
     let mut checker = Checker::new(tables, lexer, start);
     let mut unfinished = Unfinished::default();
-    let mut next_token = || {
-        let lexeme = next_token();
+    let mut next_token = |checker: &mut Checker<'_>| {
+        let lexeme = next_token(&mut checker.recognizer);
         unfinished.see(lexer, text, lexeme);
         lexeme
     };
-    let mut lookahead = next_token();
+    let mut lookahead = next_token(&mut checker);
     while lookahead.kind != TokenKind::END && checker.read(lookahead) {
         if let Err(limit) = checker.check_limits(text, lookahead.start) {
             return failed_action.unwrap_or(limit);
         }
-        lookahead = next_token();
+        lookahead = next_token(&mut checker);
     }
     match failed_action {
         Some(error) if lookahead.kind == TokenKind::END && checker.read(lookahead) => error,
@@ -63,7 +64,7 @@ pub(super) struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub(super) fn new(tables: &'a Tables<'a>, lexer: &Lexer<'_>, start: Start) -> Self {
         let recognizer = Recognizer::new(&tables.lr, start);
-        Self { tables, recognizer, brackets: OpenBrackets::new(lexer) }
+        Self { tables, recognizer, brackets: OpenBrackets::new(lexer, tables.symbols.twins) }
     }
 
     /// Shifts a token if it can come next, and returns whether it could.

@@ -9,6 +9,8 @@
 mod brackets;
 mod builder;
 mod explain;
+mod reader;
+mod relex;
 mod repair;
 mod search;
 mod trial;
@@ -18,6 +20,7 @@ use alloc::vec::Vec;
 
 pub(crate) use builder::RepairedTreeBuilder;
 pub(crate) use explain::explain;
+pub(crate) use reader::Reader;
 pub(crate) use repair::{Repaired, repair};
 
 use crate::error::Error;

@@ -9,11 +9,13 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::explain::Checker;
-use super::search::{Edit, Fault, find_edit};
+use super::reader::Reader;
+use super::relex::Relexer;
+use super::search::{Edit, Fault, Rest, find_edit};
 use super::unfinished::Unfinished;
 use crate::error::Error;
 use crate::glr::Recognizer;
-use crate::lexer::{Lexeme, Lexer, Scanner};
+use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{LrTables, Start, Tables, TokenKind};
 use crate::text::Span;
 
@@ -67,44 +69,32 @@ pub(crate) fn repair(
     text: &str,
     errors: &mut Vec<Error>,
 ) -> Option<Repaired> {
-    let input = scan_all(lexer, text);
+    let input = || Reader::new(tables, lexer, start).all_tokens(text);
     let repairer = Repairer {
         tables: &tables.lr,
-        input: &input,
+        relexer: Relexer::new(tables, lexer, start, text),
+        input: input().into(),
         ahead: Checker::new(tables, lexer, start),
         next: 0,
         behind: Checker::new(tables, lexer, start),
-        settled: 0,
+        settled_end: 0,
         output: Repaired::default(),
     };
-    repairer.run(lexer, text, errors).or_else(|| replace_everything(&tables.lr, start, &input))
-}
-
-/// All tokens of a text, and then the end of the input.
-fn scan_all(lexer: &Lexer<'_>, text: &str) -> Vec<Lexeme> {
-    let mut scanner = lexer.scanner();
-    let mut lexemes = Vec::new();
-    let mut at = 0;
-    loop {
-        let lexeme = scanner.scan(text, at);
-        lexemes.push(lexeme);
-        if lexeme.kind == TokenKind::END {
-            return lexemes;
-        }
-        at = lexeme.end;
-    }
+    repairer.run(lexer, text, errors).or_else(|| replace_everything(&tables.lr, start, &input()))
 }
 
 struct Repairer<'a> {
     tables: &'a LrTables<'a>,
-    input: &'a [Lexeme],
+    relexer: Option<Relexer<'a>>,
+    /// The tokens that are not settled yet, and then the end of the input.
+    input: VecDeque<Lexeme>,
     /// The parser that finds the errors. It stands before `input[next]`.
     ahead: Checker<'a>,
     next: usize,
-    /// The parser that has read only `output`, which no edit will change. It stands before
-    /// `input[settled]`.
+    /// The parser that has read only `output`, which no edit will change. It stands before `input`.
     behind: Checker<'a>,
-    settled: usize,
+    /// The end of the last token that was settled, by keeping or by skipping it.
+    settled_end: usize,
     output: Repaired,
 }
 
@@ -112,13 +102,15 @@ impl Repairer<'_> {
     /// Returns `None` if it reaches a limit, or an error for which it finds no edit.
     fn run(mut self, lexer: &Lexer<'_>, text: &str, errors: &mut Vec<Error>) -> Option<Repaired> {
         let mut unfinished = Unfinished::default();
-        while let Some(&lookahead) = self.input.get(self.next) {
-            unfinished.see(lexer, text, lookahead);
+        let can_lag = !self.relexer.as_ref().is_some_and(Relexer::has_modes);
+        while self.next < self.input.len() {
             let effort = if errors.len() < MANY_ERRORS { CAREFUL } else { HASTY };
-            while self.settled + effort.lag < self.next {
-                self.emit(self.input[self.settled]);
-                self.settled += 1;
+            while self.next > if can_lag { effort.lag } else { 0 } {
+                self.settle();
+                self.next -= 1;
             }
+            let lookahead = self.lookahead();
+            unfinished.see(lexer, text, lookahead);
             if let Err(limit) = self.ahead.check_limits(text, lookahead.start) {
                 errors.push(limit);
                 return None;
@@ -127,43 +119,76 @@ impl Repairer<'_> {
                 self.next += 1;
                 continue;
             }
-            let unfinished = unfinished.take_around(lookahead);
-            errors.push(self.ahead.error_at(lookahead, unfinished, lexer, text, errors.last()));
-            // A trial follows only a few parses, so from behind it may lose the right one before it
-            // reaches the error.
-            let edit = self
-                .find_edit(&self.behind, self.settled, effort)
-                .or_else(|| self.find_edit(&self.ahead, self.next, effort))?;
+            let edit = if errors.last().is_some_and(|last| lookahead.start <= last.span().start) {
+                // A trial that had lost some parses read other tokens than the parser does.
+                let skip = Edit { at: self.next, skipped: 1, inserted: Vec::new() };
+                (lookahead.kind != TokenKind::END).then_some(skip)?
+            } else {
+                let unfinished = unfinished.take_around(lookahead);
+                errors.push(self.ahead.error_at(lookahead, unfinished, lexer, text, errors.last()));
+                self.find_edit(effort)?
+            };
             self.apply(&edit);
         }
-        self.output.lexemes.extend(&self.input[self.settled..]);
+        self.output.lexemes.extend(self.input);
         Some(self.output)
     }
 
-    /// An edit for the error at `next`, searched from a parser that stands before `input[from]`.
-    fn find_edit(&self, parser: &Checker<'_>, from: usize, effort: Effort) -> Option<Edit> {
-        let input = &self.input[from..];
-        let stray = self.ahead.brackets.count_stray(&self.input[self.next..]);
-        let fault = Fault { at: self.next - from, stray };
-        let edit = find_edit(self.tables, &parser.recognizer, input, fault, effort.horizon)?;
-        Some(Edit { at: from + edit.at, ..edit })
+    /// The end of the token before `input[index]`.
+    fn end_before(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(self.settled_end, |last| self.input[last].end)
+    }
+
+    /// The token at `next`. If it is only a guess, the real one replaces all guesses that begin
+    /// before its end.
+    fn lookahead(&mut self) -> Lexeme {
+        let at = self.end_before(self.next);
+        let Some(relexer) = &mut self.relexer else { return self.input[self.next] };
+        let lexeme = relexer.read_ahead(at, &mut self.ahead.recognizer);
+        let is_replaced =
+            |guess: &&Lexeme| guess.start < lexeme.end || lexeme.kind == TokenKind::END;
+        let replaced = self.input.range(self.next..).take_while(is_replaced).count();
+        self.input.drain(self.next..self.next + replaced);
+        self.input.insert(self.next, lexeme);
+        lexeme
+    }
+
+    /// An edit for the error at `next`.
+    fn find_edit(&mut self, effort: Effort) -> Option<Edit> {
+        self.input.make_contiguous();
+        let (input, _) = self.input.as_slices();
+        let stray = self.ahead.brackets.count_stray(&input[self.next..]);
+        let search = |parser: &Checker<'_>, from: usize| {
+            let last_end = self.end_before(from);
+            let rest = Rest { lexemes: &input[from..], last_end, relexer: self.relexer.as_ref() };
+            let fault = Fault { at: self.next - from, stray };
+            let edit = find_edit(self.tables, &parser.recognizer, rest, fault, effort.horizon)?;
+            Some(Edit { at: from + edit.at, ..edit })
+        };
+        // A trial follows only a few parses, so from behind it may lose the right one before it
+        // reaches the error.
+        search(&self.behind, 0).or_else(|| search(&self.ahead, self.next))
     }
 
     /// Makes an edit, and leaves both parsers just after it.
     fn apply(&mut self, edit: &Edit) {
-        let were_in_step = self.settled == self.next;
+        let were_in_step = self.next == 0;
         let first_new = self.output.lexemes.len();
-        for &lexeme in &self.input[self.settled..edit.at] {
-            self.emit(lexeme);
+        for _ in 0..edit.at {
+            self.settle();
         }
         let offset = self.output.end();
         for &kind in &edit.inserted {
             self.emit(Lexeme::empty(kind, offset));
         }
-        self.settled = edit.at + edit.skipped;
-        self.next = self.settled;
-        self.output.skip(&self.input[edit.at..self.settled]);
+        let skipped: Vec<_> = self.input.drain(..edit.skipped).collect();
+        self.output.skip(&skipped);
+        self.settled_end = skipped.last().map_or(self.settled_end, |last| last.end);
+        self.next = 0;
 
+        if let Some(relexer) = &mut self.relexer {
+            relexer.rewind();
+        }
         if were_in_step {
             // Copying a deep stack for each of many errors would take quadratic time.
             for &lexeme in &self.output.lexemes[first_new..] {
@@ -172,6 +197,16 @@ impl Repairer<'_> {
         } else {
             self.ahead = self.behind.clone();
         }
+    }
+
+    /// Keeps the first token of `input`.
+    fn settle(&mut self) {
+        let Some(lexeme) = self.input.pop_front() else { return };
+        if let Some(relexer) = &mut self.relexer {
+            relexer.read_behind(self.settled_end, &mut self.behind.recognizer);
+        }
+        self.emit(lexeme);
+        self.settled_end = lexeme.end;
     }
 
     fn emit(&mut self, lexeme: Lexeme) {
@@ -184,7 +219,8 @@ impl Repairer<'_> {
 fn replace_everything(tables: &LrTables<'_>, start: Start, input: &[Lexeme]) -> Option<Repaired> {
     let (&end, tokens) = input.split_last()?;
     let recognizer = Recognizer::new(tables, start);
-    let sentence = match find_edit(tables, &recognizer, &[end], Fault { at: 0, stray: 0 }, 1) {
+    let rest = Rest { lexemes: &[end], last_end: 0, relexer: None };
+    let sentence = match find_edit(tables, &recognizer, rest, Fault { at: 0, stray: 0 }, 1) {
         Some(edit) => edit.inserted,
         None => shortest_sentence(tables, recognizer)?,
     };

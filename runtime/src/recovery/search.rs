@@ -19,7 +19,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::relex::Relexer;
 use super::trial::{Parses, Trials};
 use crate::glr::Recognizer;
 use crate::lexer::Lexeme;
@@ -47,17 +49,29 @@ pub(super) struct Fault {
     pub(super) stray: usize,
 }
 
-/// The best edit for a parser that stands before `input` and will refuse a token of it.
+/// The tokens that a parser has yet to read.
+#[derive(Clone, Copy)]
+pub(super) struct Rest<'r, 'a> {
+    /// They end with the end of the input.
+    pub(super) lexemes: &'r [Lexeme],
+    /// The end of the token before them.
+    pub(super) last_end: usize,
+    /// Present if they are only guesses.
+    pub(super) relexer: Option<&'r Relexer<'a>>,
+}
+
+/// The best edit for a parser that stands before `rest` and will refuse a token of it.
 ///
-/// `input` ends with the end of the input. Edits are compared over `horizon` tokens from the error.
+/// Edits are compared over `horizon` tokens from the error.
 pub(super) fn find_edit(
     tables: &LrTables<'_>,
     parser: &Recognizer<'_>,
-    input: &[Lexeme],
+    rest: Rest<'_, '_>,
     Fault { at: error, stray }: Fault,
     horizon: usize,
 ) -> Option<Edit> {
-    let search = Search { trials: Trials { tables, base: parser.base() }, input, error, horizon };
+    let input = rest.lexemes;
+    let search = Search { trials: Trials { tables, base: parser.base() }, rest, error, horizon };
     let mut parses_before = vec![parser.some_parses()];
     for (at, lexeme) in input[..error].iter().enumerate() {
         parses_before.push(search.trials.after(&parses_before[at], lexeme.kind));
@@ -67,7 +81,7 @@ pub(super) fn find_edit(
         let edit = search.resynchronise(parses.clone())?;
         // Another error may follow too closely for any edit to make progress.
         if (1..edit.skipped).contains(&stray)
-            && search.trials.progress(parses, &input[error + stray..][..1]) > 0
+            && search.progress(parses, error + stray..error + stray + 1) > 0
         {
             return Some(Edit { at: error, skipped: stray, inserted: Vec::new() });
         }
@@ -75,18 +89,26 @@ pub(super) fn find_edit(
     })
 }
 
-struct Search<'a> {
-    trials: Trials<'a>,
-    input: &'a [Lexeme],
+struct Search<'r, 'a> {
+    trials: Trials<'r>,
+    rest: Rest<'r, 'a>,
     error: usize,
     horizon: usize,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
+    /// How many of these tokens the parses get through.
+    fn progress(&self, parses: Parses, tokens: Range<usize>) -> usize {
+        let Rest { lexemes, last_end, relexer } = self.rest;
+        let Some(relexer) = relexer else { return self.trials.progress(parses, &lexemes[tokens]) };
+        let at = lexemes[..tokens.start].last().map_or(last_end, |last| last.end);
+        relexer.progress(&self.trials, parses, at, &lexemes[tokens])
+    }
+
     /// `parses_before` has the parses before each token, up to the error. Of equally good edits,
     /// the one nearest the error wins, and then an insertion over a deletion over a replacement.
     fn edit_one_token(&self, parses_before: &[Parses]) -> Option<Edit> {
-        let Self { ref trials, input, error, horizon } = *self;
+        let Self { ref trials, rest: Rest { lexemes: input, .. }, error, horizon } = *self;
         let goal = input.len().min(error + horizon);
         // The index of the first token that the best edit does not get past. It starts just short
         // of what an edit must achieve.
@@ -106,7 +128,7 @@ impl Search<'_> {
                     Some(kind) => trials.after(&parses_before[at], kind),
                     None => parses_before[at].clone(),
                 };
-                let reached = resume + trials.progress(parses, &input[resume..goal]);
+                let reached = resume + self.progress(parses, resume..goal);
                 if reached > furthest {
                     furthest = reached;
                     best = Some(Edit { at, skipped, inserted: Vec::from_iter(inserted) });
@@ -122,14 +144,15 @@ impl Search<'_> {
     /// A skip of fewer than `limit` tokens that begins before the error. It ends as early as it can,
     /// and of those that end there, the one after which the parser gets furthest wins.
     fn back_up(&self, parses_before: &[Parses], limit: usize) -> Option<Edit> {
-        let Self { ref trials, input, error, horizon } = *self;
+        let Self { rest: Rest { lexemes: input, .. }, error, horizon, .. } = *self;
         if limit <= SHORT_SKIP {
             return None;
         }
         (error..error + limit).find_map(|resume| {
-            let rest = &input[resume..input.len().min(resume + horizon)];
+            let rest = resume..input.len().min(resume + horizon);
             let starts = parses_before.iter().enumerate().filter(|&(at, _)| resume - at < limit);
-            let tried = starts.map(|(at, parses)| (trials.progress(parses.clone(), rest), at));
+            let tried =
+                starts.map(|(at, parses)| (self.progress(parses.clone(), rest.clone()), at));
             let (_, at) = tried.max().filter(|&(progress, _)| progress >= MIN_PROGRESS)?;
             Some(Edit { at, skipped: resume - at, inserted: Vec::new() })
         })
@@ -137,7 +160,7 @@ impl Search<'_> {
 
     /// `parses` stand before the error.
     fn resynchronise(&self, mut parses: Parses) -> Option<Edit> {
-        let Self { ref trials, input, error, horizon } = *self;
+        let Self { ref trials, rest: Rest { lexemes: input, .. }, error, horizon } = *self;
         // The continuation extends the first parse, and the lowest stack has the least to close.
         let lowest = (0..parses.len()).min_by_key(|&index| parses[index].height())?;
         parses.swap(0, lowest);
@@ -151,11 +174,11 @@ impl Search<'_> {
 
         let end = input.len() - 1;
         for resume in error..end {
-            let rest = &input[resume..input.len().min(resume + horizon)];
+            let rest = resume..input.len().min(resume + horizon);
             let mut needed = MIN_PROGRESS.min(rest.len() - 1).max(1);
             let mut best_len = None;
             for (len, parses) in &prefixes {
-                let progress = trials.progress(parses.clone(), rest);
+                let progress = self.progress(parses.clone(), rest.clone());
                 if progress >= needed {
                     needed = progress + 1;
                     best_len = Some(*len);

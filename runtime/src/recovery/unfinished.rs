@@ -11,7 +11,7 @@ use crate::text::Span;
 pub(super) struct Unfinished {
     /// The text of the last one, unless an error has named it.
     last: Option<Span>,
-    /// The end of the text that was last read in vain. Looking at the tokens before it too would
+    /// The end of the text that was last read. Looking at the tokens before it too would
     /// take quadratic time.
     read_to: usize,
 }
@@ -21,10 +21,12 @@ impl Unfinished {
     pub(super) fn see(&mut self, lexer: &Lexer<'_>, text: &str, lexeme: Lexeme) {
         if lexeme.start >= self.read_to
             && ![TokenKind::END, TokenKind::INVALID].contains(&lexeme.kind)
-            && let Some(overrun) = lexer.overrun(text, lexeme)
         {
-            self.read_to = overrun.end;
-            self.last = lexer.is_unfinished(text, overrun).then_some(overrun);
+            let (read, has_overrun) = lexer.overrun(text, lexeme);
+            self.read_to = read.end;
+            if has_overrun {
+                self.last = lexer.is_unfinished(text, read).then_some(read);
+            }
         }
     }
 

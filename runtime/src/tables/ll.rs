@@ -1,5 +1,6 @@
 //! A predictive parser as data: a program for each rule's alternatives, and a table to choose one.
 
+use super::parser_state::ParserState;
 use super::rows::Rows;
 use super::symbols::{Production, TokenKind};
 
@@ -63,12 +64,25 @@ pub struct LlTables<'a> {
     /// the start rules come first.
     predictions: Rows<'a>,
     program: &'a [u32],
+    /// For each instruction that matches a token, the scanner's context after that token.
+    contexts: &'a [u32],
 }
 
 impl<'a> LlTables<'a> {
     /// Wraps the generator's tables.
     pub const fn new(predictions: Rows<'a>, program: &'a [u32]) -> Self {
-        Self { predictions, program }
+        Self { predictions, program, contexts: &[] }
+    }
+
+    /// Adds what a scanner that the parser steers is told after each token.
+    pub const fn with_contexts(mut self, contexts: &'a [u32]) -> Self {
+        self.contexts = contexts;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn parser_state(&self, address: usize) -> ParserState {
+        ParserState::listed(self.contexts, address)
     }
 
     #[inline]

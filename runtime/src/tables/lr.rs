@@ -3,6 +3,7 @@
 //! A cell of the action table that has a conflict is called a *fork*. It points into a side table
 //! that lists all its actions, and says whether something simpler than GLR can choose among them.
 
+use super::parser_state::ParserState;
 use super::rows::Rows;
 use super::symbols::{Production, TokenKind};
 
@@ -82,6 +83,8 @@ pub struct LrTables<'a> {
     /// The number of kinds of token, counting the end of the input.
     token_count: u32,
     pub(crate) loops: Loops,
+    /// For each state, its context for the scanner.
+    contexts: &'a [u32],
 }
 
 impl<'a> LrTables<'a> {
@@ -94,7 +97,19 @@ impl<'a> LrTables<'a> {
         token_count: u32,
         loops: Loops,
     ) -> Self {
-        Self { actions, gotos, productions: productions.as_chunks().0, forks, token_count, loops }
+        let productions = productions.as_chunks().0;
+        Self { actions, gotos, productions, forks, token_count, loops, contexts: &[] }
+    }
+
+    /// Adds what a scanner that the parser steers is told in each state.
+    pub const fn with_contexts(mut self, contexts: &'a [u32]) -> Self {
+        self.contexts = contexts;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn parser_state(&self, state: State) -> ParserState {
+        ParserState::listed(self.contexts, state.0 as usize)
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 mod limits;
 mod ll;
 mod lr;
+mod parser_state;
 mod rewritten;
 mod rows;
 mod symbols;
@@ -10,8 +11,10 @@ mod symbols;
 pub use limits::Limits;
 pub use ll::{Instruction, LlTables};
 pub use lr::{Action, Loops, LrTables, State};
+pub use parser_state::ParserState;
 pub use rewritten::Rewritten;
 pub use rows::Rows;
+pub(crate) use symbols::Twins;
 pub use symbols::{Names, Outline, Production, Shape, Symbols, TokenKind};
 
 /// All that a parser knows of its grammar, apart from the lexer.

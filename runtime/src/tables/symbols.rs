@@ -79,12 +79,19 @@ pub struct Symbols<'a> {
     /// Where each name starts, and where the last one ends.
     bounds: &'a [u32],
     productions: &'a [Outline],
+    pub(crate) twins: Twins<'a>,
 }
 
 impl<'a> Symbols<'a> {
     /// Wraps the generator's tables.
     pub const fn new(names: &'a str, bounds: &'a [u32], productions: &'a [Outline]) -> Self {
-        Self { names, bounds, productions }
+        Self { names, bounds, productions, twins: Twins(&[]) }
+    }
+
+    /// Adds the kinds that stand for one token where `adjacent` is used.
+    pub const fn with_twins(mut self, twins: &'a [[u32; 3]]) -> Self {
+        self.twins = Twins(twins);
+        self
     }
 
     fn name(&self, index: u32) -> &'a str {
@@ -122,6 +129,36 @@ impl<'a> Symbols<'a> {
     #[inline]
     fn outline(&self, production: Production) -> &Outline {
         &self.productions[production.0 as usize]
+    }
+}
+
+/// Where `adjacent` makes it matter what came before a token, that token has three kinds:
+///
+/// 0. *spaced*, its own kind, which it has after skipped text;
+/// 1. *touching*, which it has if nothing was skipped before it;
+/// 2. the *probe*, which no lexer gives, and which the parser can take exactly where an `adjacent`
+///    use of the token can come next.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Twins<'a>(&'a [[u32; 3]]);
+
+impl Twins<'_> {
+    /// The kind of a token that has nothing skipped before it.
+    #[inline]
+    pub(crate) fn touching(self, spaced: TokenKind) -> TokenKind {
+        let twins = self.0.iter().find(|twins| twins[0] == spaced.0);
+        twins.map_or(spaced, |&[_, touching, _]| TokenKind(touching))
+    }
+
+    pub(crate) fn probe(self, spaced: TokenKind) -> Option<TokenKind> {
+        let &[_, _, probe] = self.0.iter().find(|twins| twins[0] == spaced.0)?;
+        Some(TokenKind(probe))
+    }
+
+    /// The kind that users see.
+    #[inline]
+    pub(crate) fn spaced(self, kind: TokenKind) -> TokenKind {
+        let twins = self.0.iter().find(|twins| twins.contains(&kind.0));
+        twins.map_or(kind, |&[spaced, ..]| TokenKind(spaced))
     }
 }
 

@@ -44,7 +44,7 @@ impl<'t> Node<'t> {
     /// Whether it is a token rather than a use of a rule.
     #[inline]
     pub fn is_token(self) -> bool {
-        self.kind().is_some()
+        self.tag().kind().is_some()
     }
 
     /// Whether it is a token that recovery made up. Its text is empty.
@@ -63,7 +63,7 @@ impl<'t> Node<'t> {
     /// For a token, which terminal it is.
     #[inline]
     pub fn kind(self) -> Option<TokenKind> {
-        self.tag().kind()
+        self.tag().kind().map(|kind| self.arena.symbols.twins.spaced(kind))
     }
 
     /// For a rule, which of its alternatives matched, from 0.

@@ -1,13 +1,24 @@
-//! Released signatures that take a whole [`Machine`]. What they call takes only the tables, because
-//! the machine depends on it.
+//! Released signatures that differ from the runtime's own. Most take a whole [`Machine`], where what
+//! they call takes only the tables, because the machine depends on it.
 
 use alloc::vec::Vec;
 
 use crate::forest::{self, Forest, NodeId, Sppf};
 use crate::glr::{Glr, Resolution};
-use crate::lexer::{Lexeme, Scanner};
+use crate::lexer::{Lexeme, Scanner, TextScanner};
 use crate::machine::Machine;
 use crate::sink::{self, EmptySpans, Failure, Frame, Move, Sink};
+
+/// A borrowed scanner of the first interface.
+#[derive(Debug)]
+pub struct Lent<'a, S>(pub &'a mut S);
+
+impl<S: TextScanner> TextScanner for Lent<'_, S> {
+    #[inline]
+    fn scan(&mut self, text: &str, at: usize) -> Lexeme {
+        self.0.scan(text, at)
+    }
+}
 
 /// The GLR parser, for an LR parser in code to call at a conflict.
 #[derive(Debug, Default)]

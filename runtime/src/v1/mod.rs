@@ -9,7 +9,7 @@ mod support;
 
 pub use alloc::vec::Vec;
 
-pub use adapters::{Chooser, General, place_empty_rules, replay};
+pub use adapters::{Chooser, General, Lent, place_empty_rules, replay};
 pub use imported::{
     ActionFunction, Candidate, Fitting, MAX_ACTION_ARGUMENTS, MatchedText, Returned, Takes,
     call_action,
@@ -20,9 +20,9 @@ pub use crate::dfa::{DfaTables, is_one_token};
 pub use crate::forest::{Choice, Level, NodeId, Sppf, Sppf as Packed};
 pub use crate::glr::Resolution;
 pub use crate::lexer::{
-    Context, ContextScanner, END_BYTE, Effect, Finisher, KeywordSlot, Keywords, Lent, Lexeme,
-    LexerTables, Lexing, MAX_RUN_RANGES, Run, Scanner, TableScanner, Tokens, ascii_ranges, byte_at,
-    char_len_at, has_at, run_until, run_while,
+    Context, ContextScanner, END_BYTE, Effect, Finisher, KeywordSlot, Keywords, Lexeme,
+    LexerTables, Lexing, MAX_RUN_RANGES, Run, TableScanner, TextScanner as Scanner, Tokens,
+    ascii_ranges, byte_at, char_len_at, has_at, run_until, run_while,
 };
 pub use crate::ll::Entry;
 pub use crate::lr::rewritten::Derivation;

@@ -55,6 +55,8 @@ pub(crate) fn choose(
     if matches!(engine, Engine::Auto | Engine::Dfa)
         && options.max_depth.is_none()
         && lowered.contexts.iter().all(|context| context.is_plain())
+// A DFA tells the scanner less of its context than the other engines do.
+&& (engine == Engine::Dfa || lowered.contexts.iter().all(|context| !context.is_contextual))
     {
         let steps = if engine == Engine::Dfa { DFA_STEPS } else { SEARCH_STEPS };
         match find_validators(&machine.lr, lowered, useful, steps * lowered.limit_scale) {

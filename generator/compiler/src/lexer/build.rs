@@ -3,12 +3,14 @@
 use super::byte_table::{ByteTable, MAX_ENTRIES};
 use super::check;
 use super::keywords::KeywordTable;
+use super::token_set::TokenSet;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::regular::alphabet::Alphabet;
 use crate::regular::automaton::Dfa;
-use crate::regular::{Definition, Matches, Outcome, match_all};
+use crate::regular::{Definition, Matches, Outcome, Pattern, match_all};
 use crate::source::Span;
 use crate::support::index::Id;
+use naur_runtime::TokenKind;
 use naur_runtime::v1::LexerTables;
 
 #[derive(Clone, Debug)]
@@ -24,15 +26,33 @@ impl Lexer {
     /// `definitions` are in order of priority.
     pub(crate) fn build(definitions: &[Definition]) -> Result<Self, Errors> {
         let (alphabet, matches) = match_all(definitions, 1)?;
-        Self::from_matches(definitions, alphabet, matches)
+        check::check(definitions, &matches, &|_| true)?;
+        Ok(Self::from_matches(definitions, alphabet, matches)?)
     }
 
-    pub(super) fn from_matches(
+    /// The lexer that tries all of some tokens everywhere, and tests no lookahead.
+    pub(crate) fn of(tokens: &TokenSet) -> Result<Self, Diagnostic> {
+        Self::from_matches(&tokens.definitions, tokens.alphabet.clone(), tokens.matches.clone())
+    }
+
+    /// The lexer whose only token is a pattern. `name` and `span` are for errors.
+    pub(crate) fn of_pattern(
+        name: &str,
+        pattern: &Pattern,
+        span: Span,
+        limit_scale: usize,
+    ) -> Result<Self, Diagnostic> {
+        let outcome = Outcome::Token(TokenKind(1));
+        let definitions = [Definition::new(name.to_owned(), pattern.clone(), outcome, span)];
+        let (alphabet, matches) = match_all(&definitions, limit_scale)?;
+        Self::from_matches(&definitions, alphabet, matches)
+    }
+
+    fn from_matches(
         definitions: &[Definition],
         alphabet: Alphabet,
         matches: Matches,
-    ) -> Result<Self, Errors> {
-        check::check(definitions, &matches)?;
+    ) -> Result<Self, Diagnostic> {
         let (keywords, is_keyword) = KeywordTable::extract(definitions, &matches);
         let dfa = matches.map(|matched| {
             // A keyword leaves its state to the pattern that also matches it.

@@ -82,7 +82,7 @@ impl ByteTable {
         let mut run_bounds = Vec::new();
         let mut run_numbers = HashMap::from([(Vec::new(), 0)]);
         for (id, state) in dfa.states.entries() {
-            rows.push(state.outcome.map_or(0, |outcome| encode(outcome, hosts)));
+            rows.push(state.outcome.map_or(0, |outcome| encode_outcome(outcome, hosts)));
             let run = run_numbers.entry(run_of(dfa, id, alphabet)).or_insert_with_key(|bounds| {
                 run_bounds.push(bounds.clone());
                 run_bounds.len() as u32 - 1
@@ -125,7 +125,7 @@ fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
     ranges.concat()
 }
 
-fn encode(outcome: Outcome, hosts: &[TokenKind]) -> u32 {
+pub(crate) fn encode_outcome(outcome: Outcome, hosts: &[TokenKind]) -> u32 {
     match outcome {
         Outcome::Skip => LexerTables::SKIP,
         Outcome::Token(kind) if hosts.contains(&kind) => kind.0 | LexerTables::MAY_BE_KEYWORD,

@@ -8,12 +8,21 @@ use crate::support::sorted::distinct;
 
 const MAX_WINNERS_NAMED: usize = 4;
 
-pub(super) fn check(definitions: &[Definition], matches: &Matches) -> Result<(), Errors> {
+/// A definition can lose all its texts only to those for which `always_competes` holds.
+pub(super) fn check(
+    definitions: &[Definition],
+    matches: &Matches,
+    always_competes: &dyn Fn(DefinitionId) -> bool,
+) -> Result<(), Errors> {
     // For each definition, those that win on the texts that it matches.
     let mut winners: IdVec<DefinitionId, _> = IdVec::filled(Vec::new(), definitions.len());
     for matched in matches.states.iter().filter_map(|state| state.outcome.as_ref()) {
+        let mut winner = None;
         for &id in matched {
-            winners[id].push(matched[0]);
+            winners[id].push(winner.unwrap_or(id));
+            if winner.is_none() && always_competes(id) {
+                winner = Some(id);
+            }
         }
     }
     let mut errors = Errors::new();

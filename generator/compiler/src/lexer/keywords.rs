@@ -175,6 +175,15 @@ impl Spelling {
     }
 }
 
+/// The one text that a pattern matches, and whether all its ASCII letters match in either case.
+pub(crate) fn literal_bytes(pattern: &Pattern) -> Option<(Vec<u8>, bool)> {
+    let Spelling { bytes, free_bits } = Spelling::of(pattern)?;
+    let any_case = free_bits.contains(&CASE_BIT);
+    let is_uniform =
+        |(byte, &free): (&u8, _)| !byte.is_ascii_alphabetic() || (free != 0) == any_case;
+    (!bytes.is_empty() && bytes.iter().zip(&free_bits).all(is_uniform)).then_some((bytes, any_case))
+}
+
 /// Up to eight bytes as a little-endian number.
 fn word(bytes: &[u8]) -> u64 {
     bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))

@@ -15,8 +15,11 @@ mod spelling;
 mod swallowing;
 #[cfg(test)]
 mod tests;
+pub(crate) mod token_set;
 mod utf8;
 
 pub use build::Lexer;
+pub(crate) use byte_table::encode_outcome;
+pub(crate) use keywords::literal_bytes;
 pub(crate) use placement::place_literals;
 pub(crate) use spelling::warn_of_spelled_words;

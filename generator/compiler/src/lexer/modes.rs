@@ -1,14 +1,15 @@
 //! A lexer for each mode, and what tokens do when they are read.
 
 use super::build::Lexer;
-use super::swallowing;
-use crate::cfg::Lowered;
+use super::token_set::{Role, TokenSet};
+use super::{check, swallowing};
+use crate::cfg::{Lowered, TerminalId};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::grammar::{Effect, ModeId, ModeUse, Name};
-use crate::regular::{Definition, Outcome, match_all};
+use crate::grammar::{Effect, LexicalContext, ModeId, ModeUse, Name};
+use crate::regular::{Definition, Outcome};
 use indexmap::IndexSet;
 use naur_runtime::TokenKind;
-use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing};
+use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing, Start};
 
 #[derive(Clone, Debug, Default)]
 pub struct Modes {
@@ -18,28 +19,40 @@ pub struct Modes {
     pub effects: Vec<(TokenKind, Change)>,
     /// A skip that has an effect needs a token kind. Those kinds are numbered from this one.
     pub first_skipped: u32,
+    /// For each start rule, the index of the mode in which it begins.
+    pub start_modes: Vec<u32>,
 }
 
+/// What reading a token does. A mode is given by its index, where `main` is 0.
 #[derive(Clone, Debug)]
 pub enum Change {
-    /// Enters the mode with this index, where `main` is 0.
     Push(u32),
+    Switch(u32),
     Pop,
     Finish(Name),
 }
 
-impl Modes {
-    /// Returns the lexer of `main`, and the other modes.
-    pub(crate) fn new(
-        lowered: &Lowered,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<(Lexer, Self), Errors> {
+/// All that is built from a grammar's tokens before its parser is known.
+pub(crate) struct Lexers {
+    pub(crate) main: Lexer,
+    pub(crate) modes: Modes,
+    /// One for each mode.
+    pub(crate) token_sets: Vec<TokenSet>,
+}
+
+impl Lexers {
+    pub(crate) fn new(lowered: &Lowered, warnings: &mut Vec<Diagnostic>) -> Result<Self, Errors> {
         let used = used_modes(lowered)?;
-        let mut modes =
-            Self { first_skipped: lowered.cfg.terminals.len() as u32, ..Self::default() };
-        let mut definitions: Vec<Vec<Definition>> = vec![Vec::new(); used.len()];
+        let start_modes = lowered.start_modes.iter().map(|&start| index(start, &used, lowered));
+        let mut modes = Modes {
+            first_skipped: lowered.cfg.terminals.len() as u32,
+            start_modes: start_modes.collect::<Result<_, _>>()?,
+            ..Modes::default()
+        };
+        let mut members = vec![Vec::new(); used.len()];
         for (index, definition) in lowered.definitions.iter().enumerate() {
             let context = &lowered.contexts[index];
+            let role = role(definition, context, lowered);
             let mut definition = definition.clone();
             if let Some(effect) = &context.effect {
                 let kind = match definition.outcome {
@@ -49,30 +62,45 @@ impl Modes {
                 definition.outcome = Outcome::Token(kind);
                 modes.effects.push((kind, change(effect, &used, lowered)?));
             }
-            for (&mode, list) in used.iter().zip(&mut definitions) {
+            for (&mode, list) in used.iter().zip(&mut members) {
                 if context.is_in(mode) {
-                    list.push(definition.clone());
+                    list.push((definition.clone(), role.clone()));
                 }
             }
         }
         modes.effects.sort_by_key(|&(kind, _)| kind);
-        let is_skip = |outcome| match outcome {
-            Outcome::Token(kind) => kind.0 >= modes.first_skipped,
-            _ => outcome == Outcome::Skip,
-        };
-        for definitions in &definitions {
-            let (alphabet, matches) = match_all(definitions, lowered.limit_scale)?;
-            warnings.extend(swallowing::warnings(definitions, &is_skip, &alphabet, &matches));
-            modes.lexers.push(Lexer::from_matches(definitions, alphabet, matches)?);
-        }
-        Ok((modes.lexers.remove(0), modes))
-    }
+        modes.effects.dedup_by_key(|&mut (kind, _)| kind);
 
+        let mut token_sets = Vec::new();
+        for members in members {
+            let tokens = TokenSet::new(members, lowered.limit_scale)?;
+            warnings.extend(swallowing::warnings(&tokens));
+            check::check(&tokens.definitions, &tokens.matches, &|id| {
+                !tokens.roles[id].is_contextual && tokens.definitions[id].lookaheads.is_empty()
+            })?;
+            modes.lexers.push(Lexer::of(&tokens)?);
+            token_sets.push(tokens);
+        }
+        Ok(Self { main: modes.lexers.remove(0), modes, token_sets })
+    }
+}
+
+impl Modes {
     /// The user's functions that the lexer calls.
     pub fn functions(&self) -> impl Iterator<Item = &Name> {
         self.effects.iter().filter_map(|(_, change)| {
             if let Change::Finish(name) = change { Some(name) } else { None }
         })
+    }
+
+    /// Whether there is only the mode `main`, and no token has an effect.
+    pub fn is_plain(&self) -> bool {
+        self.effects.is_empty() && self.lexers.is_empty()
+    }
+
+    /// Whether a token can depend on the effects of those before it.
+    pub(crate) fn is_stateful(&self) -> bool {
+        !self.lexers.is_empty() || self.functions().count() < self.effects.len()
     }
 }
 
@@ -80,6 +108,7 @@ impl Lexing for Modes {
     fn scanner<'s>(&'s self, first: LexerTables<'s>) -> ContextScanner<'s> {
         let effect = |(kind, change): &(TokenKind, Change)| match change {
             Change::Push(mode) => (kind.0, v1::Effect::Push(*mode)),
+            Change::Switch(mode) => (kind.0, v1::Effect::Switch(*mode)),
             Change::Pop => (kind.0, v1::Effect::Pop),
             // Only a compiled parser has the function.
             Change::Finish(_) => (kind.0, v1::Effect::Finish(|_, _| None)),
@@ -91,17 +120,35 @@ impl Lexing for Modes {
             self.first_skipped,
         )
     }
+
+    fn start_mode(&self, start: Start) -> u32 {
+        self.start_modes[start.0 as usize]
+    }
 }
 
-/// The modes that have something to match, in the order of their lexers.
+fn role(definition: &Definition, context: &LexicalContext, lowered: &Lowered) -> Role {
+    let terminal = definition.terminal().map(TerminalId::of_kind);
+    Role {
+        terminal,
+        is_literal: terminal.is_some_and(|terminal| lowered.spellings[terminal].literal.is_some()),
+        is_contextual: context.is_contextual,
+        is_name: context.reserves_keywords,
+        is_adjacent: lowered.adjacent.iter().any(|twins| Some(twins.spaced) == terminal),
+        is_provisional: !definition.lookaheads.is_empty()
+            || matches!(context.effect, Some(Effect::Finish(_))),
+    }
+}
+
+/// The modes that have something to match, in the order of their lexers. `main` is always the first.
 fn used_modes(lowered: &Lowered) -> Result<IndexSet<ModeId>, Diagnostic> {
-    let is_entered = |mode: ModeId| {
-        let mut effects = lowered.contexts.iter().filter_map(|context| context.effect.as_ref());
-        effects.any(|effect| matches!(effect, Effect::Push(entered) if entered.mode == mode))
-    };
+    let effects = lowered.contexts.iter().filter_map(|context| match context.effect {
+        Some(Effect::Push(entered) | Effect::Switch(entered)) => Some(entered),
+        _ => None,
+    });
+    let entered: Vec<_> = effects.chain(lowered.start_modes.iter().copied()).collect();
     let mut used = IndexSet::from([ModeId::MAIN]);
     for &ModeUse { mode, span } in lowered.contexts.iter().flat_map(|context| &context.modes) {
-        if used.insert(mode) && !is_entered(mode) {
+        if used.insert(mode) && entered.iter().all(|entered| entered.mode != mode) {
             let name = &lowered.modes[mode];
             return Err(Diagnostic::error(span, format!("nothing enters the mode `{name}`"))
                 .help(format!("end a token with `=> push({name})`")));
@@ -115,18 +162,19 @@ fn change(
     used: &IndexSet<ModeId>,
     lowered: &Lowered,
 ) -> Result<Change, Diagnostic> {
-    match effect {
-        Effect::Pop => Ok(Change::Pop),
-        Effect::Finish(function) => Ok(Change::Finish(function.clone())),
-        &Effect::Push(ModeUse { mode, span }) | &Effect::Switch(ModeUse { mode, span }) => {
-            match used.get_index_of(&mode) {
-                Some(lexer) => Ok(Change::Push(lexer as u32)),
-                None => {
-                    let name = &lowered.modes[mode];
-                    Err(Diagnostic::error(span, format!("the mode `{name}` has no token"))
-                        .help(format!("declare one: `%token NAME in {name} ::= …;`")))
-                }
-            }
-        }
-    }
+    Ok(match effect {
+        Effect::Pop => Change::Pop,
+        Effect::Finish(function) => Change::Finish(function.clone()),
+        Effect::Push(entered) => Change::Push(index(*entered, used, lowered)?),
+        Effect::Switch(entered) => Change::Switch(index(*entered, used, lowered)?),
+    })
+}
+
+fn index(entered: ModeUse, used: &IndexSet<ModeId>, lowered: &Lowered) -> Result<u32, Diagnostic> {
+    let index = used.get_index_of(&entered.mode).ok_or_else(|| {
+        let name = &lowered.modes[entered.mode];
+        Diagnostic::error(entered.span, format!("the mode `{name}` has no token"))
+            .help(format!("declare one: `%token NAME in {name} ::= …;`"))
+    })?;
+    Ok(index as u32)
 }

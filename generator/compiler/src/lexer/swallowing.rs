@@ -4,26 +4,24 @@
 //! before or after it, the skip's match is longer, and the parser never sees the line break. That a
 //! comment holds the text of a token is no such fault, because that text alone is no comment.
 
+use super::token_set::TokenSet;
 use crate::diagnostic::Diagnostic;
 use crate::regular::alphabet::Alphabet;
 use crate::regular::automaton::{Letter, StateId};
 use crate::regular::char_set::CharSet;
-use crate::regular::{Definition, DefinitionId, Matches, Outcome, Pattern};
+use crate::regular::{Definition, DefinitionId, Matches, Pattern};
 use crate::support::graph::{self, Graph};
 use crate::support::id_set::IdSet;
 use crate::support::index::Id;
 use crate::support::suggest::some_of;
 
-/// `is_skip` tells the skips, as those that have an effect are given a kind of token.
-pub(super) fn warnings(
-    definitions: &[Definition],
-    is_skip: &dyn Fn(Outcome) -> bool,
-    alphabet: &Alphabet,
-    matches: &Matches,
-) -> Vec<Diagnostic> {
-    let ids = (0..definitions.len()).map(DefinitionId::new);
-    let (skips, tokens): (Vec<_>, Vec<_>) =
-        ids.partition(|id| is_skip(definitions[id.index()].outcome));
+pub(super) fn warnings(set: &TokenSet) -> Vec<Diagnostic> {
+    let TokenSet { definitions, roles, alphabet, matches } = set;
+    // A lookahead or an `adjacent` is how an author keeps the two apart.
+    let ids = definitions
+        .ids()
+        .filter(|&id| definitions[id].lookaheads.is_empty() && !roles[id].is_adjacent);
+    let (skips, tokens): (Vec<_>, Vec<_>) = ids.partition(|&id| roles[id].terminal.is_none());
     let successors: Graph<StateId> = matches
         .states
         .iter()
@@ -41,8 +39,8 @@ pub(super) fn warnings(
             swallowed.insert(token);
         }
         let swallowed = tokens.iter().filter(|&&token| swallowed.contains(token));
-        let swallowed: Vec<_> = swallowed.map(|token| &definitions[token.index()]).collect();
-        warnings.extend(warning(&definitions[skip.index()], &swallowed));
+        let swallowed: Vec<_> = swallowed.map(|token| &definitions[*token]).collect();
+        warnings.extend(warning(&definitions[skip], &swallowed));
     }
     warnings
 }

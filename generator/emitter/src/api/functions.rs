@@ -42,13 +42,14 @@ pub(crate) fn eval_names() -> [Ident; 2] {
 pub(crate) fn emit(input: &Input) -> TokenStream {
     let default_start = start_items(input, StartId::DEFAULT);
     let start_modules = start_modules(input);
+    let scanner = input.lexer.lone_scanner();
     quote! {
         #default_start
 
         /// The tokens of a text, without the skipped text. The iterator ends after the first error.
         #[inline]
         pub fn tokens<'i>(text: &'i str) -> impl ::core::iter::FusedIterator<Item = Result<::naur::Token<'i>, ::naur::Error>> + Clone {
-            MACHINE.tokens(CodeScanner::new(), text)
+            MACHINE.tokens(#scanner, text)
         }
 
         #start_modules
@@ -111,7 +112,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         undeferred = quote!(pub(crate) fn #name #signature { #parse_with });
         parse_with = quote! {
             let mut values = Values::new(actions, text);
-            MACHINE.run(v1::Start(#start), CodeScanner::new(), text, &mut #placing_sink).map_err(#to_error)?;
+            MACHINE.run(v1::Start(#start), new_scanner(#start), text, &mut #placing_sink).map_err(#to_error)?;
             Ok(v1::pop(&mut values.#stack))
         };
     }
@@ -150,7 +151,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         /// Parses the whole text into a forest of all its syntax trees.
         #[inline]
         pub fn parse_all<'i>(text: &'i str) -> Result<::naur::Forest<'i>, ::naur::Error> {
-            MACHINE.forest(v1::Start(#start), CodeScanner::new(), text)
+            MACHINE.forest(v1::Start(#start), new_scanner(#start), text)
         }
 
         /// Parses the whole text, and returns the value that `actions` build.

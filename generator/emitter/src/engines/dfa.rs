@@ -39,24 +39,25 @@ fn module(start: StartId, validator: &Validator, style: Style) -> TokenStream {
         Validator::Characters { lexer, takes_empty } => {
             items.extend(lexer::tables(lexer));
             let scanner = if is_coded {
-                items.extend(lexer::scanner(&LexerPlan::new(lexer)));
+                items.extend(lexer::scanner(&LexerPlan::new(lexer), &quote!()));
                 quote!(CodeScanner::new())
             } else {
                 quote!(v1::TableScanner::new(LEXER))
             };
             quote!(if text.is_empty() { #takes_empty } else { v1::is_one_token(#scanner, text) })
         }
-        Validator::Tokens { dfa, .. } if is_coded => loop_over_tokens(dfa),
+        Validator::Tokens { dfa, .. } if is_coded => loop_over_tokens(start, dfa),
         Validator::Tokens { rows, .. } => {
             let rows = tables::rows(rows);
-            quote!(v1::DfaTables(#rows).accepts(super::CodeScanner::new(), text))
+            let start = number(start.0);
+            quote!(v1::DfaTables(#rows).accepts(super::new_scanner(#start), text))
         }
     };
     let name = module_name(start);
     quote! {
         mod #name {
             use ::core::prelude::v1::*;
-            use ::naur::v1;
+            use ::naur::{v1, v2};
 
             #[inline]
             pub fn accepts(text: &str) -> bool { #body }
@@ -67,7 +68,7 @@ fn module(start: StartId, validator: &Validator, style: Style) -> TokenStream {
 }
 
 /// Runs a DFA whose letters are the terminals of the grammar.
-fn loop_over_tokens(dfa: &Dfa<()>) -> TokenStream {
+fn loop_over_tokens(start: StartId, dfa: &Dfa<()>) -> TokenStream {
     let arms = dfa.states.entries().map(|(id, state)| {
         let cases =
             merge_cases(state.edges.iter().map(|&(letter, next)| (TerminalId(letter.0), next)));
@@ -78,11 +79,13 @@ fn loop_over_tokens(dfa: &Dfa<()>) -> TokenStream {
         let id = number(id.0);
         quote!(#id => match kind { #(#patterns => #targets,)* _ => return #verdict },)
     });
+    let start = number(start.0);
     quote! {
-        let (mut scanner, mut state, mut at) = (super::CodeScanner::new(), 0u32, 0);
+        let (mut scanner, mut state, mut at, mut kind) = (super::new_scanner(#start), 0u32, 0, 0);
         loop {
-            let lexeme = v1::Scanner::scan(&mut scanner, text, at);
-            let kind = lexeme.kind.0;
+            let after = v2::ParserState::after(::naur::TokenKind(kind));
+            let lexeme = v2::Scanner::next_token(&mut scanner, v2::Input::of_text(text), at, after);
+            kind = lexeme.kind.0;
             at = lexeme.end;
             state = match state { #(#arms)* _ => return false };
         }

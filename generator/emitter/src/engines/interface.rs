@@ -8,8 +8,9 @@
 //! fn build_from_0<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::Rule, v1::Failure>
 //! ```
 //!
-//! They can use `MACHINE`, `CodeScanner` and `Values`, which every generated module has.
+//! They can use `MACHINE`, `new_scanner` and `Values`, which every generated module has.
 
+use crate::input::Input;
 use crate::rust::syntax::number;
 use crate::schema::{Schema, StartId};
 use crate::sinks::value_stacks::stack_name;
@@ -18,6 +19,45 @@ use quote::{format_ident, quote};
 
 pub(crate) fn builder_name(start: StartId) -> Ident {
     format_ident!("build_from_{}", start.0)
+}
+
+/// `record` and `stack_values`, where the parser reports its reductions by number. They share one
+/// copy of it, which the engine writes:
+///
+/// ```text
+/// fn derive<K: v1::Sink>(start: u32, text: &str, sink: K) -> Result<K, v1::Failure>
+/// ```
+pub(super) fn parsers_by_number(input: &Input) -> TokenStream {
+    let limits_depth = input.options.max_depth.is_some();
+    let limit = limits_depth.then(|| quote!(let mut sink = MACHINE.limit_depth(sink, text);));
+    let body = if input.compiled.rewritten.is_none() {
+        quote!(derive(start, text, sink).map(drop))
+    } else {
+        // The runtime translates the finished derivation to the grammar as written.
+        let sink = if limits_depth { quote!(&mut sink) } else { quote!(sink) };
+        quote!(MACHINE.translate(derive(start, text, v1::Derivation::default())?, text, #sink))
+    };
+    let shortcut = (!limits_depth).then(|| {
+        quote!(if !K::LISTENS {
+            return derive(start, text, sink);
+        })
+    });
+    quote! {
+        fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
+            #shortcut
+            report(start, text, &mut sink)?;
+            Ok(sink)
+        }
+
+        fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
+            report(start, text, sink)
+        }
+
+        fn report(start: u32, text: &str, sink: &mut impl v1::Sink) -> Result<(), v1::Failure> {
+            #limit
+            #body
+        }
+    }
 }
 
 /// The builders for an engine that keeps its values in `Values`. The engine itself writes:

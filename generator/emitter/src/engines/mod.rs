@@ -34,7 +34,8 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
 
 /// How the parser is written: `Code` or `Tables`.
 pub(crate) fn style(compiled: &Compiled, options: &Options) -> Style {
-    if needs_tables(compiled, options) {
+    // If reductions can loop, the GLR engine parses the whole text and coded states would never run.
+    if compiled.machine.loops != Loops::None && compiled.rewritten.is_none() {
         return Style::Tables;
     }
     match options.style {
@@ -42,17 +43,6 @@ pub(crate) fn style(compiled: &Compiled, options: &Options) -> Style {
         Style::Auto => Style::Tables,
         chosen => chosen,
     }
-}
-
-fn needs_tables(compiled: &Compiled, options: &Options) -> bool {
-    // If reductions can loop, the GLR engine parses the whole text and coded states would never
-    // run.
-    let is_all_glr = compiled.machine.loops != Loops::None && compiled.rewritten.is_none();
-    // The cursor of a coded parser does not track lexer modes or call lexer functions.
-    let has_lexer_effects = !compiled.modes.effects.is_empty();
-    // Only the table drivers count the depth of the tree.
-    let limits_depth = options.max_depth.is_some();
-    is_all_glr || has_lexer_effects || limits_depth
 }
 
 /// An estimate of the size of the parser as code.

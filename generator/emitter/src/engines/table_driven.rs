@@ -18,12 +18,12 @@ pub(super) fn emit(input: &Input) -> TokenStream {
     let builders = builders_on_value_stacks(&input.schema);
     quote! {
         fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
-            MACHINE.#run(v1::Start(start), CodeScanner::new(), text, &mut sink)?;
+            MACHINE.#run(v1::Start(start), new_scanner(start), text, &mut sink)?;
             Ok(sink)
         }
 
         fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
-            MACHINE.#run(v1::Start(start), CodeScanner::new(), text, sink)
+            MACHINE.#run(v1::Start(start), new_scanner(start), text, sink)
         }
 
         #builders

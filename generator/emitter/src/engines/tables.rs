@@ -16,18 +16,23 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
     let compiled = input.compiled;
     let symbols = symbols(&compiled.symbols);
     let lr = lr_tables(&compiled.lr);
-    let mut machine = quote!(v1::Machine::new(#symbols, LEXER, #lr,));
-    if let Some(LlTables { predictions, program }) = &compiled.ll {
+    let lexer = input.lexer.main_tables();
+    let mut machine = quote!(v1::Machine::new(#symbols, #lexer, #lr,));
+    if let Some(LlTables { predictions, program, contexts }) = &compiled.ll {
         let predictions = rows(predictions);
         let program = numbers(program);
-        machine.extend(quote!(.with_ll(v1::LlTables::new(#predictions, #program))));
+        let contexts = with_contexts(contexts);
+        machine.extend(quote!(.with_ll(v1::LlTables::new(#predictions, #program) #contexts)));
     }
     if let Some(RewrittenTables { lr, bounds, steps }) = &compiled.rewritten {
         let arguments = [lr_tables(lr), numbers(bounds), numbers(steps)];
         machine.extend(quote!(.with_rewritten(v1::Rewritten::new(#(#arguments),*))));
     }
-    if !compiled.modes.effects.is_empty() {
+    if !compiled.modes.is_plain() {
         machine.extend(quote!(.with_context(&CONTEXT)));
+    }
+    if compiled.steering.is_some() {
+        machine.extend(quote!(.with_steering(STEERING)));
     }
     if input.options.resolve == Resolve::Ordered {
         machine.extend(quote!(.with_ordered_choice()));
@@ -37,22 +42,33 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
 }
 
 fn symbols(tables: &SymbolTables) -> TokenStream {
-    let SymbolTables { names, bounds, productions } = tables;
+    let SymbolTables { names, bounds, productions, twins } = tables;
     let bounds = numbers(bounds);
     let outlines = productions.iter().map(|&Outline(shape, length, name, alternative)| {
         let shape = variant_name(shape);
         let fields = [number(length), number(name), number(alternative)];
         quote!(v1::Outline(v1::Shape::#shape, #(#fields),*))
     });
-    quote!(v1::Symbols::new(#names, #bounds, &[#(#outlines),*]))
+    let mut symbols = quote!(v1::Symbols::new(#names, #bounds, &[#(#outlines),*]));
+    if !twins.is_empty() {
+        let twins = twins.iter().map(|kinds| kinds.map(number)).map(|kinds| quote!([#(#kinds),*]));
+        symbols.extend(quote!(.with_twins(&[#(#twins),*])));
+    }
+    symbols
 }
 
 fn lr_tables(tables: &LrTables) -> TokenStream {
-    let LrTables { actions, gotos, productions, forks, token_count, loops } = tables;
+    let LrTables { actions, gotos, productions, forks, token_count, loops, contexts } = tables;
     let arrays = [rows(actions), rows(gotos), numbers(productions), numbers(forks)];
     let token_count = number(*token_count);
     let loops = variant_name(loops);
-    quote!(v1::LrTables::new(#(#arrays,)* #token_count, v1::Loops::#loops))
+    let contexts = with_contexts(contexts);
+    quote!(v1::LrTables::new(#(#arrays,)* #token_count, v1::Loops::#loops) #contexts)
+}
+
+fn with_contexts(contexts: &[u32]) -> Option<TokenStream> {
+    let contexts = (!contexts.is_empty()).then(|| numbers(contexts))?;
+    Some(quote!(.with_contexts(#contexts)))
 }
 
 fn limits(options: &Options) -> TokenStream {

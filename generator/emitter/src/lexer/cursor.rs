@@ -21,6 +21,8 @@
 //! | `kind`, `start` | the kind and the start of the lookahead token |
 //! | `end` | the end of the lookahead if it is greater than `start`, and otherwise a stale value |
 //! | `last_end` | the end of the token that was taken last |
+//!
+//! A lexer that needs several DFAs gets a plain cursor, which scans each token in full.
 
 use super::first_byte::{Extent, Reader};
 use super::plan::LexerPlan;
@@ -30,9 +32,9 @@ use naur_runtime::TokenKind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// The cursor's method `fn(&mut self) -> bool` that takes a lookahead of this kind. It returns
+/// The cursor's method that takes a lookahead of this kind. It returns
 /// whether the token was well formed.
-pub(crate) fn take_method(plan: &LexerPlan, kind: TokenKind) -> Ident {
+pub(super) fn take_method(plan: &LexerPlan, kind: TokenKind) -> Ident {
     match plan.first_bytes.extent(kind) {
         Extent::Byte => format_ident!("take_byte"),
         Extent::Char => format_ident!("take_char"),
@@ -41,27 +43,42 @@ pub(crate) fn take_method(plan: &LexerPlan, kind: TokenKind) -> Ident {
     }
 }
 
-/// `Cursor`. It needs the scanner.
-pub(crate) fn cursor(plan: &LexerPlan) -> TokenStream {
-    let mut unread_arms = Vec::new();
-    let mut unread_methods = Vec::new();
-    for &(reader, _) in &plan.first_bytes.readers {
-        let Reader::Token(kind) = reader else { continue };
-        let take = take_method(plan, kind);
-        let read = reader_name(reader);
-        let kind = number(kind.0);
-        unread_arms.push(quote!(#kind => self.#take(),));
-        unread_methods.push(quote! {
-            #[inline]
-            fn #take(&mut self) -> bool {
-                let end = self.scanner.#read(self.text.as_bytes(), self.start);
-                if end == 0 { return self.take_by_tables(); }
-                self.advance(end);
-                true
+/// Whether a token that the full scanner has found may need a second look.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) enum Checks {
+    None,
+    /// It may, but that does not depend on the parser.
+    WithoutState,
+    WithState,
+}
+
+/// How the parser's state is passed to the methods that move the cursor, if it is.
+struct State {
+    parameter: TokenStream,
+    argument: TokenStream,
+    value: TokenStream,
+    /// The argument at the start of the text.
+    first: TokenStream,
+}
+
+impl State {
+    fn new(is_passed: bool) -> Self {
+        if is_passed {
+            Self {
+                parameter: quote!(state: v2::ParserState),
+                argument: quote!(state),
+                value: quote!(state),
+                first: quote!(v2::ParserState::START),
             }
-        });
+        } else {
+            let value = quote!(v2::ParserState::UNKNOWN);
+            Self { parameter: quote!(), argument: quote!(), value, first: quote!() }
+        }
     }
-    let lookahead_methods = lookahead_methods(plan);
+}
+
+/// `Cursor` with these methods, and with those that all cursors share. It needs the scanner.
+fn cursor(State { parameter, argument, first, .. }: &State, methods: TokenStream) -> TokenStream {
     let allow = allow_lexer_lints();
     quote! {
         #allow
@@ -71,84 +88,132 @@ pub(crate) fn cursor(plan: &LexerPlan) -> TokenStream {
             start: usize,
             end: usize,
             last_end: usize,
-            scanner: CodeScanner,
+            scanner: TextScanner,
         }
 
         #allow
         impl<'i> Cursor<'i> {
             #[inline]
-            fn new(text: &'i str) -> Self {
-                let scanner = CodeScanner::new();
+            fn new(start: u32, text: &'i str) -> Self {
+                let scanner = new_scanner(start);
                 let mut cursor = Self { text, kind: 0, start: 0, end: 0, last_end: 0, scanner };
-                cursor.advance(0);
+                cursor.advance(0, #first);
                 cursor
             }
 
             #[inline]
-            fn seek(&mut self, last_end: usize) {
+            fn seek(&mut self, last_end: usize, #parameter) {
                 self.end = 0;
-                self.advance(last_end);
+                self.advance(last_end, #argument);
             }
 
             fn peek(&mut self, n: usize) -> u32 {
-                let mut lexeme = v1::Lexeme::new(0, self.start, self.start);
-                for _ in 0..n + 1 {
-                    lexeme = self.scan(lexeme.end);
+                let mut lexeme = self.lookahead();
+                for _ in 0..n {
                     if lexeme.kind.0 == !0 { break; }
+                    lexeme = self.scan(lexeme.end, v2::ParserState::after(lexeme.kind));
                 }
                 lexeme.kind.0
             }
 
             #[inline]
-            fn take_any(&mut self) -> bool {
-                match self.kind {
-                    #(#unread_arms)*
-                    0xFFFF_FFFF => false,
-                    _ if self.end > self.start => self.take_remembered(),
-                    _ => self.take_char(),
-                }
+            fn scan(&mut self, at: usize, state: v2::ParserState) -> v1::Lexeme {
+                v2::Scanner::next_token(&mut self.scanner, v2::Input::of_text(self.text), at, state)
             }
 
+            #methods
+        }
+    }
+}
+
+pub(super) fn plain(passes_state: bool) -> TokenStream {
+    let state @ State { parameter, argument, value, .. } = &State::new(passes_state);
+    let methods = quote! {
+        #[inline]
+        fn take(&mut self, #parameter) -> bool {
+            self.advance(self.end, #argument);
+            true
+        }
+
+        #[inline(never)]
+        fn advance(&mut self, end: usize, #parameter) {
+            let lexeme = self.scan(end, #value);
+            (self.kind, self.start, self.end, self.last_end) = (lexeme.kind.0, lexeme.start, lexeme.end, end);
+        }
+
+        #[inline]
+        fn lookahead(&self) -> v1::Lexeme {
+            v1::Lexeme::new(self.kind, self.start, self.end)
+        }
+    };
+    cursor(state, methods)
+}
+
+pub(super) fn fused(plan: &LexerPlan, checks: Checks) -> TokenStream {
+    let state = State::new(checks == Checks::WithState);
+    let dfa = if checks == Checks::None { quote!(self.scanner) } else { quote!(self.scanner.dfas) };
+    let mut methods = take_methods(plan, &dfa, &state);
+    methods.extend(lookahead_methods(plan, &dfa, &state));
+    methods.extend(read_in_full(checks, &state));
+    cursor(&state, methods)
+}
+
+/// `dfa` is the place of the `CodeScanner`.
+fn take_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> TokenStream {
+    let State { parameter, argument, .. } = state;
+    let unread_methods = plan.first_bytes.readers.iter().filter_map(|&(reader, _)| {
+        let Reader::Token(kind) = reader else { return None };
+        let take = take_method(plan, kind);
+        let read = reader_name(reader);
+        Some(quote! {
             #[inline]
-            fn take_byte(&mut self) -> bool {
-                self.advance(self.start + 1);
+            fn #take(&mut self, #parameter) -> bool {
+                let end = #dfa.#read(self.text.as_bytes(), self.start);
+                if end == 0 { return self.take_by_tables(#argument); }
+                self.advance(end, #argument);
                 true
             }
+        })
+    });
+    quote! {
+        #[inline]
+        fn take_byte(&mut self, #parameter) -> bool {
+            self.advance(self.start + 1, #argument);
+            true
+        }
 
-            #[inline]
-            fn take_char(&mut self) -> bool {
-                self.advance(self.start + v1::char_len_at(self.text.as_bytes(), self.start));
-                true
-            }
+        #[inline]
+        fn take_char(&mut self, #parameter) -> bool {
+            self.advance(self.start + v1::char_len_at(self.text.as_bytes(), self.start), #argument);
+            true
+        }
 
-            #[inline]
-            fn take_remembered(&mut self) -> bool {
-                self.advance(self.end);
-                true
-            }
+        #[inline]
+        fn take_remembered(&mut self, #parameter) -> bool {
+            self.advance(self.end, #argument);
+            true
+        }
 
-            #(#unread_methods)*
+        #(#unread_methods)*
 
-            #[cold]
-            fn take_by_tables(&mut self) -> bool {
-                let lexeme = self.scanner.tables.rescan(self.text, self.start);
-                if lexeme.kind.0 != self.kind { return false; }
-                self.advance(lexeme.end);
-                true
-            }
-
-            #lookahead_methods
+        #[cold]
+        fn take_by_tables(&mut self, #parameter) -> bool {
+            let lexeme = #dfa.tables.rescan_bytes(self.text.as_bytes(), self.start);
+            if lexeme.kind.0 != self.kind { return false; }
+            self.advance(lexeme.end, #argument);
+            true
         }
     }
 }
 
 /// `advance`, which finds the next lookahead, and the methods that it calls.
-fn lookahead_methods(plan: &LexerPlan) -> TokenStream {
+fn lookahead_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> TokenStream {
+    let State { parameter, argument, .. } = state;
     let whitespace = number(FirstByte::Whitespace.code());
     let (slow_path, skipping_methods) = if plan.first_bytes.skipped().is_empty() {
         (quote!(read_in_full), TokenStream::new())
     } else {
-        (quote!(pass_blank), skipping_methods())
+        (quote!(pass_blank), skipping_methods(dfa, state))
     };
     quote! {
         #[inline]
@@ -157,49 +222,67 @@ fn lookahead_methods(plan: &LexerPlan) -> TokenStream {
         }
 
         #[inline]
-        fn advance(&mut self, end: usize) {
+        fn advance(&mut self, end: usize, #parameter) {
             (self.kind, self.start, self.last_end) = (self.kind_at(end), end, end);
-            if self.kind >= #whitespace { self.#slow_path(); }
+            if self.kind >= #whitespace { self.#slow_path(#argument); }
         }
 
         #skipping_methods
 
-        #[inline(never)]
-        fn read_in_full(&mut self) {
-            let lexeme = self.scan(self.start);
-            (self.kind, self.start, self.end) = (lexeme.kind.0, lexeme.start, lexeme.end);
-        }
-
         #[inline]
-        fn scan(&mut self, at: usize) -> v1::Lexeme {
-            v1::Scanner::scan(&mut self.scanner, self.text, at)
+        fn lookahead(&mut self) -> v1::Lexeme {
+            if self.end > self.start { return v1::Lexeme::new(self.kind, self.start, self.end); }
+            v2::Dfas::scan_with(&mut #dfa, 0, self.text.as_bytes(), self.start)
+        }
+    }
+}
+
+fn read_in_full(checks: Checks, State { parameter, value, .. }: &State) -> TokenStream {
+    let lexeme = if checks == Checks::None {
+        quote!(let lexeme = self.scan(self.start, #value);)
+    } else {
+        quote! {
+            let mut lexeme = v1::Lexeme::new(!0, self.start, self.start);
+            if self.scanner.may_run_dfa(self.start) {
+                lexeme = v2::Dfas::scan_with(&mut self.scanner.dfas, 0, self.text.as_bytes(), self.start);
+            }
+            if !CONTEXTS.trusts(#value, lexeme.kind) {
+                lexeme = self.scanner.second_look(v2::Input::of_text(self.text), self.last_end, lexeme.end, #value);
+            }
+        }
+    };
+    quote! {
+        #[inline(never)]
+        fn read_in_full(&mut self, #parameter) {
+            #lexeme
+            (self.kind, self.start, self.end) = (lexeme.kind.0, lexeme.start, lexeme.end);
         }
     }
 }
 
 /// One method for a single byte of whitespace, and one for any other piece of skipped text. Each
 /// falls back to the next by a tail call instead of looping, so neither has registers to save.
-fn skipping_methods() -> TokenStream {
+fn skipping_methods(dfa: &TokenStream, State { parameter, argument, .. }: &State) -> TokenStream {
     let whitespace = number(FirstByte::Whitespace.code());
     let unclear = number(FirstByte::Unclear.code());
     quote! {
         #[inline]
-        fn pass_blank(&mut self) {
+        fn pass_blank(&mut self, #parameter) {
             let next = self.kind_at(self.start + 1);
-            if self.kind != #whitespace || next >= #whitespace { return self.pass_skipped(); }
+            if self.kind != #whitespace || next >= #whitespace { return self.pass_skipped(#argument); }
             (self.kind, self.start) = (next, self.start + 1);
         }
 
         #[inline(never)]
-        fn pass_skipped(&mut self) {
+        fn pass_skipped(&mut self, #parameter) {
             if self.kind != #unclear {
-                let end = self.scanner.read_skipped(self.text.as_bytes(), self.start);
+                let end = #dfa.read_skipped(self.text.as_bytes(), self.start);
                 if end != 0 {
                     (self.kind, self.start) = (self.kind_at(end), end);
                     if self.kind < #whitespace { return; }
                 }
             }
-            self.read_in_full();
+            self.read_in_full(#argument);
         }
     }
 }

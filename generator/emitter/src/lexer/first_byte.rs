@@ -61,9 +61,11 @@ impl FirstBytes {
         graph: &ByteGraph,
         successors: &Graph<StateId>,
         predecessors: &Graph<StateId>,
+        remembered: &[TokenKind],
     ) -> Self {
         let reachable = reachable_outcomes(&lexer.dfa, predecessors);
-        let extents = extents(lexer, successors, predecessors, &reachable);
+        let mut extents = extents(lexer, successors, predecessors, &reachable);
+        extents.retain(|kind, _| !remembered.contains(kind));
         let mut single_characters = Vec::new();
         let mut readers = Vec::new();
         let mut scanned = Vec::new();

@@ -6,11 +6,12 @@
 
 mod byte_match;
 mod byte_set;
+mod context_tables;
 mod control_flow;
 mod cursor;
 mod first_byte;
+mod front;
 mod graph;
-mod modes;
 mod plan;
 mod scanner;
 mod states;
@@ -18,8 +19,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cursor::{cursor, take_method};
-pub(crate) use modes::modal_scanner;
+pub(crate) use front::{Front, parser_state};
 pub(crate) use plan::LexerPlan;
 pub(crate) use scanner::scanner;
 pub(crate) use tables::tables;

@@ -8,6 +8,7 @@ use naur_compiler::regular::automaton::{Dfa, StateId};
 use naur_compiler::support::graph::{self, Graph};
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::sorted::distinct;
+use naur_runtime::TokenKind;
 
 pub(crate) struct LexerPlan<'a> {
     pub(super) lexer: &'a Lexer,
@@ -19,13 +20,18 @@ pub(crate) struct LexerPlan<'a> {
 
 impl<'a> LexerPlan<'a> {
     pub(crate) fn new(lexer: &'a Lexer) -> Self {
+        Self::remembering(lexer, &[])
+    }
+
+    /// The plan in which these kinds of token are always scanned before the parser sees them.
+    pub(super) fn remembering(lexer: &'a Lexer, kinds: &[TokenKind]) -> Self {
         let mut successors = Graph::default();
         for state in lexer.dfa.states.iter() {
             successors.push(distinct(state.edges.iter().map(|&(_, target)| target).collect()));
         }
         let predecessors = graph::reversed(&successors);
         let graph = ByteGraph::new(lexer);
-        let first_bytes = FirstBytes::new(lexer, &graph, &successors, &predecessors);
+        let first_bytes = FirstBytes::new(lexer, &graph, &successors, &predecessors, kinds);
         let may_overrun = may_overrun(&lexer.dfa, &successors, &predecessors);
         Self { lexer, graph, first_bytes, may_overrun }
     }

@@ -41,8 +41,8 @@ impl FirstByte {
     }
 }
 
-/// `CodeScanner`, which has `fn new()` and implements `v1::Scanner`. It needs the lexer's tables.
-pub(crate) fn scanner(plan: &LexerPlan) -> TokenStream {
+/// `CodeScanner`, which has `fn new()` and is a `v2::Scanner`. It needs the lexer's tables.
+pub(crate) fn scanner(plan: &LexerPlan, visibility: &TokenStream) -> TokenStream {
     let first_bytes = first_byte_table(plan).map(|entry| {
         if entry.is_token() {
             return number(entry.code()).into_token_stream();
@@ -60,14 +60,14 @@ pub(crate) fn scanner(plan: &LexerPlan) -> TokenStream {
 
         #allow
         #[derive(Clone, Debug)]
-        struct CodeScanner {
+        #visibility struct CodeScanner {
             tables: v1::TableScanner<'static>,
         }
 
         #allow
         impl CodeScanner {
             #[inline]
-            fn new() -> Self {
+            #visibility fn new() -> Self {
                 Self { tables: v1::TableScanner::new(LEXER) }
             }
 
@@ -75,12 +75,19 @@ pub(crate) fn scanner(plan: &LexerPlan) -> TokenStream {
         }
 
         #allow
-        impl v1::Scanner for CodeScanner {
+        impl v2::Dfas for CodeScanner {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn scan(&mut self, text: &str, mut start: usize) -> v1::Lexeme {
-                let bytes = text.as_bytes();
+            fn scan_with(&mut self, _: u32, bytes: &[u8], mut start: usize) -> v1::Lexeme {
                 'token: loop { #scan }
-                self.tables.rescan(text, start)
+                self.tables.rescan_bytes(bytes, start)
+            }
+        }
+
+        #allow
+        impl v2::Scanner for CodeScanner {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn next_token(&mut self, input: v2::Input<'_>, at: usize, _: v2::ParserState) -> v1::Lexeme {
+                v2::Dfas::scan_with(self, 0, input.bytes(), at)
             }
         }
     }
@@ -138,7 +145,7 @@ fn reader_method(plan: &LexerPlan, reader: Reader, edges: &[Edge]) -> TokenStrea
     }
 }
 
-/// The body of the loop in `scan`. It returns a token, continues after skipped text, or breaks to
+/// The body of the loop in `scan_with`. It returns a token, continues after skipped text, or breaks to
 /// leave the lexeme to the tables.
 fn scan_one_lexeme(plan: &LexerPlan) -> TokenStream {
     let exits = Exits { accept: &|outcome| accept(plan, outcome), give_up: quote!(break 'token;) };
@@ -184,7 +191,7 @@ fn single_character_arms(plan: &LexerPlan) -> Vec<Arm> {
     arms
 }
 
-/// What `scan` does with the match `start..at`.
+/// What `scan_with` does with the match `start..at`.
 fn accept(plan: &LexerPlan, outcome: Outcome) -> TokenStream {
     let (kind, end) = match outcome {
         Outcome::Skip => return quote!(start = at; continue 'token;),

@@ -1,6 +1,6 @@
 //! Compiles the scanners and cursors of many token sets, and runs them against the tables.
 
-use super::cursor::{cursor, take_method};
+use super::cursor::{Checks, fused, take_method};
 use super::plan::LexerPlan;
 use super::scanner::scanner;
 use super::tables::tables;
@@ -13,14 +13,17 @@ use std::process::Command;
 
 fn module(sample: &Sample) -> TokenStream {
     let plan = LexerPlan::new(&sample.lexer);
-    let items = [tables(&sample.lexer), scanner(&plan), cursor(&plan)];
+    let items = [tables(&sample.lexer), scanner(&plan, &quote!()), fused(&plan, Checks::None)];
     let kinds: Vec<_> = (0..=sample.definitions.len() as u32).collect();
     let takes = kinds.iter().map(|&kind| take_method(&plan, TokenKind(kind)));
     let names: Vec<_> = sample.definitions.iter().map(|definition| &definition.name).collect();
     let names = format!("{names:?}");
     let pieces = &sample.pieces;
     quote! {
-        use ::naur::v1::{self, Scanner};
+        use ::naur::v1;
+        use ::naur::v2::{self, Dfas};
+        type TextScanner = CodeScanner;
+        fn new_scanner(_: u32) -> TextScanner { CodeScanner::new() }
         #(#items)*
 
         pub fn check() {
@@ -32,24 +35,25 @@ fn module(sample: &Sample) -> TokenStream {
         pub fn check_text(text: &str) {
             let lexemes = super::lexemes(v1::TableScanner::new(LEXER), text);
             let mut scanner = CodeScanner::new();
-            let mut cursor = Cursor::new(text);
+            let mut cursor = Cursor::new(0, text);
             let mut at = 0;
             for (index, lexeme) in lexemes.iter().enumerate() {
-                assert_eq!(scanner.scan(text, at), *lexeme, "{text:?} with {}", #names);
+                assert_eq!(scanner.scan_with(0, text.as_bytes(), at), *lexeme, "{text:?} with {}", #names);
                 assert_eq!((cursor.last_end, cursor.start), (at, lexeme.start));
                 let valid = lexeme.kind.0 != !0;
                 if valid {
                     assert_eq!(cursor.kind, lexeme.kind.0, "{text:?} with {}", #names);
                     assert_eq!(cursor.peek(1), lexemes.get(index + 1).map_or(0, |it| it.kind.0));
                 }
+                let take = |cursor: &mut Cursor| match cursor.kind {
+                    #(#kinds => cursor.#takes(),)*
+                    _ => false,
+                };
                 if index % 5 == 4 {
-                    cursor.take_any();
+                    take(&mut cursor);
                     cursor.seek(at);
                 }
-                let taken = match cursor.kind {
-                    #(#kinds if index % 3 != 2 => cursor.#takes(),)*
-                    _ => cursor.take_any(),
-                };
+                let taken = take(&mut cursor);
                 assert_eq!(taken, valid, "{text:?} with {}", #names);
                 at = lexeme.end;
                 if !valid {

@@ -14,5 +14,5 @@ pub(crate) use loops::loops;
 #[cfg(feature = "tools")]
 pub use refine::split_states;
 pub use refine::{Refined, refine};
-pub(crate) use refine::{ruled_table, split_at_conflicts};
+pub(crate) use refine::{ruled_table, split_at_conflicts, split_by_followers};
 pub use table::{Action, Cell, ConflictId, ContestedCell, Defaults, Ruling, Table};

@@ -6,7 +6,7 @@
 
 use super::automaton::{Automaton, Item, State, StateId};
 use super::table::{Action, ContestedCell, Defaults, Ruling, Table};
-use crate::cfg::sets::First;
+use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, RuleId, Symbol};
 use crate::machine::lookahead::{self, Contexts, Fork, LaneId, Traceable, WordSet};
 use crate::support::budget::{Budget, Exhausted};
@@ -80,6 +80,25 @@ pub(crate) fn ruled_table(
 pub(crate) fn split_at_conflicts(table: &Table, budget: &mut Budget) -> Result<Table, Exhausted> {
     let traced = TracedTable::new(table.clone());
     Ok(lookahead::split_for_one_token(&traced, &traced.forks(), budget)?.table)
+}
+
+/// Splits each of these states by which of its tokens can come next.
+pub(crate) fn split_by_followers(
+    table: &Table,
+    states: Vec<(StateId, TerminalSet)>,
+    budget: &mut Budget,
+) -> Result<Table, Exhausted> {
+    let traced = TracedTable::new(table.clone());
+    let automaton = &traced.table.automaton;
+    let fork = |(state, terminals): (StateId, _)| {
+        let kernel = automaton.states[state].kernel.iter();
+        let sources: Vec<_> =
+            kernel.map(|&item| (traced.place(state, item), automaton.rest(item))).collect();
+        // Two equal options clash on every token, so each of the tokens tells contexts apart.
+        Fork { terminals, options: vec![sources.clone(), sources] }
+    };
+    let forks: Vec<_> = states.into_iter().map(fork).collect();
+    Ok(lookahead::split_for_one_token(&traced, &forks, budget)?.table)
 }
 
 /// The table without the conflicts that come only from merging states.

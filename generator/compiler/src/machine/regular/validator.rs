@@ -8,6 +8,7 @@ use crate::regular::automaton::{Dfa, StateId};
 use crate::support::budget::Budget;
 use crate::support::index::IdVec;
 use naur_runtime::v1::{self, DfaTables, TableScanner};
+use naur_runtime::v2;
 
 /// Checks texts for one start rule.
 #[derive(Clone, Debug)]
@@ -40,7 +41,7 @@ impl Validator {
         Ok(automata.into_iter().map(validator).collect())
     }
 
-    pub fn accepts(&self, scanner: impl v1::Scanner, text: &str) -> bool {
+    pub fn accepts(&self, scanner: impl v2::Scanner, text: &str) -> bool {
         match self {
             Self::Characters { takes_empty, .. } if text.is_empty() => *takes_empty,
             Self::Characters { lexer, .. } => {

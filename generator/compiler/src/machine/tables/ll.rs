@@ -11,19 +11,32 @@ use naur_runtime::v1::{self, Instruction};
 pub struct LlTables {
     pub predictions: PackedRows,
     pub program: Vec<u32>,
+    /// For each instruction, the scanner's context after it. It is empty if the scanner needs none.
+    pub contexts: Vec<u32>,
 }
 
 impl LlTables {
-    pub(crate) fn new(parser: &Predictive) -> Self {
+    /// `context` gives the scanner's context after a step of a body of a goal, if there are contexts.
+    pub(crate) fn new(
+        parser: &Predictive,
+        context: &dyn Fn(GoalId, usize, usize) -> Option<u32>,
+    ) -> Self {
         let goals = &parser.scheme.goals;
         let fail = Instruction::Fail.encode();
         let mut rows: IdVec<RowId, SparseRow> =
             IdVec::filled(SparseRow::uniform(fail), goals.len());
         let mut program = Vec::new();
+        let mut contexts = Vec::new();
         for (id, goal) in goals.entries() {
             let mut jumps = Vec::new();
-            for body in &goal.bodies {
+            for (index, body) in goal.bodies.iter().enumerate() {
                 jumps.push(Instruction::Jump(program.len() as u32).encode());
+                for step in 0..body.len() {
+                    if let Some(context) = context(id, index, step) {
+                        contexts.resize(program.len() + step, 0);
+                        contexts.push(context);
+                    }
+                }
                 program.extend(instructions(body).map(Instruction::encode));
             }
             let prediction = &parser.predictions[id];
@@ -32,11 +45,11 @@ impl LlTables {
             let cells = Encoding { take: &jump, peek, fail }.cells(&prediction.cases, &mut rows);
             rows[RowId(id.0)] = SparseRow { cells, default: prediction.default.map_or(fail, jump) };
         }
-        Self { predictions: PackedRows::new(&rows), program }
+        Self { predictions: PackedRows::new(&rows), program, contexts }
     }
 
     pub fn borrow(&self) -> v1::LlTables<'_> {
-        v1::LlTables::new(self.predictions.borrow(), &self.program)
+        v1::LlTables::new(self.predictions.borrow(), &self.program).with_contexts(&self.contexts)
     }
 }
 

@@ -22,6 +22,8 @@ pub struct LrTables {
     pub forks: Vec<u32>,
     pub token_count: u32,
     pub loops: Loops,
+    /// For each state, the scanner's context. It is empty if the scanner needs none.
+    pub contexts: Vec<u32>,
 }
 
 impl LrTables {
@@ -63,11 +65,12 @@ impl LrTables {
             forks,
             token_count: cfg.terminals.len() as u32,
             loops,
+            contexts: Vec::new(),
         }
     }
 
     pub fn borrow(&self) -> v1::LrTables<'_> {
-        let Self { actions, gotos, productions, forks, token_count, loops } = self;
+        let Self { actions, gotos, productions, forks, token_count, loops, contexts } = self;
         v1::LrTables::new(
             actions.borrow(),
             gotos.borrow(),
@@ -76,6 +79,7 @@ impl LrTables {
             *token_count,
             *loops,
         )
+        .with_contexts(contexts)
     }
 }
 

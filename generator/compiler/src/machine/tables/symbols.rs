@@ -12,11 +12,15 @@ pub struct SymbolTables {
     /// Name `i` is `names[bounds[i]..bounds[i + 1]]`.
     pub bounds: Vec<u32>,
     pub productions: Vec<Outline>,
+    pub twins: Vec<[u32; 3]>,
 }
 
 impl SymbolTables {
     pub(crate) fn new(lowered: &Lowered) -> Self {
-        let mut tables = Self { names: String::new(), bounds: vec![0], productions: Vec::new() };
+        let twins =
+            lowered.adjacent.iter().map(|it| [it.spaced.0, it.touching.0, it.probe.0]).collect();
+        let mut tables =
+            Self { names: String::new(), bounds: vec![0], productions: Vec::new(), twins };
         for terminal in lowered.cfg.terminals.iter() {
             tables.add_name(&terminal.name);
         }
@@ -56,6 +60,6 @@ impl SymbolTables {
 
 impl v1::Names for SymbolTables {
     fn symbols(&self) -> v1::Symbols<'_> {
-        v1::Symbols::new(&self.names, &self.bounds, &self.productions)
+        v1::Symbols::new(&self.names, &self.bounds, &self.productions).with_twins(&self.twins)
     }
 }

@@ -18,13 +18,15 @@
 
 use super::calls::is_tail_recursive;
 use super::descent::{Descent, Slot, variables};
-use crate::lexer::take_method;
+use crate::lexer::parser_state;
 use crate::rust::syntax::number;
 use crate::sinks::Output;
 use crate::sinks::events::{EventEnvironment, report_reduction};
 use crate::sinks::values::{ValueEnvironment, production_value};
 use naur_compiler::cfg::{ProductionId, TerminalId};
 use naur_compiler::machine::ll::{GoalId, Step};
+use naur_compiler::steering::Site;
+use naur_runtime::v2::ParserState;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -33,9 +35,10 @@ use quote::{ToTokens, format_ident, quote};
 pub(super) fn body(
     descent: &Descent,
     goal: GoalId,
-    steps: &[Step],
+    body: usize,
     mut lookahead: Option<TerminalId>,
 ) -> TokenStream {
+    let steps = &descent.predictive.scheme.goals[goal].bodies[body];
     let inherited = descent.inherited_slots(goal);
     let needs_mark = steps_needing_marks(descent, steps, inherited.len());
     let mut stack = inherited.clone();
@@ -57,16 +60,19 @@ pub(super) fn body(
             code.extend(declare_mark(descent.output, &pushed.mark));
         }
 
+        let site = descent.site(goal, body, index);
         match step {
             Step::Token(terminal) => {
-                code.extend(token(descent, terminal, lookahead, &pushed));
+                let state = site.map(|site| parser_state(site.context, &next_tokens(site)));
+                code.extend(token(descent, terminal, lookahead, state, &pushed));
                 lookahead = None;
             }
             Step::Reduce(production) => code.extend(reduce(descent, production, &popped, &pushed)),
             Step::Call(callee) => {
                 let method = descent.method_name(callee);
                 let arguments = variables(&popped);
-                let call = quote!(self.#method(#(#arguments),*));
+                let follow = site.map(next_tokens);
+                let call = quote!(self.#method(#(#arguments,)* #follow));
                 if is_last {
                     return quote!(#code return #call;);
                 }
@@ -104,6 +110,18 @@ fn steps_needing_marks(descent: &Descent, steps: &[Step], inherited: usize) -> V
     needs_mark
 }
 
+/// An expression for the bits of the tokens that the parser can take after a step.
+fn next_tokens(Site { takes, passes, .. }: Site) -> TokenStream {
+    let own = number(takes | ParserState::EXACT);
+    match passes {
+        0 => quote!(#own),
+        _ => {
+            let passes = number(passes);
+            quote!(#own | follow & #passes)
+        }
+    }
+}
+
 fn declare_mark(output: Output, mark: &Ident) -> TokenStream {
     match output {
         Output::Events => quote!(let #mark = self.sink.mark(self.cursor.start);),
@@ -126,14 +144,15 @@ fn token(
     descent: &Descent,
     terminal: TerminalId,
     lookahead: Option<TerminalId>,
+    state: Option<TokenStream>,
     slot: &Slot,
 ) -> TokenStream {
     let kind = number(terminal.0);
-    let method = take_method(&descent.input.lexer, terminal.kind());
+    let call = descent.input.lexer.take(terminal, state);
     let take = if lookahead == Some(terminal) {
-        quote!(if !self.cursor.#method() { return None; })
+        quote!(if !self.cursor.#call { return None; })
     } else {
-        quote!(if self.cursor.kind != #kind || !self.cursor.#method() { return None; })
+        quote!(if self.cursor.kind != #kind || !self.cursor.#call { return None; })
     };
     let Slot { mark, value, value_type } = slot;
     match descent.output {
@@ -157,6 +176,13 @@ fn reduce(
 ) -> TokenStream {
     let mark = result.mark.to_token_stream();
     match descent.output {
+        Output::Events if descent.input.reports_by_number() => {
+            let id = number(production.0);
+            quote! {
+                let gap = v1::Gap { last_end: self.cursor.last_end, next_start: self.cursor.start };
+                self.sink.reduce(v1::Production(#id), #mark, gap).map_err(|cause| self.failure = cause).ok()?;
+            }
+        }
         Output::Events => {
             let environment =
                 EventEnvironment { sink: quote!(self.sink), cursor: quote!(self.cursor), mark };

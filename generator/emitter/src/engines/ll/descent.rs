@@ -3,11 +3,14 @@
 use super::calls::{Calls, StackEffect};
 use crate::input::Input;
 use crate::rust::identifiers::Case;
+use crate::rust::syntax::number;
 use crate::schema::TypeId;
 use crate::schema::naming::words_of_rule;
 use crate::sinks::Output;
-use naur_compiler::cfg::Symbol;
+use naur_compiler::cfg::{Symbol, TerminalId};
 use naur_compiler::machine::ll::{GoalId, Predictive, Step};
+use naur_compiler::steering::Site;
+use naur_runtime::v2::ParserState;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -76,6 +79,19 @@ impl Descent<'_> {
             value: name,
             value_type: self.value_type(symbol),
         }
+    }
+
+    /// What comes after a step of a body, if the scanner needs to know.
+    pub(super) fn site(&self, goal: GoalId, body: usize, step: usize) -> Option<Site> {
+        self.input.compiled.steering.as_ref()?.site(goal, body, step)
+    }
+
+    /// The last argument of a start's method, if goals are told which tokens can follow them.
+    pub(super) fn follow_of_start(&self) -> Option<TokenStream> {
+        let steering = self.input.compiled.steering.as_ref().filter(|it| !it.sites.is_empty())?;
+        let end = Some(steering.bits[TerminalId::END]).filter(|bit| bit.is_power_of_two());
+        let bits = number(end.unwrap_or(0) | ParserState::EXACT);
+        Some(quote!(#bits))
     }
 
     pub(super) fn effect(&self, step: Step) -> StackEffect {

@@ -27,6 +27,9 @@ pub(super) fn methods(descent: &Descent, goal: GoalId) -> TokenStream {
         }
     }
 
+    let inherited_parameters = parameters.clone();
+    parameters.extend(descent.input.lexer.needs_state().then(|| quote!(follow: u64)));
+
     let mut code = predict(descent, goal);
     let bodies = &descent.predictive.scheme.goals[goal].bodies;
     if bodies.iter().any(|steps| is_tail_recursive(goal, steps)) {
@@ -47,7 +50,7 @@ pub(super) fn methods(descent: &Descent, goal: GoalId) -> TokenStream {
 
         #[cold]
         #[inline(never)]
-        fn #deep(&mut self, #parameters) -> Option<#result> { #by_tables }
+        fn #deep(&mut self, #inherited_parameters) -> Option<#result> { #by_tables }
     }
 }
 
@@ -92,9 +95,8 @@ fn predict(descent: &Descent, goal: GoalId) -> TokenStream {
 
 /// Writes each body directly in the arm for its tokens.
 fn predict_by_one_token(descent: &Descent, goal: GoalId, cases: &[Prediction]) -> TokenStream {
-    let bodies = &descent.predictive.scheme.goals[goal].bodies;
     let otherwise = match descent.predictive.predictions[goal].default {
-        Some(index) => body(descent, goal, &bodies[index], None),
+        Some(index) => body(descent, goal, index, None),
         None => quote!(return None;),
     };
     if cases.is_empty() {
@@ -104,7 +106,7 @@ fn predict_by_one_token(descent: &Descent, goal: GoalId, cases: &[Prediction]) -
     let arms = cases.iter().map(|case| {
         let Decision::Take(index) = *case.outcome else { return quote!(return None;) };
         let lookahead = if let [only] = case.terminals[..] { Some(only) } else { None };
-        body(descent, goal, &bodies[index], lookahead)
+        body(descent, goal, index, lookahead)
     });
     quote!(match self.cursor.kind { #(#patterns => { #arms })* _ => { #otherwise } })
 }
@@ -118,7 +120,7 @@ fn predict_by_several_tokens(descent: &Descent, goal: GoalId, cases: &[Predictio
     let default = decide(&default.map_or(Decision::FAIL, Decision::Take), &cursor);
     let bodies = &descent.predictive.scheme.goals[goal].bodies;
     let indices = (0..bodies.len()).map(size);
-    let arms = bodies.iter().map(|steps| body(descent, goal, steps, None));
+    let arms = (0..bodies.len()).map(|index| body(descent, goal, index, None));
     quote! {
         let choice: u32 = match self.cursor.kind { #(#patterns => #choices,)* _ => #default };
         match choice { #(#indices => { #arms })* _ => return None }

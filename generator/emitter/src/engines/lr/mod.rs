@@ -22,9 +22,9 @@ mod plan;
 mod stack_top;
 mod states;
 
-use super::interface::builders_on_value_stacks;
+use super::interface::{builders_on_value_stacks, parsers_by_number};
 use crate::input::Input;
-use crate::lexer;
+
 use crate::sinks::Output;
 use plan::LrPlan;
 use proc_macro2::TokenStream;
@@ -32,14 +32,22 @@ use quote::quote;
 
 pub(super) fn emit(input: &Input) -> TokenStream {
     let plan = LrPlan::new(input.compiled.machine.parsing_table());
-    let parsers = if input.compiled.rewritten.is_some() {
-        parsers_for_rewritten_grammar(input, &plan)
+    let parsers = if input.reports_by_number() {
+        let parser = parser_loop(input, &plan, Output::Events);
+        let fronts = parsers_by_number(input);
+        quote! {
+            #fronts
+
+            fn derive<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
+                #parser
+            }
+        }
     } else {
         parsers(input, &plan)
     };
     let builders = builders_on_value_stacks(&input.schema);
     let gotos = gotos::functions(plan.table);
-    let cursor = lexer::cursor(&input.lexer);
+    let cursor = input.lexer.cursor();
     quote! {
         #parsers
         #builders
@@ -63,36 +71,13 @@ fn parsers(input: &Input, plan: &LrPlan) -> TokenStream {
     }
 }
 
-/// The same two functions when the table is that of a rewritten grammar. They share one parser,
-/// whose finished derivation the runtime translates to the grammar as written.
-fn parsers_for_rewritten_grammar(input: &Input, plan: &LrPlan) -> TokenStream {
-    let parser = parser_loop(input, plan, Output::Events);
-    quote! {
-        fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
-            if !K::LISTENS {
-                return derive(start, text, sink);
-            }
-            MACHINE.translate(derive(start, text, v1::Derivation::default())?, text, &mut sink)?;
-            Ok(sink)
-        }
-
-        fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
-            MACHINE.translate(derive(start, text, v1::Derivation::default())?, text, sink)
-        }
-
-        fn derive<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
-            #parser
-        }
-    }
-}
-
 /// The body of a function that has the parameters `start`, `text` and `sink`.
 fn parser_loop(input: &Input, plan: &LrPlan, output: Output) -> TokenStream {
     let body =
         plan.dispatch.loop_body(&plan.entries, &|entry| states::entry(input, plan, output, entry));
     let glr_engine = plan.has_forks.then(|| quote!(let mut general = v1::General::new();));
     quote! {
-        let mut cursor = Cursor::new(text);
+        let mut cursor = Cursor::new(start, text);
         let mut stack: v1::Vec<v1::Frame> = v1::Vec::with_capacity(32);
         let mut state = start;
         #glr_engine

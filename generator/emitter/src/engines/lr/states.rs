@@ -9,7 +9,7 @@ use super::plan::LrPlan;
 use super::stack_top::{StackTop, Uncovered};
 use crate::engines::lookahead::{Case, decide};
 use crate::input::Input;
-use crate::lexer::take_method;
+use crate::lexer::parser_state;
 use crate::rust::syntax::{label, number, size};
 use crate::schema::TypeId;
 use crate::sinks::Output;
@@ -18,8 +18,9 @@ use crate::sinks::value_stacks::{extends_repetition, reducer_name, stack_name};
 use crate::sinks::values::{ValueEnvironment, production_value};
 use naur_compiler::cfg::{ProductionId, RuleId, TerminalId};
 use naur_compiler::machine::lr::{ConflictId, StateId};
+use naur_compiler::support::index::Id;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
 
 pub(super) fn entry(input: &Input, plan: &LrPlan, output: Output, entry: &Entry) -> TokenStream {
@@ -204,8 +205,8 @@ impl EntryWriter<'_> {
         if self.plan.frames.is_pushed_before(target.state()) {
             top.push_frame(state);
         }
-        let method = take_method(&self.input.lexer, terminal.kind());
-        let take = quote!(if !cursor.#method() { break 'parse; });
+        let take = self.input.lexer.take(terminal, self.parser_state(target.state()));
+        let take = quote!(if !cursor.#take { break 'parse; });
         let shift = match self.output {
             Output::Events => {
                 let kind = number(terminal.0);
@@ -227,6 +228,12 @@ impl EntryWriter<'_> {
         };
         let next = self.target(target, level.above(), &top);
         quote!(#shift #next)
+    }
+
+    /// What the scanner is told in a state, if it needs to know.
+    fn parser_state(&self, state: StateId) -> Option<TokenStream> {
+        let &(context, bits) = self.input.compiled.steering.as_ref()?.states.get(state.index())?;
+        Some(parser_state(context, &number(bits).into_token_stream()))
     }
 
     fn reduce(
@@ -293,8 +300,7 @@ impl EntryWriter<'_> {
     }
 
     fn report(&self, production: ProductionId, mark: TokenStream) -> TokenStream {
-        // The productions of a rewritten grammar have no shapes, so they are reported by number.
-        if self.input.compiled.rewritten.is_some() {
+        if self.input.reports_by_number() {
             let id = number(production.0);
             let gap = quote!(v1::Gap { last_end: cursor.last_end, next_start: cursor.start });
             return quote!(sink.reduce(v1::Production(#id), #mark, #gap)?;);
@@ -383,11 +389,12 @@ impl EntryWriter<'_> {
             Output::Events => quote!(&mut sink),
             Output::Values => quote!(sink),
         };
+        let seek = self.input.lexer.seek(&quote!(last_end), quote!(MACHINE.parser_state(top)));
         quote! {
             #spill
             match general.resolve(&MACHINE, &mut stack, &mut cursor.scanner, text, cursor.last_end, #sink)? {
                 v1::Resolution::Accepted => { #accept }
-                v1::Resolution::Resume { state: top, last_end } => { cursor.seek(last_end); state = top.0; continue 'parse; }
+                v1::Resolution::Resume { state: top, last_end } => { cursor.#seek; state = top.0; continue 'parse; }
             }
         }
     }

@@ -1,0 +1,140 @@
+//! The stack of a lexer's modes, and the other effects that reading a token can have.
+//!
+//! Skipped text that has an effect is matched as a token too, because a comment can enter or leave
+//! a mode.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::scanner::{Input, Lexeme};
+use crate::tables::TokenKind;
+use crate::text::Span;
+
+/// A user's function. Given the text and the span that a token's pattern has matched, it returns
+/// the end of the token, or `None` if the token is never closed.
+pub type Finisher = fn(&str, Span) -> Option<usize>;
+
+/// What reading a token does.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Effect {
+    /// It enters the mode of this number.
+    Push(u32),
+    /// It returns to the previous mode.
+    Pop,
+    /// This function finds its end.
+    Finish(Finisher),
+    /// The mode of this number replaces the current one.
+    Switch(u32),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ModeStack<'a> {
+    /// The kinds of token that have an effect, in ascending order.
+    effects: Cow<'a, [(u32, Effect)]>,
+    /// The kinds from this one on are skipped text.
+    first_skipped: u32,
+    pub(super) current: u32,
+    pushes: Vec<Push>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Push {
+    /// The mode that a `Pop` returns to.
+    left: u32,
+    /// The token or skipped text that made the push.
+    opener: Lexeme,
+}
+
+impl<'a> ModeStack<'a> {
+    pub(super) fn new(effects: Cow<'a, [(u32, Effect)]>, first_skipped: u32, mode: u32) -> Self {
+        Self { effects, first_skipped, current: mode, pushes: Vec::new() }
+    }
+
+    pub(super) fn has_effects(&self) -> bool {
+        !self.effects.is_empty()
+    }
+
+    /// Whether the mode can ever change.
+    pub(crate) fn is_stateful(&self) -> bool {
+        self.effects.iter().any(|(_, effect)| !matches!(effect, Effect::Finish(_)))
+    }
+
+    /// The token after the offset `last_end`, with the effects on the way applied. `scan` gives the
+    /// first lexeme of a mode at or after an offset.
+    #[inline]
+    pub(super) fn next_token(
+        &mut self,
+        input: Input<'_>,
+        last_end: usize,
+        mut scan: impl FnMut(u32, usize) -> Lexeme,
+    ) -> Lexeme {
+        let mut at = last_end;
+        loop {
+            let mut lexeme = scan(self.current, at);
+            match self.effect(lexeme.kind) {
+                Some(Effect::Push(mode)) => {
+                    self.pushes.push(Push { left: self.current, opener: lexeme });
+                    self.current = mode;
+                }
+                Some(Effect::Switch(mode)) => self.current = mode,
+                Some(Effect::Pop) => self.pop(),
+                Some(Effect::Finish(finish)) => match finish(input.text(), lexeme.span()) {
+                    Some(end) if end > lexeme.start && input.text().is_char_boundary(end) => {
+                        lexeme.end = end;
+                    }
+                    _ => return unclosed(lexeme, input),
+                },
+                None if lexeme.kind == TokenKind::END => {
+                    return self.end_of_input(lexeme, input, last_end);
+                }
+                // Leave a mode at a line break that it cannot match. Otherwise a string without its
+                // closing quote would cost error recovery the rest of the text.
+                None if lexeme.kind == TokenKind::INVALID => {
+                    if input.bytes()[lexeme.start] == b'\n' {
+                        self.pop();
+                    }
+                }
+                None => return lexeme,
+            }
+            if !self.is_skipped(lexeme.kind) {
+                return lexeme;
+            }
+            at = lexeme.end;
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) {
+        if let Some(push) = self.pushes.pop() {
+            self.current = push.left;
+        }
+    }
+
+    /// Closes all modes. The parser cannot see that skipped text such as a comment is still open,
+    /// so in that case it gets an invalid token instead of `end`.
+    fn end_of_input(&mut self, end: Lexeme, input: Input<'_>, last_end: usize) -> Lexeme {
+        for Push { opener, .. } in core::mem::take(&mut self.pushes) {
+            if self.is_skipped(opener.kind) && opener.start >= last_end {
+                return unclosed(opener, input);
+            }
+        }
+        end
+    }
+
+    #[inline]
+    fn effect(&self, kind: TokenKind) -> Option<Effect> {
+        let index = self.effects.binary_search_by_key(&kind.0, |&(kind, _)| kind).ok()?;
+        Some(self.effects[index].1)
+    }
+
+    #[inline]
+    fn is_skipped(&self, kind: TokenKind) -> bool {
+        kind.0 >= self.first_skipped && kind != TokenKind::INVALID
+    }
+}
+
+/// The invalid token for a construct that is never closed. It covers the rest of the input.
+fn unclosed(opener: Lexeme, input: Input<'_>) -> Lexeme {
+    Lexeme { kind: TokenKind::INVALID, start: opener.start, end: input.bytes().len() }
+}

@@ -1,0 +1,231 @@
+//! Finds a token by trying the grammar's tokens and skips one by one.
+//!
+//! This is the definition of what a steered lexer does, and the faster ways must agree with it:
+//!
+//! - A contextual token is tried only if the parser can take it.
+//! - The longest match wins, and of equally long ones the first in the list.
+//! - A keyword matches only as a whole word, and a name does not match a keyword.
+//! - Where an `adjacent` use can come next and its token matches, no skip is tried.
+
+use alloc::vec::Vec;
+
+use super::bytes::char_len_at;
+use super::dfa::LexerTables;
+use super::modes::ModeStack;
+use super::scanner::{Input, Lexeme};
+use super::steering::{Body, Lookahead, Matcher, Matchers};
+use super::table_scanner::TableScanner;
+use crate::tables::{TokenKind, Twins};
+
+/// Tells whether the parser can take a token next.
+pub(crate) type CanTake<'f> = &'f mut dyn FnMut(TokenKind) -> bool;
+
+/// What becomes of text that none of the tried tokens matches.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(crate) enum Unmatched {
+    /// Its first character is an invalid token.
+    Invalid,
+    /// It is read as a token that the parser cannot take, if one matches. An error can then show a
+    /// whole word, and recovery can skip one.
+    Guess,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OneByOne<'a> {
+    matchers: Matchers<'a>,
+    twins: Twins<'a>,
+    /// One for each DFA of the matchers.
+    scanners: Vec<TableScanner<'a>>,
+}
+
+/// Where a match is to begin.
+#[derive(Clone, Copy)]
+struct Place<'p> {
+    bytes: &'p [u8],
+    start: usize,
+    /// The matchers of the current mode.
+    matchers: &'p [Matcher],
+    /// Whether nothing has been skipped since the last token.
+    is_touching: bool,
+}
+
+/// A matcher's outcome, and the end of its match.
+type Found = (u32, usize);
+
+impl<'a> OneByOne<'a> {
+    pub(crate) fn new(matchers: Matchers<'a>, twins: Twins<'a>) -> Self {
+        let dfas = (0..).map_while(|index| matchers.dfas.dfa(index));
+        Self { matchers, twins, scanners: dfas.map(TableScanner::new).collect() }
+    }
+
+    /// The token after the one that ends at `last_end`.
+    pub(crate) fn next_token(
+        &mut self,
+        modes: &mut ModeStack<'_>,
+        input: Input<'_>,
+        last_end: usize,
+        can_take: CanTake<'_>,
+        unmatched: Unmatched,
+    ) -> Lexeme {
+        self.token_by(modes, input, last_end, &mut |this, place| {
+            let found = this.best(place, can_take);
+            if found.is_none() && unmatched == Unmatched::Guess { this.guess(place) } else { found }
+        })
+    }
+
+    /// The likeliest token if nothing is known of the parser.
+    pub(crate) fn guess_token(
+        &mut self,
+        modes: &mut ModeStack<'_>,
+        input: Input<'_>,
+        last_end: usize,
+    ) -> Lexeme {
+        self.token_by(modes, input, last_end, &mut Self::guess)
+    }
+
+    fn token_by(
+        &mut self,
+        modes: &mut ModeStack<'_>,
+        input: Input<'_>,
+        last_end: usize,
+        find: &mut dyn FnMut(&mut Self, Place<'_>) -> Option<Found>,
+    ) -> Lexeme {
+        let bytes = input.bytes();
+        let mut lexeme = modes.next_token(input, last_end, |mode, mut start| {
+            let matchers = self.matchers.of_mode(mode);
+            while start < bytes.len() {
+                let place = Place { bytes, start, matchers, is_touching: start == last_end };
+                match find(self, place) {
+                    Some((LexerTables::SKIP, end)) => start = end,
+                    Some((outcome, end)) => return LexerTables::lexeme(outcome, start, end),
+                    None => {
+                        let end = start + char_len_at(bytes, start);
+                        return Lexeme { kind: TokenKind::INVALID, start, end };
+                    }
+                }
+            }
+            Lexeme::empty(TokenKind::END, bytes.len())
+        });
+        if lexeme.start == last_end {
+            lexeme.kind = self.twins.touching(lexeme.kind);
+        }
+        lexeme
+    }
+
+    fn best(&mut self, place: Place<'_>, can_take: CanTake<'_>) -> Option<Found> {
+        let twins = self.twins;
+        let is_tried = |matcher: &Matcher, can_take: CanTake<'_>| {
+            let kind = LexerTables::kind(matcher.outcome);
+            !matcher.is(Matcher::CONTEXTUAL)
+                || can_take(if place.is_touching { twins.touching(kind) } else { kind })
+        };
+        let (winner, end) = self.longest(place, &mut |matcher| is_tried(matcher, can_take))?;
+        if !winner.is(Matcher::SKIPPED) || !place.is_touching {
+            return Some((winner.outcome, end));
+        }
+        let mut is_awaited = |matcher: &Matcher| {
+            twins.probe(LexerTables::kind(matcher.outcome)).is_some_and(&mut *can_take)
+        };
+        if self.longest(place, &mut is_awaited).is_none() {
+            return Some((winner.outcome, end));
+        }
+        let mut is_token =
+            |matcher: &Matcher| !matcher.is(Matcher::SKIPPED) && is_tried(matcher, can_take);
+        self.longest(place, &mut is_token).map(|(winner, end)| (winner.outcome, end))
+    }
+
+    fn guess(&mut self, place: Place<'_>) -> Option<Found> {
+        let (winner, end) = self.longest(place, &mut |matcher| !matcher.is(Matcher::CATCH_ALL))?;
+        Some((winner.outcome, end))
+    }
+
+    /// Asking the parser costs more than comparing a literal, but less than running a DFA far.
+    fn longest(
+        &mut self,
+        place: Place<'_>,
+        is_tried: &mut dyn FnMut(&Matcher) -> bool,
+    ) -> Option<(Matcher, usize)> {
+        let mut best = None;
+        let mut best_end = place.start;
+        for matcher in place.matchers {
+            let may_win = match matcher.body {
+                Body::Dfa(dfa) => self.scanners[dfa as usize].may_begin(place.bytes[place.start]),
+                literal => self.literal_end(literal, place).is_some_and(|end| end > best_end),
+            };
+            if may_win
+                && is_tried(matcher)
+                && let Some(end) = self.match_end(matcher, place)
+                && end > best_end
+                && !self.breaks_keywords(matcher, place, end)
+            {
+                best = Some(*matcher);
+                best_end = end;
+            }
+        }
+        best.map(|matcher| (matcher, best_end))
+    }
+
+    /// The end of the longest match that passes the matcher's lookaheads.
+    fn match_end(&mut self, matcher: &Matcher, place: Place<'_>) -> Option<usize> {
+        let lookaheads = self.matchers.lookaheads(matcher);
+        let Place { bytes, start, .. } = place;
+        match matcher.body {
+            Body::Dfa(dfa) if lookaheads.is_empty() => {
+                self.scanners[dfa as usize].longest(bytes, start)
+            }
+            Body::Dfa(dfa) => {
+                // The DFAs of a matcher's lookaheads come before its own.
+                let (earlier, later) = self.scanners.split_at_mut(dfa as usize);
+                later[0].longest_where(bytes, start, |end| passes(lookaheads, earlier, bytes, end))
+            }
+            literal => {
+                let end = self.literal_end(literal, place)?;
+                passes(lookaheads, &mut self.scanners, bytes, end).then_some(end)
+            }
+        }
+    }
+
+    #[inline]
+    fn literal_end(&self, body: Body, Place { bytes, start, .. }: Place<'_>) -> Option<usize> {
+        let (Body::Literal(from, to) | Body::AnyCase(from, to)) = body else { return None };
+        let literal = &self.matchers.literals[from as usize..to as usize];
+        if !literal[0].eq_ignore_ascii_case(&bytes[start]) {
+            return None;
+        }
+        let end = start + literal.len();
+        let found = bytes.get(start..end)?;
+        let any_case = matches!(body, Body::AnyCase(..));
+        (found == literal || any_case && found.eq_ignore_ascii_case(literal)).then_some(end)
+    }
+
+    /// Whether a match is a keyword that only begins a word, or a name that is a keyword.
+    fn breaks_keywords(&mut self, matcher: &Matcher, place: Place<'_>, end: usize) -> bool {
+        let with = |flag| place.matchers.iter().filter(move |other| other.is(flag));
+        if matcher.is(Matcher::KEYWORD) {
+            with(Matcher::NAME).any(|name| {
+                let Body::Dfa(dfa) = name.body else { return false };
+                self.scanners[dfa as usize].matches_and_goes_on(place.bytes, place.start, end)
+            })
+        } else if matcher.is(Matcher::NAME) {
+            with(Matcher::KEYWORD).any(|keyword| self.match_end(keyword, place) == Some(end))
+        } else {
+            false
+        }
+    }
+}
+
+fn passes(
+    lookaheads: &[Lookahead],
+    scanners: &mut [TableScanner<'_>],
+    bytes: &[u8],
+    at: usize,
+) -> bool {
+    lookaheads.iter().all(|&Lookahead { dfa, matches_end, is_negated }| {
+        let is_found = if at == bytes.len() {
+            matches_end
+        } else {
+            scanners[dfa as usize].has_match(bytes, at)
+        };
+        is_found != is_negated
+    })
+}
