@@ -5,6 +5,7 @@ mod cases;
 mod charts;
 mod choices;
 mod classes;
+mod conditions;
 mod conflicts;
 mod context;
 mod depth;

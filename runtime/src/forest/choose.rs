@@ -128,13 +128,38 @@ impl Chooser {
         sppf: &Sppf,
         node: NodeId,
     ) -> bool {
-        let earliest = sppf
+        let allowed = sppf
             .choices(node)
-            .filter(|choice| self.ancestors.allow_tail(tables, sppf, choice.tail))
-            .min_by_key(|choice| choice.production());
-        let Some(choice) = earliest else { return false };
-        self.schedule(choice.production(), choice.tail);
+            .filter(|choice| self.ancestors.allow_tail(tables, sppf, choice.tail));
+        let Some(mut best) = allowed.clone().min_by_key(|choice| choice.production()) else {
+            return false;
+        };
+        // Precedence and lookahead may have spread the alternative over several productions.
+        let alternative = |choice: Choice| tables.symbols.alternative(choice.production());
+        for rival in allowed {
+            if rival != best && alternative(rival) == alternative(best) {
+                let ends = |choice: Choice| self.child_ends(tables, sppf, choice.tail);
+                let by_production = best.production().cmp(&rival.production());
+                if ends(rival).cmp(ends(best)).then(by_production).is_gt() {
+                    best = rival;
+                }
+            }
+        }
+        self.schedule(best.production(), best.tail);
         true
+    }
+
+    /// Where the children of a tail end, if each in turn takes as many tokens as it can.
+    fn child_ends(
+        &self,
+        tables: &Tables<'_>,
+        sppf: &Sppf,
+        tail: NodeId,
+    ) -> impl Iterator<Item = Option<Level>> {
+        let split =
+            move |tail| (tail != NodeId::EMPTY).then(|| self.best_split(tables, sppf, tail));
+        let splits = core::iter::successors(split(tail), move |last| split(last.tail));
+        splits.map(|split| child_end(sppf, split.child()))
     }
 
     /// The choice of a tail that gives its first child the most tokens.

@@ -28,7 +28,7 @@ impl Ancestors {
     pub(super) fn push(&mut self, tables: &Tables<'_>, sppf: &Sppf, node: NodeId) -> bool {
         let is_written = tables.symbols.shape(sppf.first_choice(node).production()) == Shape::Node;
         if is_written {
-            self.0.push(sppf.occurrence(&tables.lr, node));
+            self.0.push(sppf.occurrence(&tables.symbols, node));
         }
         is_written
     }
@@ -66,7 +66,7 @@ impl Ancestors {
         let mut pending = vec![top];
         while let Some(part) = pending.pop() {
             if let Part::Rule(node) = part
-                && sppf.occurrence(&tables.lr, node).is_among(&self.0)
+                && sppf.occurrence(&tables.symbols, node).is_among(&self.0)
             {
                 continue;
             }

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use super::sppf::{Choice, NodeId, Occurrence, Sppf};
 use crate::sink::Move;
-use crate::tables::{Loops, LrTables, Production};
+use crate::tables::{Loops, Production, Tables};
 
 /// A position in the list of a forest's trees.
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ impl Enumerator {
     /// The moves of the next tree that has no cycle.
     pub(super) fn next_tree(
         &mut self,
-        tables: &LrTables<'_>,
+        tables: &Tables<'_>,
         sppf: &Sppf,
         root: NodeId,
     ) -> Option<Vec<Move>> {
@@ -70,7 +70,7 @@ impl Enumerator {
     /// The moves of the tree that the trail leads to, or `None` if it leads into a cycle.
     fn follow_trail(
         &mut self,
-        tables: &LrTables<'_>,
+        tables: &Tables<'_>,
         sppf: &Sppf,
         root: NodeId,
     ) -> Option<Vec<Move>> {
@@ -83,8 +83,8 @@ impl Enumerator {
             match task {
                 Task::Child(NodeId::TOKEN) => moves.push(Move::Shift),
                 Task::Child(node) => {
-                    if tables.loops == Loops::Cycles {
-                        let occurrence = sppf.occurrence(tables, node);
+                    if tables.lr.loops == Loops::Cycles {
+                        let occurrence = sppf.occurrence(&tables.symbols, node);
                         if occurrence.is_among(&ancestors) {
                             return None;
                         }

@@ -147,7 +147,7 @@ impl<'i> Iterator for Trees<'_, 'i> {
             return Some(forest.build(chosen));
         };
         loop {
-            let moves = self.others.next_tree(&forest.tables.lr, &forest.sppf, forest.root)?;
+            let moves = self.others.next_tree(&forest.tables, &forest.sppf, forest.root)?;
             if moves != *chosen {
                 return Some(forest.build(&moves));
             }

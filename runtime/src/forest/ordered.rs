@@ -163,13 +163,10 @@ impl<'a> OrderedChooser<'a> {
         }
     }
 
-    /// The rank of a production in its rule. Precedence may have spread one written alternative
-    /// over several productions, which then share a rank.
+    /// The rank of a production in its rule. Precedence and lookahead may have spread one written
+    /// alternative over several productions, which then share a rank.
     fn alternative(&self, production: Production) -> usize {
-        match self.symbols.shape(production) {
-            Shape::Node | Shape::Group => self.symbols.alternative(production),
-            _ => production.0 as usize,
-        }
+        self.symbols.alternative(production)
     }
 
     fn first_pick(&mut self, a: Pick, b: Pick) -> Pick {

@@ -21,7 +21,7 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::{LrTables, Production};
+use crate::tables::{Production, Symbols};
 
 /// A rule node, a tail, or one of the constants.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -184,8 +184,8 @@ impl Sppf {
     }
 
     /// The rule and the tokens of a rule node.
-    pub(super) fn occurrence(&self, tables: &LrTables<'_>, node: NodeId) -> Occurrence {
-        let rule = tables.rule(self.first_choice(node).production());
+    pub(super) fn occurrence(&self, symbols: &Symbols<'_>, node: NodeId) -> Occurrence {
+        let rule = symbols.written_rule(self.first_choice(node).production());
         Occurrence { rule, stretch: self.stretch(node) }
     }
 

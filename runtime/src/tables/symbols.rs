@@ -67,7 +67,7 @@ impl Shape {
 /// 0. its shape;
 /// 1. its number of symbols;
 /// 2. the index of its rule's name, or for a leaf its kind of token;
-/// 3. which alternative of its rule it is.
+/// 3. which alternative of its rule it is, or for a rule without nodes a rank in the same order.
 #[derive(Clone, Copy, Debug)]
 pub struct Outline(pub Shape, pub u32, pub u32, pub u32);
 
@@ -101,6 +101,11 @@ impl<'a> Symbols<'a> {
 
     pub(crate) fn token_name(&self, kind: TokenKind) -> &'a str {
         self.name(kind.0)
+    }
+
+    /// A number for the rule of a production, which all copies of a written rule share.
+    pub(crate) fn written_rule(&self, production: Production) -> u32 {
+        self.outline(production).2
     }
 
     pub(crate) fn rule_name(&self, production: Production) -> &'a str {

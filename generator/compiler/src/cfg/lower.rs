@@ -10,10 +10,14 @@
 //! "b"?     ::= "b" | ε
 //! ```
 
+use super::conditions;
 use super::exact::{self, Literals};
+use super::flatten::Flat;
+use super::guarding::Guarding;
+use super::guards::{Condition, Guard};
 use super::operators::{self, Declared, MAX_SPREAD};
 use super::origin::{Alternative, Item, Lowered, Origin, Role, Spelling};
-use super::productions::{Precedence, Production, RuleId, Symbol, TerminalId};
+use super::productions::{Precedence, Production, RuleId, Symbol};
 use super::repetition::{Bounds, Repetitions};
 use super::terminals::{Terminals, show};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -32,10 +36,6 @@ const MAX_WARNINGS: usize = 10;
 
 /// The productions of a grammar, over its terminals as they are written.
 pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagnostic> {
-    if let Some(condition) = grammar.condition_in_rules() {
-        let message = "only a token or a skip can have a test, and `adjacent` is not supported";
-        return Err(Diagnostic::error(condition.span, message));
-    }
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
         modes: grammar.modes.clone(),
@@ -59,10 +59,12 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
         helpers: HashMap::new(),
         repetitions: Repetitions::default(),
         declared: Declared::default(),
+        guarding: Guarding::new(grammar),
     };
     for (id, rule) in grammar.rules.entries() {
         lowering.rule(id, rule)?;
     }
+    lowering.guarding.replace_stand_ins(&mut lowering.lowered);
     operators::apply_precedence(&mut lowering.lowered, &lowering.declared);
     Ok((lowering.lowered, lowering.terminals))
 }
@@ -82,6 +84,7 @@ impl Lowered {
         } else {
             terminals.define(&mut lowered)?;
         }
+        conditions::apply(&mut lowered)?;
         Ok(lowered)
     }
 
@@ -112,10 +115,14 @@ impl Lowered {
 /// What makes two helper rules the same.
 #[derive(Eq, Hash, PartialEq)]
 enum Helper {
-    Group(Vec<Vec<(Symbol, bool, Option<String>)>>),
-    Tokens(Vec<TerminalId>),
+    Group(Vec<(Vec<ItemKey>, GuardKey)>),
+    Tokens(Vec<Symbol>),
     Optional(Symbol, Option<Precedence>),
+    StandIn(Symbol, GuardKey),
 }
+
+type ItemKey = (Symbol, bool, Option<String>);
+type GuardKey = Vec<(usize, Condition)>;
 
 /// Where an alternative gets its precedence.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -131,6 +138,7 @@ struct Lowering<'a> {
     helpers: HashMap<Helper, RuleId>,
     repetitions: Repetitions,
     declared: Declared,
+    guarding: Guarding<'a>,
 }
 
 impl<'a> Lowering<'a> {
@@ -151,8 +159,8 @@ impl<'a> Lowering<'a> {
                 None if written.preference.lacks_precedence => Rank::Stated(None),
                 None => Rank::OfLastToken,
             };
-            let alternative = self.alternative(&written.items, rank, written.span)?;
-            self.add_productions(id, index, &alternative, rank);
+            let (alternative, guards) = self.alternative(&written.items, rank, written.span)?;
+            self.add_productions(id, index, &alternative, &guards, rank);
             let (label, docs) = (written.label.clone(), written.docs.to_markdown());
             alternatives.insert(index, Alternative { label, docs, ..alternative });
         }
@@ -172,7 +180,8 @@ impl<'a> Lowering<'a> {
     ) -> Result<(), Diagnostic> {
         let leaf = self.lowered.leaves.push((rule.name.text.clone(), spelling));
         for written in &rule.alternatives {
-            let items = self.alternative(&written.items, Rank::OfLastToken, written.span)?.items;
+            let (Alternative { items, .. }, _) =
+                self.alternative(&written.items, Rank::OfLastToken, written.span)?;
             self.lowered.add_helper(
                 id,
                 items.iter().map(|item| item.symbol).collect(),
@@ -187,17 +196,14 @@ impl<'a> Lowering<'a> {
         exprs: &'a [Expr],
         rank: Rank,
         span: Span,
-    ) -> Result<Alternative, Diagnostic> {
-        let mut flat = Vec::new();
-        for expr in exprs.iter() {
-            flatten(expr, &mut flat);
-        }
+    ) -> Result<(Alternative, Vec<Guard>), Diagnostic> {
+        let flat = Flat::new(exprs);
         let mut items: Vec<Item> = Vec::new();
-        for (index, expr) in flat.iter().enumerate() {
+        for (index, expr) in flat.items.iter().enumerate() {
             let symbol = match &expr.kind {
                 // Leaving out a last optional ends the alternative, so it binds as that would:
                 // this is how precedence settles `"if" … ("else" …)?`.
-                ExprKind::Optional(item) if index + 1 == flat.len() => {
+                ExprKind::Optional(item) if index + 1 == flat.items.len() => {
                     let precedence = self.precedence(rank, items.iter().map(|item| item.symbol));
                     self.optional(expr, item, precedence)?
                 }
@@ -210,9 +216,11 @@ impl<'a> Lowering<'a> {
             };
             items.push(Item { symbol, is_argument: !is_fixed, field: expr.field.clone() });
         }
-        let words: Vec<_> = flat.iter().map(|expr| self.grammar.show(expr)).collect();
+        let guards = self.guarding.guards(&flat, &mut self.terminals, &mut self.lowered)?;
+        let shown = if guards.is_empty() { flat.items } else { exprs.iter().collect() };
+        let words: Vec<_> = shown.iter().map(|expr| self.grammar.show(expr)).collect();
         let text = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
-        Ok(Alternative { items, label: None, docs: String::new(), text, span })
+        Ok((Alternative { items, label: None, docs: String::new(), text, span }, guards))
     }
 
     /// One production, or one for each operator of a choice such as `("+" | "-")`: precedence
@@ -222,6 +230,7 @@ impl<'a> Lowering<'a> {
         rule: RuleId,
         index: usize,
         alternative: &Alternative,
+        guards: &[Guard],
         rank: Rank,
     ) {
         let mut bodies = vec![Vec::new()];
@@ -252,6 +261,7 @@ impl<'a> Lowering<'a> {
                 span: alternative.span,
             });
             self.lowered.origins.push(Origin::Alternative(index));
+            self.lowered.guards.set(id, guards.to_vec());
             if rank != Rank::OfLastToken {
                 self.declared.stated.insert(id);
             }
@@ -280,7 +290,8 @@ impl<'a> Lowering<'a> {
         match rank {
             Rank::Stated(precedence) => precedence,
             Rank::OfLastToken => {
-                self.lowered.cfg.terminals[symbols.rev().find_map(Symbol::terminal)?].precedence
+                let last = symbols.rev().find_map(|symbol| self.guarding.item(symbol).terminal());
+                self.lowered.cfg.terminals[last?].precedence
             }
         }
     }
@@ -290,7 +301,7 @@ impl<'a> Lowering<'a> {
             let mut tokens = vec![terminal];
             self.terminals.add_twins(std::slice::from_ref(expr), &mut tokens, &mut self.lowered);
             return Ok(if tokens.len() > 1 {
-                self.one_of(tokens, expr)
+                self.one_of(tokens.into_iter().map(Symbol::Terminal).collect(), expr)
             } else {
                 Symbol::Terminal(terminal)
             });
@@ -304,9 +315,10 @@ impl<'a> Lowering<'a> {
             | ExprKind::Pattern(_) => {
                 return self.group(expr, &[&[]]);
             }
-            ExprKind::Lookahead { .. } | ExprKind::End => return self.group(expr, &[&[]]),
-            ExprKind::Adjacent(item) => return self.symbol(item),
-            ExprKind::Sequence(parts) => return self.group(expr, &[parts]),
+            ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
+                return self.sequence(expr, std::slice::from_ref(expr));
+            }
+            ExprKind::Sequence(parts) => return self.sequence(expr, parts),
             ExprKind::Choice(choices) => return self.choice(expr, choices),
             ExprKind::Optional(item) => return self.optional(expr, item, None),
             ExprKind::Repeat { item, min, max } => (self.one_node(item)?, None, *min, *max),
@@ -326,40 +338,53 @@ impl<'a> Lowering<'a> {
 
     /// A symbol that leaves exactly one node in a tree, as the operand of an operator must.
     fn one_node(&mut self, expr: &'a Expr) -> Result<Symbol, Diagnostic> {
-        let is_operator = matches!(
-            expr.kind,
-            ExprKind::Optional(_) | ExprKind::Repeat { .. } | ExprKind::List { .. }
-        );
-        if is_operator || expr.field.is_some() {
+        if needs_group(expr) {
             self.group(expr, &[std::slice::from_ref(expr)])
         } else {
             self.symbol(expr)
         }
     }
 
+    /// A group, unless it is only one item with conditions around it.
+    fn sequence(&mut self, expr: &'a Expr, parts: &'a [Expr]) -> Result<Symbol, Diagnostic> {
+        let flat = Flat::new(parts);
+        let Some(item) = flat.guarded_item().filter(|item| !needs_group(item)) else {
+            return self.group(expr, &[parts]);
+        };
+        let item = self.symbol(item)?;
+        let guards = self.guarding.guards(&flat, &mut self.terminals, &mut self.lowered)?;
+        Ok(self.helper(Helper::StandIn(item, guard_key(&guards)), expr, |this, rule| {
+            this.guarding.add_stand_in(rule, item, guards);
+            Role::Group(Vec::new())
+        }))
+    }
+
     fn choice(&mut self, expr: &'a Expr, choices: &'a [Expr]) -> Result<Symbol, Diagnostic> {
+        let guarded_item = |choice| Flat::new(std::slice::from_ref(choice)).guarded_item();
         let token = |choice: &'a Expr| {
-            self.terminals.of(choice, &mut self.lowered).filter(|_| choice.field.is_none())
+            let item = guarded_item(choice).unwrap_or(choice);
+            self.terminals.of(item, &mut self.lowered).filter(|_| item.field.is_none())
         };
         let Some(mut tokens) = choices.iter().map(token).collect::<Option<Vec<_>>>() else {
             return self.group(expr, &choices.iter().map(std::slice::from_ref).collect::<Vec<_>>());
         };
-        self.terminals.add_twins(choices, &mut tokens, &mut self.lowered);
+        let tokens = if choices.iter().any(|choice| guarded_item(choice).is_some()) {
+            choices.iter().map(|choice| self.symbol(choice)).collect::<Result<_, _>>()?
+        } else {
+            self.terminals.add_twins(choices, &mut tokens, &mut self.lowered);
+            tokens.into_iter().map(Symbol::Terminal).collect()
+        };
         Ok(self.one_of(tokens, expr))
     }
 
-    fn one_of(&mut self, tokens: Vec<TerminalId>, expr: &Expr) -> Symbol {
+    fn one_of(&mut self, tokens: Vec<Symbol>, expr: &Expr) -> Symbol {
         self.helper(Helper::Tokens(tokens.clone()), expr, |this, rule| {
-            if tokens.first().is_some_and(|&name| this.terminals.is_plain_name(name, &this.lowered))
-            {
+            let first = tokens.first().and_then(|token| token.terminal());
+            if first.is_some_and(|name| this.terminals.is_plain_name(name, &this.lowered)) {
                 this.declared.names.insert(rule);
             }
             for token in tokens {
-                this.lowered.add_helper(
-                    rule,
-                    vec![Symbol::Terminal(token)],
-                    Origin::Helper(Shape::Pass),
-                );
+                this.lowered.add_helper(rule, vec![token], Origin::Helper(Shape::Pass));
             }
             Role::Token
         })
@@ -377,13 +402,13 @@ impl<'a> Lowering<'a> {
         };
         let key: Vec<_> = alternatives
             .iter()
-            .map(|alternative| alternative.items.iter().map(key).collect())
+            .map(|(it, guards)| (it.items.iter().map(key).collect(), guard_key(guards)))
             .collect();
         Ok(self.helper(Helper::Group(key), expr, |this, rule| {
-            for (index, alternative) in alternatives.iter().enumerate() {
-                this.add_productions(rule, index, alternative, Rank::OfLastToken);
+            for (index, (alternative, guards)) in alternatives.iter().enumerate() {
+                this.add_productions(rule, index, alternative, guards, Rank::OfLastToken);
             }
-            Role::Group(alternatives)
+            Role::Group(alternatives.into_iter().map(|(alternative, _)| alternative).collect())
         }))
     }
 
@@ -437,17 +462,18 @@ fn by_preference(alternatives: &[grammar::Alternative]) -> Vec<usize> {
     order
 }
 
-/// Brackets that only group a sequence, and empty words, are no items.
-fn flatten<'a>(expr: &'a Expr, flat: &mut Vec<&'a Expr>) {
-    match &expr.kind {
-        ExprKind::Sequence(parts) if expr.field.is_none() => {
-            for part in parts {
-                flatten(part, flat);
-            }
-        }
-        ExprKind::Literal { text, .. } if text.is_empty() => {}
-        _ => flat.push(expr),
-    }
+/// An operand of an operator must leave exactly one node, which these do not.
+fn needs_group(expr: &Expr) -> bool {
+    let is_operator = matches!(
+        expr.kind,
+        ExprKind::Optional(_) | ExprKind::Repeat { .. } | ExprKind::List { .. }
+    );
+    is_operator || expr.field.is_some()
+}
+
+/// What makes two lists of guards the same.
+fn guard_key(guards: &[Guard]) -> GuardKey {
+    guards.iter().map(|guard| (guard.position, guard.condition)).collect()
 }
 
 fn helper_name(expr: &Expr, grammar: &Grammar) -> String {

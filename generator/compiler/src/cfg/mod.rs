@@ -1,8 +1,12 @@
 //! Plain productions, and how a grammar in EBNF is lowered to them.
 
 pub mod analysis;
+mod conditions;
 pub mod embedding;
 mod exact;
+mod flatten;
+mod guarding;
+mod guards;
 mod lower;
 mod operators;
 pub mod origin;

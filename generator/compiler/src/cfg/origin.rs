@@ -1,5 +1,7 @@
 //! What each plain rule and production stands for in the grammar as written.
 
+use super::analysis::RuleSet;
+use super::guards::Guards;
 use super::productions::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
 use crate::define_id;
 use crate::diagnostic::Diagnostic;
@@ -23,8 +25,15 @@ pub struct Lowered {
     pub cfg: Cfg,
     pub roles: IdVec<RuleId, Role>,
     pub origins: IdVec<ProductionId, Origin>,
-    /// For each rule that has a part of an operator rule's productions, that rule.
+    /// For each rule that has a part of another rule's derivations, that rule. Precedence and
+    /// conditions both make such copies.
     pub copies: BTreeMap<RuleId, RuleId>,
+    /// For each production that conditions have made from another, that one.
+    pub(super) sources: BTreeMap<ProductionId, ProductionId>,
+    /// The rules whose productions conditions have replaced, and the repetitions made of those.
+    pub(super) reshaped: RuleSet,
+    /// The conditions that are still to be worked into the productions.
+    pub(super) guards: Guards,
     /// Some production or token has a precedence that yacc would not give it.
     pub(crate) extends_precedence: bool,
     pub spellings: IdVec<TerminalId, Spelling>,
@@ -58,6 +67,12 @@ pub struct Adjacency {
     /// No lexer gives this, and only an `adjacent` use takes it. So the parser can take it exactly
     /// where such a use can come next.
     pub probe: TerminalId,
+}
+
+impl Adjacency {
+    pub fn terminals(self) -> [TerminalId; 3] {
+        [self.spaced, self.touching, self.probe]
+    }
 }
 
 /// How the author gave a terminal.
@@ -189,6 +204,29 @@ impl Lowered {
         self.copies.get(&rule).copied().unwrap_or(rule)
     }
 
+    /// The production that conditions have made a production from, or else the production itself.
+    pub fn source(&self, production: ProductionId) -> ProductionId {
+        self.sources.get(&production).copied().unwrap_or(production)
+    }
+
+    /// The terminal that trees and actions see for a terminal.
+    pub fn as_seen(&self, terminal: TerminalId) -> TerminalId {
+        self.adjacency(terminal).map_or(terminal, |adjacency| adjacency.spaced)
+    }
+
+    /// The three terminals that a terminal is one of, if it is.
+    pub fn adjacency(&self, terminal: TerminalId) -> Option<Adjacency> {
+        self.adjacent.iter().copied().find(|adjacency| adjacency.terminals().contains(&terminal))
+    }
+
+    /// The repetition that a rule is, if the productions which that names are still the rule's.
+    pub(crate) fn plain_repetition(&self, rule: RuleId) -> Option<&Repetition> {
+        match self.roles.get(rule.0 as usize)? {
+            Role::Repetition(repetition) if !self.reshaped.contains(rule) => Some(repetition),
+            _ => None,
+        }
+    }
+
     /// A part of `cfg` as the author sees it: the productions of each copy belong to its original,
     /// and those of each rule are listed in the order of its alternatives.
     pub fn as_written(&self, part: &Cfg) -> Cfg {
@@ -239,8 +277,24 @@ impl Lowered {
     pub(super) fn add_copy(&mut self, original: RuleId) -> RuleId {
         let rule = &self.cfg.rules[original];
         let copy = self.add_rule(rule.name.clone(), rule.span, self.roles[original].clone());
-        self.copies.insert(copy, original);
+        self.copies.insert(copy, self.original(original));
         copy
+    }
+
+    /// Adds a production that stands for the same as another.
+    pub(super) fn add_like(
+        &mut self,
+        original: ProductionId,
+        production: Production,
+    ) -> ProductionId {
+        self.origins.push(self.origins[original]);
+        let id = self.cfg.add_production(production);
+        for marked in [&mut self.cfg.operator_parts, &mut self.cfg.omissions] {
+            if marked.contains(original) {
+                marked.insert(id);
+            }
+        }
+        id
     }
 
     /// Adds a production that has no precedence and no place but its rule's.

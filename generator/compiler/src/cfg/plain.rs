@@ -36,6 +36,11 @@ pub struct Plain {
 impl Plain {
     /// `can` says which kinds of terminal may stay.
     pub fn new(grammar: &Grammar, can: Abilities) -> Result<Self, Diagnostic> {
+        if let Some(condition) = grammar.condition_in_rules() {
+            let message =
+                "this works on plain productions, which cannot say `!`, `&`, `$` or `adjacent`";
+            return Err(Diagnostic::error(condition.span, message));
+        }
         let mut original = grammar.spelled_out(can)?;
         original.levels = IdVec::default();
         original.operators = IdVec::default();

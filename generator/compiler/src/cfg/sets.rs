@@ -12,6 +12,14 @@ use crate::support::index::IdVec;
 
 pub type TerminalSet = IdSet<TerminalId>;
 
+impl Cfg {
+    /// The terminals of the productions that count.
+    pub fn used_terminals(&self) -> TerminalSet {
+        let symbols = self.listed().flat_map(|(_, production)| &production.symbols);
+        symbols.filter_map(|symbol| symbol.terminal()).collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct First {
     pub nullable: RuleSet,

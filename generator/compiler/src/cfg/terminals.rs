@@ -184,13 +184,16 @@ impl<'a> Terminals<'a> {
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
-    /// The terminals that reachable rules use, and the reserved tokens.
+    /// The terminals that reachable rules use or test for, and the reserved tokens.
     fn needed(&self, lowered: &Lowered) -> TerminalSet {
         let reachable = lowered.cfg.reachable();
         let symbols = reachable.iter().flat_map(|rule| lowered.cfg.bodies(rule)).flatten();
         let reserved = self.grammar.tokens.entries().filter(|(_, token)| token.is_reserved);
         let used = symbols.filter_map(|symbol| symbol.terminal());
-        used.chain(reserved.map(|(token, _)| self.tokens[token])).collect()
+        let productions = reachable.iter().flat_map(|rule| &lowered.cfg.rules[rule].productions);
+        let tests = lowered.guards.tests_in(productions.copied());
+        let tested = tests.flat_map(|(test, _)| &lowered.guards.tests[test].terminals).copied();
+        used.chain(tested).chain(reserved.map(|(token, _)| self.tokens[token])).collect()
     }
 
     fn lexed(&self, needed: &TerminalSet, lowered: &Lowered) -> Vec<Lexed<'a>> {

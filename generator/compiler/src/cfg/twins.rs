@@ -28,9 +28,7 @@ impl<'a> Twins<'a> {
                 item.walk(&mut |expr| uses.push(expr));
             }
         }
-        let has_lexer = !grammar.tokens.is_empty()
-            || !grammar.skips.is_empty()
-            || uses.iter().any(|expr| matches!(expr.kind, ExprKind::Pattern(_)));
+        let has_lexer = !grammar.is_exact();
         let mut twins = Self::default();
         for expr in uses.into_iter().filter(|_| has_lexer) {
             if let Some((text, false)) = literal(expr, grammar) {

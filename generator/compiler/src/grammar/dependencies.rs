@@ -207,10 +207,12 @@ impl Dependencies {
 }
 
 impl Grammar {
-    /// The first test or `adjacent` that a parse meets outside tokens and skips.
+    /// The first test or `adjacent` in a rule that is more than a part of tokens and skips.
     pub fn condition_in_rules(&self) -> Option<&Expr> {
-        let parsed = Dependencies::new(self).outside_tokens(self);
-        let mut items = parsed.iter().flat_map(|rule| self.rules[rule].items());
+        let dependencies = Dependencies::new(self);
+        let (parsed, parts) = (dependencies.outside_tokens(self), dependencies.token_parts());
+        let rules = self.rules.ids().filter(|&rule| parsed.contains(rule) || !parts.contains(rule));
+        let mut items = rules.flat_map(|rule| self.rules[rule].items());
         items.find_map(|item| item.find(&Expr::is_condition))
     }
 }

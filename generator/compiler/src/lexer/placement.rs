@@ -237,16 +237,19 @@ impl<'a> Flow<'a> {
 
     fn through(&mut self, production: ProductionId, start: State, caller: Call) -> BTreeSet<State> {
         let cfg = &self.lowered.cfg;
-        let first_production = cfg.rules[cfg.productions[production].rule].productions[0];
+        let rule = self.lowered.original(cfg.productions[production].rule);
+        let first_production = *cfg.rules[rule].productions.first().unwrap_or(&production);
         let mut states = BTreeSet::from([start]);
         for (at, &symbol) in cfg.productions[production].symbols.iter().enumerate() {
             // Of a choice of tokens, it is enough that one can come.
             let is_choice = matches!(self.lowered.role_of(production), Role::Token);
-            let place =
-                Place { production: if is_choice { first_production } else { production }, at };
+            let written = if is_choice { first_production } else { production };
+            let place = Place { production: self.lowered.source(written), at };
             let after = |state| match symbol {
                 Symbol::Rule(rule) => self.after_rule(rule, &state, caller),
-                Symbol::Terminal(terminal) => self.after_terminal(terminal, &state, place),
+                Symbol::Terminal(terminal) => {
+                    self.after_terminal(self.lowered.as_seen(terminal), &state, place)
+                }
             };
             states = states.into_iter().flat_map(after).collect();
         }

@@ -13,7 +13,7 @@
 //!          R ::= "+" "x" {1} R | ε
 //! ```
 
-use crate::cfg::origin::{Repetition, Role};
+use crate::cfg::origin::Repetition;
 use crate::cfg::{Cfg, Lowered, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::define_id;
 use crate::support::index::{Id, IdVec};
@@ -79,8 +79,8 @@ impl Scheme {
     /// `useful` is `lowered.cfg` without its useless productions.
     pub fn new(lowered: &Lowered, useful: &Cfg) -> Self {
         let mut scheme = Self::plain(useful);
-        for (rule, role) in lowered.roles.entries() {
-            if let Role::Repetition(repetition) = role
+        for rule in lowered.roles.ids() {
+            if let Some(repetition) = lowered.plain_repetition(rule)
                 && !useful.rules[rule].productions.is_empty()
             {
                 scheme.goals[GoalId::of(rule)].bodies = scheme.repetition(rule, repetition, useful);

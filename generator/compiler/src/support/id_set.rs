@@ -65,6 +65,15 @@ impl<I: Id> IdSet<I> {
         Self::trimmed(self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect())
     }
 
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        let others = other.words.iter().chain(std::iter::repeat(&0));
+        Self::trimmed(self.words.iter().zip(others).map(|(a, b)| a & !b).collect())
+    }
+
     /// The members whose index is at least `bound`.
     pub fn without_below(&self, bound: usize) -> Self {
         let mut words = self.words.clone();

@@ -15,7 +15,9 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         tokens.push((lowered.leaf_kind(leaf), name, spelling));
     }
     for (terminal, spelling) in lowered.spellings.entries() {
-        tokens.push((terminal.0, &lowered.cfg.terminals[terminal].name, spelling));
+        if lowered.as_seen(terminal) == terminal {
+            tokens.push((terminal.0, &lowered.cfg.terminals[terminal].name, spelling));
+        }
     }
     // Declared tokens choose their names first, so `%token PLUS` is `PLUS` even beside `"+"`.
     tokens.sort_by_key(|(_, _, spelling)| spelling.token.is_none());

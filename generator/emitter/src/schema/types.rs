@@ -5,7 +5,7 @@
 
 use super::variants::Variants;
 use naur_compiler::cfg::analysis::RuleSet;
-use naur_compiler::cfg::origin::{Alternative, Origin, Role};
+use naur_compiler::cfg::origin::{Adjacency, Alternative, Origin, Role};
 use naur_compiler::cfg::sets::TerminalSet;
 use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol};
 use naur_compiler::define_id;
@@ -241,6 +241,8 @@ fn terminals_with_text(lowered: &Lowered, useful: &Cfg) -> TerminalSet {
             };
             if is_argument {
                 terminals.insert(terminal);
+                terminals
+                    .extend(lowered.adjacency(terminal).into_iter().flat_map(Adjacency::terminals));
             }
         }
     }

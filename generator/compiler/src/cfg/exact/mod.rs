@@ -13,8 +13,7 @@ mod atoms;
 mod overlap;
 
 use super::origin::{Lowered, Origin, Role, Spelling};
-use super::productions::{Precedence, Symbol, Terminal, TerminalId};
-use super::sets::TerminalSet;
+use super::productions::{Cfg, Precedence, Symbol, Terminal, TerminalId};
 use super::terminals::{show_set, skip_whitespace, whitespace};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::LexicalContext;
@@ -22,6 +21,7 @@ use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, Outcome, Pattern};
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
+use crate::support::sorted::distinct;
 use atoms::{AtomId, Atoms};
 use std::collections::HashMap;
 use std::mem::take;
@@ -40,21 +40,22 @@ pub enum Literals {
 
 pub(super) fn make_exact(lowered: &mut Lowered, ignores_whitespace: bool, literals: Literals) {
     let useful = lowered.cfg.clone().without_useless();
-    let symbols = useful.listed().flat_map(|(_, production)| &production.symbols);
-    let used: TerminalSet = symbols.filter_map(|symbol| symbol.terminal()).collect();
+    let used = useful.used_terminals();
+    let tested = tested_sets(lowered, &useful);
+    let mixed = used.iter().filter(|&id| is_mixed(&lowered.spellings[id], &tested)).collect();
     let split = match literals {
-        Literals::Safe => overlap::unsafe_literals(&useful, &lowered.spellings, &used),
+        Literals::Safe => overlap::unsafe_literals(&useful, &lowered.spellings, &used, mixed),
         #[cfg(feature = "tools")]
         Literals::Split => {
             used.iter().filter(|&id| lowered.spellings[id].places.len() > 1).collect()
         }
-        Literals::Whole => TerminalSet::default(),
+        Literals::Whole => mixed,
     };
     let (written, spellings) = (take(&mut lowered.cfg.terminals), take(&mut lowered.spellings));
     let is_atomic =
         |id| used.contains(id) && (spellings[id].places.len() == 1 || split.contains(id));
     let places = written.ids().filter(|&id| is_atomic(id)).flat_map(|id| &spellings[id].places);
-    let atoms = Atoms::new(places);
+    let atoms = Atoms::new(places.chain(&tested));
 
     // Whitespace that a terminal begins with is that terminal, not something to pass over.
     let beginnings = used.iter().flat_map(|id| {
@@ -112,6 +113,21 @@ pub(super) fn make_exact(lowered: &mut Lowered, ignores_whitespace: bool, litera
             *symbol = symbols[id];
         }
     }
+}
+
+/// The characters that may stand at each place of each test.
+fn tested_sets(lowered: &Lowered, useful: &Cfg) -> Vec<CharSet> {
+    let tests = lowered.guards.tests_in(useful.listed().map(|(id, _)| id));
+    let texts = tests.flat_map(|(test, _)| &lowered.guards.tests[test].texts);
+    distinct(texts.flatten().cloned().collect())
+}
+
+/// Whether a test tells apart some texts of a longer literal, as `!"e"` does those of `"else"i`.
+fn is_mixed(literal: &Spelling, tested: &[CharSet]) -> bool {
+    let is_divided = |place: &CharSet| {
+        tested.iter().any(|set| place.intersects(set) && !place.difference(set).is_empty())
+    };
+    literal.places.len() > 1 && literal.places.iter().any(is_divided)
 }
 
 struct Pieces<'a> {

@@ -17,10 +17,12 @@ use crate::support::sorted::distinct;
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
+/// Adds the unsafe literals to those that are `split` for another reason.
 pub(super) fn unsafe_literals(
     cfg: &Cfg,
     spellings: &IdVec<TerminalId, Spelling>,
     used: &TerminalSet,
+    mut split: TerminalSet,
 ) -> TerminalSet {
     let places = |id: TerminalId| spellings[id].places.as_slice();
     let mut long: Vec<_> = used.iter().filter(|&id| places(id).len() > 1).collect();
@@ -48,8 +50,7 @@ pub(super) fn unsafe_literals(
             overlaps && own.get(places(rival).len()).is_none_or(|next| can_follow(rival, next))
         })
     };
-    let mut split: TerminalSet =
-        long.iter().copied().filter(|&id| clashes_with_literal(id)).collect();
+    split.extend(long.iter().copied().filter(|&id| clashes_with_literal(id)));
 
     // Then those that begin with a single character which is a token, or has become one.
     let mut pending: Vec<_> =

@@ -185,11 +185,7 @@ impl Spreader<'_> {
     }
 
     fn add_like(&mut self, original: ProductionId, production: Production) {
-        self.lowered.origins.push(self.lowered.origins[original]);
-        let cfg = &mut self.lowered.cfg;
-        let id = cfg.add_production(production);
-        if cfg.operator_parts.contains(original) {
-            cfg.operator_parts.insert(id);
-        }
+        let id = self.lowered.add_like(original, production);
+        self.lowered.guards.set(id, self.lowered.guards.of(original).to_vec());
     }
 }

@@ -8,10 +8,9 @@
 //! the two trees first differ where the twin takes one more item.
 
 use super::table::{Action, Table};
-use crate::cfg::origin::{Repetition, Role};
+use crate::cfg::origin::Repetition;
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Lowered, RuleId, Symbol};
-use crate::support::index::Id;
 use std::collections::HashMap;
 
 /// The most repetitions that are looked at: each costs a pass over the grammar.
@@ -41,7 +40,7 @@ pub(crate) fn mark(table: &mut Table, lowered: &Lowered) {
 
 /// Whether the rule is `x*` for an `x` that is always a single token.
 fn is_run_of_tokens(rule: RuleId, cfg: &Cfg, lowered: &Lowered) -> bool {
-    let Some(Role::Repetition(repetition)) = lowered.roles.get(rule.index()) else { return false };
+    let Some(repetition) = lowered.plain_repetition(rule) else { return false };
     let &Repetition { item, separator, min, max, .. } = repetition;
     separator.is_none() && min == 0 && max.is_none() && is_one_token(cfg, item, MAX_DEPTH)
 }

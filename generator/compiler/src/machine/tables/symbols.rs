@@ -36,10 +36,11 @@ impl SymbolTables {
             names.push(tables.add_name(name));
         }
         for (id, production) in lowered.cfg.productions.entries() {
+            let name = names[lowered.original(production.rule)];
             let (name, alternative) = match lowered.origins[id] {
-                Origin::Alternative(index) => (names[production.rule], index as u32),
-                Origin::Leaf(leaf) => (lowered.leaf_kind(leaf), 0),
-                Origin::Helper(_) => (names[production.rule], 0),
+                Origin::Alternative(index) => (name, index as u32),
+                Origin::Leaf(leaf) => (lowered.leaf_kind(leaf), lowered.source(id).0),
+                Origin::Helper(_) => (name, lowered.source(id).0),
             };
             tables.productions.push(Outline(
                 lowered.shape(id),
