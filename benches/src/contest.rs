@@ -10,6 +10,8 @@ const ROUNDS: usize = 21;
 /// One language: its inputs, who reads them, and which of those are compared.
 pub struct Contest {
     pub inputs: Vec<Input>,
+    /// A text that makes any input invalid if it is appended.
+    pub damage: &'static str,
     pub contestants: Vec<Contestant>,
     pub rows: Vec<Row>,
 }
@@ -103,7 +105,7 @@ impl Contest {
             if *agreed.get_or_insert(result) != result {
                 return Err(format!("{name} disagrees with the others in `{}`", row.name));
             }
-            if digest(&format!("{text}?")).is_some() {
+            if digest(&format!("{text}{}", self.damage)).is_some() {
                 return Err(format!("{name} accepts a damaged input"));
             }
         }

@@ -4,6 +4,7 @@
 mod contest;
 
 mod arithmetic;
+mod contextual;
 mod forest;
 mod growth;
 mod json;
@@ -25,7 +26,14 @@ usage: naur-benches [FILTER]                        the rows whose names contain
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
-    let contests = [json::contest(), json::small_contest(), arithmetic::contest(), sql::contest()];
+    let contests = [
+        json::contest(),
+        json::small_contest(),
+        arithmetic::contest(),
+        sql::contest(),
+        contextual::template_contest(),
+        contextual::http_contest(),
+    ];
     let result = match arguments[..] {
         [] => report::print(&contests, ""),
         [filter] if !filter.starts_with('-') => report::print(&contests, filter),

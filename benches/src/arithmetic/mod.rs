@@ -24,6 +24,7 @@ pub fn contest() -> Contest {
     ];
     Contest {
         inputs: vec![Input { name: "arithmetic", generate: input::expression }],
+        damage: "?",
         contestants: lexers!(code::tokens, lexer::Kind).into_iter().chain(parsers).collect(),
         rows: vec![
             Row::new("arithmetic tokens", "naur tokens", &["logos"]),

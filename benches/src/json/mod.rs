@@ -12,7 +12,7 @@ mod with_winnow;
 use crate::contest::{Contest, Contestant, Input, Row};
 use crate::tokens::lexers;
 use logos::Logos;
-use with_naur::{code, forking, glr, lr, tables};
+use with_naur::{code, contextual, forking, glr, lr, tables};
 
 lalrpop_util::lalrpop_mod!(with_lalrpop, "/json.rs");
 
@@ -34,6 +34,7 @@ pub fn contest() -> Contest {
             Input { name: "strings", generate: inputs::strings },
             Input { name: "indentation", generate: inputs::indentation },
         ],
+        damage: "?",
         contestants: contestants(),
         rows: vec![
             Row::new("JSON tokens", "naur tokens", &["logos"]),
@@ -46,6 +47,7 @@ pub fn contest() -> Contest {
             Row::new("JSON eval, tables", "naur tables", &["lalrpop"]),
             #[cfg(corpus)]
             Row::new("JSON parse, ABNF", "naur ABNF", &["pest, RFC rules"]),
+            Row::new("JSON parse, contextual", "naur contextual", &["naur parse"]),
             Row::new("JSON eval, GLR", "naur glr", &["naur lr"]),
             Row::new("JSON eval, GLR, forking", "naur forking", &["naur lr"]),
         ],
@@ -56,6 +58,7 @@ pub fn small_contest() -> Contest {
     let generate = |_: &mut _| r#"{"id": 4711, "tags": ["new", "sale"], "ok": false}"#.into();
     Contest {
         inputs: vec![Input { name: "small", generate }],
+        damage: "?",
         contestants: contestants(),
         rows: vec![Row::new("JSON eval, 50 bytes", "naur eval", &["lalrpop"])],
     }
@@ -65,6 +68,7 @@ fn contestants() -> Vec<Contestant> {
     let parsers = [
         contestant!("naur validate", |text| code::validate(text).ok()),
         contestant!("naur parse", |text| code::parse(text).ok(), with_naur::to_value),
+        contestant!("naur contextual", |text| contextual::parse(text).ok(), with_naur::to_value),
         contestant!("naur eval", |text| code::eval(text).ok()),
         contestant!("naur lr", |text| lr::eval(text).ok()),
         contestant!("naur glr", |text| glr::eval(text).ok()),

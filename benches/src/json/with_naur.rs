@@ -49,13 +49,14 @@ macro_rules! parser {
 
 parser!(code, "grammars/json.naur");
 parser!(lr, "grammars/json.naur", engine = "lr");
+parser!(contextual, "grammars/json.naur", contextual = true);
 parser!(tables, "grammars/json.naur", style = "tables");
 parser!(glr, "grammars/json.naur", engine = "glr");
 parser!(forking, "grammars/json_forking.naur", engine = "glr");
 
 /// Only for checking; it is not timed.
-pub fn to_value(tree: code::Tree<'_>) -> Json<'_> {
-    let tree = naur::Tree::from(tree);
+pub fn to_value<'i>(tree: impl Into<naur::Tree<'i>>) -> Json<'i> {
+    let tree = tree.into();
     value(tree.text(), tree.root())
 }
 
