@@ -6,8 +6,8 @@ use crate::report::Report;
 
 use naur_compiler::Compiled;
 use naur_compiler::diagnostic::{Errors, apply_level};
-use naur_compiler::options::{Engine, Options, Resolve, Style};
-use naur_runtime::v1::{self, Discard, Names, Sink, Start, Tokens};
+use naur_compiler::options::{Engine, Style};
+use naur_runtime::v1::{self, Discard, Sink, Start, Tokens};
 use naur_runtime::{Forest, Recovered, Token, Tree};
 
 /// A grammar with its lexer and its machine.
@@ -146,24 +146,6 @@ impl Parser {
     }
 
     pub(crate) fn tables(&self) -> v1::Machine<'_> {
-        let Options { max_memory, limit_scale, max_depth, resolve, .. } = self.grammar.options;
-        let machine = v1::Machine::new(
-            self.compiled.symbols.symbols(),
-            self.compiled.lexer.tables(),
-            self.compiled.lr.borrow(),
-        )
-        .with_context(&self.compiled.modes)
-        .with_limits(v1::Limits::new(max_memory, limit_scale as u64, max_depth));
-        let machine = match &self.compiled.steering {
-            Some(steering) => machine.with_steering(steering.borrow()),
-            None => machine,
-        };
-        let machine =
-            if resolve == Resolve::Ordered { machine.with_ordered_choice() } else { machine };
-        match (&self.compiled.ll, &self.compiled.rewritten) {
-            (Some(ll), _) => machine.with_ll(ll.borrow()),
-            (_, Some(rewritten)) => machine.with_rewritten(rewritten.borrow()),
-            _ => machine,
-        }
+        self.compiled.tables(&self.grammar.options)
     }
 }

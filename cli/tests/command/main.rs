@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod blind_lexer;
 mod cases;
 mod check;
 mod course;

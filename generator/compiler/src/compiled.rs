@@ -1,5 +1,6 @@
 //! A grammar with its lexer and its machine.
 
+use crate::blind;
 use crate::cfg::{Cfg, Literals, Lowered};
 use crate::class::check_requirement;
 use crate::conflict;
@@ -10,8 +11,10 @@ use crate::lexer::modes::{Lexers, Modes};
 use crate::lexer::{Lexer, place_literals, warn_of_spelled_words};
 use crate::machine::Machine;
 use crate::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
-use crate::options::{Engine, Options};
+use crate::options::{Engine, Options, Resolve};
 use crate::steering::{self, Scanning, Steering};
+use naur_runtime::v1::{self, Lexeme, Names};
+use naur_runtime::{TokenKind, v2};
 
 /// Everything that the table drivers run and that the emitter writes.
 #[derive(Clone, Debug)]
@@ -89,7 +92,7 @@ impl Compiled {
         let states = steering.iter().flat_map(|steering| steering.states.iter());
         parsing_tables.contexts = states.map(|(context, _)| context.0).collect();
         let context = |goal, body, step| Some(steering.as_ref()?.site(goal, body, step)?.context.0);
-        Ok(Self {
+        let mut compiled = Self {
             symbols: SymbolTables::new(&lowered),
             lr,
             ll: machine.ll.as_ref().map(|parser| LlTables::new(parser, &context)),
@@ -101,7 +104,49 @@ impl Compiled {
             steering,
             machine,
             warnings,
-        })
+        };
+        let Self { lowered, machine, .. } = &compiled;
+        let scan = |text: &str| compiled.lexemes(text, options);
+        let more = blind::warnings(lowered, &lexers.token_sets, &machine.lr, &scan);
+        compiled.warnings.extend(more);
+        Ok(compiled)
+    }
+
+    /// What the runtime's table drivers run.
+    pub fn tables(&self, options: &Options) -> v1::Machine<'_> {
+        let limits =
+            v1::Limits::new(options.max_memory, options.limit_scale as u64, options.max_depth);
+        let mut machine =
+            v1::Machine::new(self.symbols.symbols(), self.lexer.tables(), self.lr.borrow())
+                .with_context(&self.modes)
+                .with_limits(limits);
+        if let Some(steering) = &self.steering {
+            machine = machine.with_steering(steering.borrow());
+        }
+        if options.resolve == Resolve::Ordered {
+            machine = machine.with_ordered_choice();
+        }
+        match (&self.ll, &self.rewritten) {
+            (Some(ll), _) => machine.with_ll(ll.borrow()),
+            (_, Some(rewritten)) => machine.with_rewritten(rewritten.borrow()),
+            _ => machine,
+        }
+    }
+
+    /// Cuts a text into tokens. The last is the end of the input, or text that is no token.
+    pub fn lexemes(&self, text: &str, options: &Options) -> Vec<Lexeme> {
+        let tables = self.tables(options);
+        let mut scanner: Box<dyn v2::Scanner> = match self.steering {
+            Some(_) => Box::new(tables.shadow(v1::Start(0))),
+            None => Box::new(tables.scanner()),
+        };
+        let mut scan =
+            |at| scanner.next_token(v2::Input::of_text(text), at, v2::ParserState::UNKNOWN);
+        let first = scan(0);
+        let next = |last: &Lexeme| {
+            (!matches!(last.kind, TokenKind::END | TokenKind::INVALID)).then(|| scan(last.end))
+        };
+        std::iter::successors(Some(first), next).collect()
     }
 
     pub fn scanning(&self) -> Scanning {

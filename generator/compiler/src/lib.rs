@@ -5,6 +5,7 @@
 #![allow(missing_docs)]
 
 pub mod automaton;
+mod blind;
 pub mod cfg;
 pub mod class;
 mod compiled;

@@ -3,19 +3,11 @@
 use crate::parser::Parser;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::Lexeme;
-use naur_runtime::v2::{Input, ParserState, Scanner};
 
 impl Parser {
     /// Cuts a text into tokens. The last is the end of the input, or text that is no token.
     pub(crate) fn lexemes(&self, text: &str) -> Vec<Lexeme> {
-        let tables = self.tables();
-        let mut scanner = self.lone_scanner(&tables);
-        let mut scan = |at| scanner.next_token(Input::of_text(text), at, ParserState::UNKNOWN);
-        let first = scan(0);
-        let next = |last: &Lexeme| {
-            (!matches!(last.kind, TokenKind::END | TokenKind::INVALID)).then(|| scan(last.end))
-        };
-        std::iter::successors(Some(first), next).collect()
+        self.compiled.lexemes(text, &self.grammar.options)
     }
 }
 

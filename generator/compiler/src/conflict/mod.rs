@@ -28,3 +28,4 @@ pub use explanation::{Ambiguity, Explanation};
 pub(crate) use idle::idle_precedence;
 pub use obstacle::{Obstacle, against_lr};
 pub(crate) use obstacle::{against_ll, against_lr0};
+pub(crate) use shortest::Shortest;

@@ -15,7 +15,7 @@ use std::collections::BinaryHeap;
 /// The most terminals in an example. The shortest word of a grammar can be astronomically long.
 pub(super) const MAX_LEN: usize = 300;
 
-pub(super) struct Shortest<'a> {
+pub(crate) struct Shortest<'a> {
     cfg: &'a Cfg,
     derivations: IdVec<RuleId, Option<Derivation>>,
     parents: Parents,
@@ -49,7 +49,7 @@ pub(super) struct Context {
 }
 
 impl<'a> Shortest<'a> {
-    pub(super) fn new(cfg: &'a Cfg) -> Self {
+    pub(crate) fn new(cfg: &'a Cfg) -> Self {
         let count = cfg.rules.len();
         let mut shortest = Self {
             cfg,
@@ -138,7 +138,7 @@ impl<'a> Shortest<'a> {
     }
 
     /// The shortest word of some symbols, without the end marker, unless it is too long.
-    pub(super) fn word(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
+    pub(crate) fn word(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
         if self.len(symbols) > MAX_LEN {
             return None;
         }

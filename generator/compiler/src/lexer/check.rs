@@ -57,5 +57,9 @@ fn never_wins(loser: &Definition, winners: &[&Definition]) -> Diagnostic {
     for winner in named {
         error = error.related(winner.span, format!("{} wins", winner.name));
     }
+    if named.iter().chain([&loser]).all(|definition| definition.outcome != Outcome::Skip) {
+        error = error
+            .help("with `%contextual;`, each token is tried only where the parser can take it");
+    }
     error
 }

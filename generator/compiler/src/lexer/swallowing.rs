@@ -22,12 +22,7 @@ pub(super) fn warnings(set: &TokenSet) -> Vec<Diagnostic> {
         .ids()
         .filter(|&id| definitions[id].lookaheads.is_empty() && !roles[id].is_adjacent);
     let (skips, tokens): (Vec<_>, Vec<_>) = ids.partition(|&id| roles[id].terminal.is_none());
-    let successors: Graph<StateId> = matches
-        .states
-        .iter()
-        .map(|state| state.edges.iter().map(|&(_, target)| target).collect())
-        .collect();
-    let predecessors = graph::reversed(&successors);
+    let predecessors = graph::reversed(&set.successors());
     let lexer = Matcher { definitions, alphabet, matches };
     let mut warnings = Vec::new();
     for skip in skips {

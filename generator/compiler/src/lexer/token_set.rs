@@ -3,7 +3,10 @@
 use crate::cfg::TerminalId;
 use crate::diagnostic::Diagnostic;
 use crate::regular::alphabet::Alphabet;
+use crate::regular::automaton::StateId;
 use crate::regular::{Definition, DefinitionId, Matches, match_all};
+use crate::support::graph::{self, Graph};
+use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 use crate::support::sorted::distinct;
 
@@ -64,5 +67,54 @@ impl TokenSet {
             }
         }
         distinct(pairs)
+    }
+
+    pub(crate) fn successors(&self) -> Graph<StateId> {
+        let states = self.matches.states.iter();
+        states.map(|state| distinct(state.edges.iter().map(|&(_, next)| next).collect())).collect()
+    }
+
+    /// For each definition, those that it *beats*: on some text both match, and it has the longer
+    /// match or wins the tie.
+    pub(crate) fn beaten(&self) -> IdVec<DefinitionId, IdSet<DefinitionId>> {
+        let states = &self.matches.states;
+        let successors = self.successors();
+        // For each state, the definitions that match a shorter text on some way to it.
+        let mut shorter = IdVec::filled(IdSet::default(), states.len());
+        for (state, next) in states.iter().zip(successors.iter()) {
+            let matched: IdSet<_> = state.outcome.iter().flatten().copied().collect();
+            for &next in next {
+                shorter[next].add_all(&matched);
+            }
+        }
+        graph::gather(&graph::reversed(&successors), &mut shorter);
+
+        let families = self.families();
+        let mut beaten = IdVec::filled(IdSet::default(), self.definitions.len());
+        for (id, state) in states.entries() {
+            let Some(tie) = &state.outcome else { continue };
+            for (rank, &winner) in tie.iter().enumerate() {
+                // Where a name matches, neither it nor a keyword is taken with a shorter text.
+                let is_ruled_out = |loser| tie.iter().any(|&name| families[name].contains(loser));
+                beaten[winner].extend(shorter[id].iter().filter(|&loser| !is_ruled_out(loser)));
+                let is_keyword = self.roles[winner].is_literal;
+                let others = tie[rank + 1..].iter().copied();
+                beaten[winner].extend(others.filter(|&it| !(is_keyword && self.roles[it].is_name)));
+            }
+        }
+        beaten
+    }
+
+    /// For each `%keywords` name, itself and the literals that it matches in all their spellings.
+    fn families(&self) -> IdVec<DefinitionId, IdSet<DefinitionId>> {
+        let mut families = IdVec::filled(IdSet::default(), self.definitions.len());
+        for (keyword, name) in self.keywords() {
+            let is_always_matched =
+                self.ties().all(|tie| !tie.contains(&keyword) || tie.contains(&name));
+            if is_always_matched && !self.roles[name].is_provisional {
+                families[name].extend([name, keyword]);
+            }
+        }
+        families
     }
 }

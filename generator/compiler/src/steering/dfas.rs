@@ -9,7 +9,7 @@
 //! without it.
 
 use super::bounds::Bounds;
-use super::rivals::beaten;
+
 use crate::cfg::{Lowered, TerminalId};
 use crate::define_id;
 use crate::diagnostic::Diagnostic;
@@ -59,7 +59,7 @@ impl<'a> SharedDfas<'a> {
         let often = |(winner, losers): (DefinitionId, &Definitions)| {
             losers.iter().filter(|&loser| !is_rare(winner, loser)).collect()
         };
-        let often_beaten = beaten(tokens).entries().map(often).collect();
+        let often_beaten = tokens.beaten().entries().map(often).collect();
         Self { lowered, tokens, keywords: tokens.keywords(), often_beaten, dfas: IdVec::default() }
     }
 

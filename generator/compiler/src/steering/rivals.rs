@@ -11,10 +11,6 @@ use crate::cfg::origin::Adjacency;
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{Lowered, TerminalId};
 use crate::lexer::token_set::TokenSet;
-use crate::regular::DefinitionId;
-use crate::regular::automaton::StateId;
-use crate::support::graph::{self, Graph};
-use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 
 pub(super) struct Rivals {
@@ -34,7 +30,7 @@ impl Rivals {
             probes: TerminalSet::default(),
         };
         for tokens in token_sets {
-            for (winner, losers) in beaten(tokens).entries() {
+            for (winner, losers) in tokens.beaten().entries() {
                 let winner = &tokens.roles[winner];
                 for loser in losers.iter().map(|loser| tokens.roles[loser].terminal) {
                     match winner.terminal {
@@ -90,48 +86,4 @@ impl Rivals {
 
 fn twins(spaced: Option<TerminalId>, lowered: &Lowered) -> Option<&Adjacency> {
     lowered.adjacent.iter().find(|twins| Some(twins.spaced) == spaced)
-}
-
-/// For each definition, those that it beats.
-pub(super) fn beaten(tokens: &TokenSet) -> IdVec<DefinitionId, IdSet<DefinitionId>> {
-    let states = &tokens.matches.states;
-    let successors: Graph<StateId> =
-        states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
-    // For each state, the definitions that match a shorter text on some way to it.
-    let mut shorter = IdVec::filled(IdSet::default(), states.len());
-    for (state, next) in states.iter().zip(successors.iter()) {
-        let matched: IdSet<_> = state.outcome.iter().flatten().copied().collect();
-        for &next in next {
-            shorter[next].add_all(&matched);
-        }
-    }
-    graph::gather(&graph::reversed(&successors), &mut shorter);
-
-    let families = families(tokens);
-    let mut beaten = IdVec::filled(IdSet::default(), tokens.definitions.len());
-    for (id, state) in states.entries() {
-        let Some(tie) = &state.outcome else { continue };
-        for (rank, &winner) in tie.iter().enumerate() {
-            // Where a name matches, neither it nor a keyword is taken with a shorter text.
-            let is_ruled_out = |loser| tie.iter().any(|&name| families[name].contains(loser));
-            beaten[winner].extend(shorter[id].iter().filter(|&loser| !is_ruled_out(loser)));
-            let is_keyword = tokens.roles[winner].is_literal;
-            let others = tie[rank + 1..].iter().copied();
-            beaten[winner].extend(others.filter(|&it| !(is_keyword && tokens.roles[it].is_name)));
-        }
-    }
-    beaten
-}
-
-/// For each `%keywords` name, itself and the literals that it matches in all their spellings.
-fn families(tokens: &TokenSet) -> IdVec<DefinitionId, IdSet<DefinitionId>> {
-    let mut families = IdVec::filled(IdSet::default(), tokens.definitions.len());
-    for (keyword, name) in tokens.keywords() {
-        let is_always_matched =
-            tokens.ties().all(|tie| !tie.contains(&keyword) || tie.contains(&name));
-        if is_always_matched && !tokens.roles[name].is_provisional {
-            families[name].extend([name, keyword]);
-        }
-    }
-    families
 }
