@@ -54,19 +54,19 @@ fn split(
     let parser = LrBounds::new(&machine.lr, machine.loops);
     let rivals = Rivals::new(lowered, token_sets, &parser);
 
-    let mut doubts = Vec::new();
-    for state in parser.scanning_states() {
-        let bounds = &parser.of_state[state];
-        let tokens: TerminalSet =
-            bounds.doubtful().filter(|&terminal| !rivals.is_harmless(terminal, bounds)).collect();
-        if !tokens.is_empty() {
-            doubts.push((state, tokens));
-        }
+    let mut needed = TerminalSet::default();
+    for bounds in parser.scanning_states().map(|state| &parser.of_state[state]) {
+        needed.extend(bounds.doubtful().filter(|&terminal| !rivals.is_harmless(terminal, bounds)));
     }
-    if doubts.is_empty() {
+    if needed.is_empty() {
         return Ok(None);
     }
-    let table = lr::split_by_followers(&machine.lr, doubts, budget)?;
+    // The bounds of a state come from those after its reductions, so those states are split too.
+    let doubts = parser.of_state.entries().filter_map(|(state, bounds)| {
+        let tokens: TerminalSet = bounds.doubtful().filter(|&it| needed.contains(it)).collect();
+        (!tokens.is_empty()).then_some((state, tokens))
+    });
+    let table = lr::split_by_followers(&machine.lr, doubts.collect(), budget)?;
     if table.conflicts.is_empty() {
         return Ok(Some(table));
     }
