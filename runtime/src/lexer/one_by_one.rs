@@ -32,6 +32,14 @@ pub(crate) enum Unmatched {
 
 #[derive(Clone, Debug)]
 pub(crate) struct OneByOne<'a> {
+    contest: Contest<'a>,
+    /// For each mode and each byte that a token has begun with, the matchers that can begin so.
+    by_first_byte: Vec<Option<Vec<Matcher>>>,
+}
+
+/// Decides among the matchers at one place.
+#[derive(Clone, Debug)]
+struct Contest<'a> {
     matchers: Matchers<'a>,
     twins: Twins<'a>,
     /// One for each DFA of the matchers.
@@ -43,7 +51,7 @@ pub(crate) struct OneByOne<'a> {
 struct Place<'p> {
     bytes: &'p [u8],
     start: usize,
-    /// The matchers of the current mode.
+    /// The matchers of the current mode that can begin with the byte there.
     matchers: &'p [Matcher],
     /// Whether nothing has been skipped since the last token.
     is_touching: bool,
@@ -55,7 +63,8 @@ type Found = (u32, usize);
 impl<'a> OneByOne<'a> {
     pub(crate) fn new(matchers: Matchers<'a>, twins: Twins<'a>) -> Self {
         let dfas = (0..).map_while(|index| matchers.dfas.dfa(index));
-        Self { matchers, twins, scanners: dfas.map(TableScanner::new).collect() }
+        let scanners = dfas.map(TableScanner::new).collect();
+        Self { contest: Contest { matchers, twins, scanners }, by_first_byte: Vec::new() }
     }
 
     /// The token after the one that ends at `last_end`.
@@ -67,9 +76,13 @@ impl<'a> OneByOne<'a> {
         can_take: CanTake<'_>,
         unmatched: Unmatched,
     ) -> Lexeme {
-        self.token_by(modes, input, last_end, &mut |this, place| {
-            let found = this.best(place, can_take);
-            if found.is_none() && unmatched == Unmatched::Guess { this.guess(place) } else { found }
+        self.token_by(modes, input, last_end, &mut |contest, place| {
+            let found = contest.best(place, can_take);
+            if found.is_none() && unmatched == Unmatched::Guess {
+                contest.guess(place)
+            } else {
+                found
+            }
         })
     }
 
@@ -80,7 +93,7 @@ impl<'a> OneByOne<'a> {
         input: Input<'_>,
         last_end: usize,
     ) -> Lexeme {
-        self.token_by(modes, input, last_end, &mut Self::guess)
+        self.token_by(modes, input, last_end, &mut Contest::guess)
     }
 
     fn token_by(
@@ -88,14 +101,19 @@ impl<'a> OneByOne<'a> {
         modes: &mut ModeStack<'_>,
         input: Input<'_>,
         last_end: usize,
-        find: &mut dyn FnMut(&mut Self, Place<'_>) -> Option<Found>,
+        find: &mut dyn FnMut(&mut Contest<'a>, Place<'_>) -> Option<Found>,
     ) -> Lexeme {
         let bytes = input.bytes();
         let mut lexeme = modes.next_token(input, last_end, |mode, mut start| {
-            let matchers = self.matchers.of_mode(mode);
-            while start < bytes.len() {
+            let first_slot = 256 * mode as usize;
+            if self.by_first_byte.len() <= first_slot {
+                self.by_first_byte.resize(first_slot + 256, None);
+            }
+            while let Some(&byte) = bytes.get(start) {
+                let matchers = self.by_first_byte[first_slot + usize::from(byte)]
+                    .get_or_insert_with(|| self.contest.beginning_with(mode, byte));
                 let place = Place { bytes, start, matchers, is_touching: start == last_end };
-                match find(self, place) {
+                match find(&mut self.contest, place) {
                     Some((LexerTables::SKIP, end)) => start = end,
                     Some((outcome, end)) => return LexerTables::lexeme(outcome, start, end),
                     None => {
@@ -107,9 +125,21 @@ impl<'a> OneByOne<'a> {
             Lexeme::empty(TokenKind::END, bytes.len())
         });
         if lexeme.start == last_end {
-            lexeme.kind = self.twins.touching(lexeme.kind);
+            lexeme.kind = self.contest.twins.touching(lexeme.kind);
         }
         lexeme
+    }
+}
+
+impl Contest<'_> {
+    fn beginning_with(&self, mode: u32, byte: u8) -> Vec<Matcher> {
+        let may_begin = |matcher: &Matcher| match matcher.body {
+            Body::Dfa(dfa) => self.scanners[dfa as usize].may_begin(byte),
+            Body::Literal(from, _) | Body::AnyCase(from, _) => {
+                self.matchers.literals[from as usize].eq_ignore_ascii_case(&byte)
+            }
+        };
+        self.matchers.of_mode(mode).iter().copied().filter(may_begin).collect()
     }
 
     fn best(&mut self, place: Place<'_>, can_take: CanTake<'_>) -> Option<Found> {
@@ -149,7 +179,7 @@ impl<'a> OneByOne<'a> {
         let mut best_end = place.start;
         for matcher in place.matchers {
             let may_win = match matcher.body {
-                Body::Dfa(dfa) => self.scanners[dfa as usize].may_begin(place.bytes[place.start]),
+                Body::Dfa(_) => true,
                 literal => self.literal_end(literal, place).is_some_and(|end| end > best_end),
             };
             if may_win
@@ -189,9 +219,7 @@ impl<'a> OneByOne<'a> {
     fn literal_end(&self, body: Body, Place { bytes, start, .. }: Place<'_>) -> Option<usize> {
         let (Body::Literal(from, to) | Body::AnyCase(from, to)) = body else { return None };
         let literal = &self.matchers.literals[from as usize..to as usize];
-        if !literal[0].eq_ignore_ascii_case(&bytes[start]) {
-            return None;
-        }
+
         let end = start + literal.len();
         let found = bytes.get(start..end)?;
         let any_case = matches!(body, Body::AnyCase(..));

@@ -103,6 +103,14 @@ impl ControlFlow {
         self.forward_sources[state].len() > 1
     }
 
+    /// The state from which every edge into this one comes, if there is just one.
+    pub(super) fn only_source(&self, state: StateId) -> Option<StateId> {
+        match self.forward_sources[state][..] {
+            [Point::State(source)] if !self.is_loop_header(state) => Some(source),
+            _ => None,
+        }
+    }
+
     pub(super) fn merge_nodes_under(&self, dominator: Point) -> &[StateId] {
         self.dominated_merge_nodes.get(&dominator).map_or(&[], Vec::as_slice)
     }

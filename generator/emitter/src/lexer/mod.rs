@@ -1,7 +1,7 @@
 //! Writes the lexer: its tables, a direct-coded scanner, and the cursor that coded parsers read.
 //!
 //! The code follows the DFA only where that needs no bookkeeping. It gives up where it would have
-//! to back up to an earlier match, tell non-ASCII characters apart, or jump into the middle of a
+//! to back up by more than a byte, tell non-ASCII characters apart, or jump into the middle of a
 //! loop. The table-driven scanner then reads that token again from its start.
 
 mod byte_match;

@@ -134,13 +134,27 @@ impl StateWriter<'_> {
         for &edge in &node.edges {
             arms.push(Arm { bytes: edge.bytes, body: self.follow(Point::State(state), edge) });
         }
-        // A state that does not accept needs no such arm, since it gives up on any other byte.
-        if node.outcome.is_some() && !node.uncoded.is_empty() {
+        let back_up = self.back_up(state);
+        // A state that gives up on any other byte needs no such arm.
+        if (node.outcome.is_some() || back_up.is_some()) && !node.uncoded.is_empty() {
             arms.push(Arm { bytes: node.uncoded, body: self.exits.give_up.clone() });
         }
         let run = self.run(node);
-        let branch = match_byte(self.plan.lexer, &arms, self.stop(node));
+        let branch = match_byte(self.plan.lexer, &arms, back_up.unwrap_or_else(|| self.stop(node)));
         quote!(#run #branch)
+    }
+
+    /// For a state that is always one byte past a match, like that after the `1.` of `1..2`, the code
+    /// that accepts that match.
+    fn back_up(&self, state: StateId) -> Option<TokenStream> {
+        let nodes = &self.plan.graph.nodes;
+        let source = &nodes[self.flow.only_source(state)?];
+        let is_one_byte =
+            source.edges.iter().all(|edge| edge.target != state || !edge.bytes.has_non_ascii);
+        let has_moved = !nodes[state].run.is_empty();
+        let accept = (self.exits.accept)(source.outcome?);
+        (nodes[state].outcome.is_none() && is_one_byte && !has_moved)
+            .then(|| quote!(at -= 1; #accept))
     }
 
     /// One comparison for a chain of states that each allow only one byte, like the `rue` of
