@@ -3,6 +3,7 @@
 mod blind_lexer;
 mod cases;
 mod check;
+mod conditions;
 mod course;
 mod declarations;
 mod docs;

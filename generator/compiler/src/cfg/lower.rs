@@ -10,7 +10,7 @@
 //! "b"?     ::= "b" | ε
 //! ```
 
-use super::conditions;
+use super::conditions::{self, Spread};
 use super::exact::{self, Literals};
 use super::flatten::Flat;
 use super::guarding::Guarding;
@@ -72,6 +72,14 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
 impl Lowered {
     /// The productions of a grammar, and what a lexer must match for its terminals.
     pub fn new(grammar: &Grammar, literals: Literals) -> Result<Self, Errors> {
+        Self::with_spread(grammar, literals, Spread::FirstFew)
+    }
+
+    pub(crate) fn with_spread(
+        grammar: &Grammar,
+        literals: Literals,
+        spread: Spread,
+    ) -> Result<Self, Errors> {
         let (mut lowered, terminals) = lower(grammar)?;
         if !grammar.conventions.rules_are_derived {
             lowered.warn_of_unproductive_rules();
@@ -84,7 +92,7 @@ impl Lowered {
         } else {
             terminals.define(&mut lowered)?;
         }
-        conditions::apply(&mut lowered)?;
+        conditions::apply(&mut lowered, spread)?;
         Ok(lowered)
     }
 

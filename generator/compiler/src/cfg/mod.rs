@@ -20,6 +20,7 @@ mod terminals;
 mod tests;
 mod twins;
 
+pub(crate) use conditions::Spread;
 pub use exact::Literals;
 pub use origin::Lowered;
 pub(crate) use productions::Binding;

@@ -28,8 +28,6 @@ pub struct Lowered {
     /// For each rule that has a part of another rule's derivations, that rule. Precedence and
     /// conditions both make such copies.
     pub copies: BTreeMap<RuleId, RuleId>,
-    /// For each production that conditions have made from another, that one.
-    pub(super) sources: BTreeMap<ProductionId, ProductionId>,
     /// The rules whose productions conditions have replaced, and the repetitions made of those.
     pub(super) reshaped: RuleSet,
     /// The conditions that are still to be worked into the productions.
@@ -202,11 +200,6 @@ impl Lowered {
     /// The rule that a rule is a copy of, or else the rule itself.
     pub fn original(&self, rule: RuleId) -> RuleId {
         self.copies.get(&rule).copied().unwrap_or(rule)
-    }
-
-    /// The production that conditions have made a production from, or else the production itself.
-    pub fn source(&self, production: ProductionId) -> ProductionId {
-        self.sources.get(&production).copied().unwrap_or(production)
     }
 
     /// The terminal that trees and actions see for a terminal.

@@ -9,6 +9,7 @@ use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 use crate::syntax::LrType;
 use naur_runtime::TokenKind;
+use std::collections::BTreeMap;
 
 define_id!(TerminalId);
 
@@ -114,6 +115,8 @@ pub struct Cfg {
     /// The productions of operator rules. Precedence never ends one before a token that could make
     /// a longer operator, or `%left "is" "not"` would rule out `"is" "not"` beside `"is"`.
     pub operator_parts: IdSet<ProductionId>,
+    /// For each production that conditions have made from another, that one.
+    pub sources: BTreeMap<ProductionId, ProductionId>,
     pub lr_type: LrType,
 }
 
@@ -146,6 +149,11 @@ impl Cfg {
     pub fn listed(&self) -> impl Iterator<Item = (ProductionId, &Production)> + Clone {
         let ids = self.rules.iter().flat_map(|rule| &rule.productions);
         ids.map(|&id| (id, &self.productions[id]))
+    }
+
+    /// The production that conditions have made a production from, or else the production itself.
+    pub fn source(&self, production: ProductionId) -> ProductionId {
+        self.sources.get(&production).copied().unwrap_or(production)
     }
 
     pub fn bodies(&self, rule: RuleId) -> impl Iterator<Item = &[Symbol]> + Clone {

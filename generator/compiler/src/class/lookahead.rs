@@ -35,6 +35,7 @@ pub struct BottomUp {
 }
 
 pub fn top_down(subject: &Subject, max_k: usize) -> TopDown {
+    let subject = subject.top_down();
     let scheme = Scheme::new(&subject.lowered, &subject.useful);
     let found = if subject.is_empty() || ll::is_left_recursive(&scheme, &subject.useful) {
         Ok(None)

@@ -20,7 +20,8 @@ pub(crate) fn check_requirement(
     let Ok(subject) = Subject::new(grammar) else { return Ok(()) };
     let name = class.to_string().to_uppercase();
     let (engine, verdict, obstacle) = if matches!(class, Requirement::Ll(_)) {
-        let obstacle = conflict::against_ll(&subject.lowered, &subject.useful);
+        let Subject { lowered, useful, .. } = subject.top_down();
+        let obstacle = conflict::against_ll(lowered, useful);
         (Engine::Ll, lookahead::top_down(&subject, k).verdict, obstacle)
     } else {
         let found = lookahead::bottom_up(&subject, k);

@@ -1,6 +1,6 @@
 //! The form of a grammar that is classified.
 
-use crate::cfg::{Cfg, Literals, Lowered};
+use crate::cfg::{Cfg, Literals, Lowered, Spread, Symbol};
 use crate::diagnostic::Errors;
 use crate::grammar::Grammar;
 
@@ -9,12 +9,33 @@ use crate::grammar::Grammar;
 pub struct Subject {
     pub lowered: Lowered,
     pub useful: Cfg,
+    /// The form for a top-down parser, if `adjacent` makes that another one.
+    top_down: Option<Box<Subject>>,
 }
 
 impl Subject {
     pub fn new(grammar: &Grammar) -> Result<Self, Errors> {
-        let lowered = Lowered::new(grammar, Literals::Whole)?;
-        Ok(Self { useful: lowered.cfg.clone().without_useless(), lowered })
+        let mut subject = Self::of(Lowered::new(grammar, Literals::Whole)?);
+        if !subject.lowered.adjacent.is_empty() {
+            let lowered = Lowered::with_spread(grammar, Literals::Whole, Spread::Never)?;
+            subject.top_down = Some(Box::new(Self::of(lowered)));
+        }
+        Ok(subject)
+    }
+
+    /// A probe only steers the lexer, and is in no text.
+    fn of(lowered: Lowered) -> Self {
+        let probes: Vec<_> = lowered.adjacent.iter().map(|it| Symbol::Terminal(it.probe)).collect();
+        let mut cfg = lowered.cfg.clone();
+        for rule in cfg.rules.iter_mut() {
+            let is_real = |symbol: &Symbol| !probes.contains(symbol);
+            rule.productions.retain(|&id| cfg.productions[id].symbols.iter().all(is_real));
+        }
+        Self { useful: cfg.without_useless(), lowered, top_down: None }
+    }
+
+    pub fn top_down(&self) -> &Self {
+        self.top_down.as_deref().unwrap_or(self)
     }
 
     /// Whether the language has no words.

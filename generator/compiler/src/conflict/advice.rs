@@ -14,6 +14,11 @@ pub(super) fn advice(lowered: &Lowered, automaton: &Automaton, group: &Group) ->
     let next = group.terminals[0];
     let other = &cfg.productions[group.rival.production];
     let (read, rest) = other.symbols.split_at(group.rival.dot as usize);
+    if cfg.source(group.rival.production) == cfg.source(group.reduction.production)
+        && rest.is_empty()
+    {
+        return None;
+    }
     let repeats_reduced = other.rule == reduced.rule && read == reduced.symbols;
     if rest.is_empty() && repeats_reduced {
         return Some("two alternatives are the same: remove one".to_owned());
@@ -185,7 +190,7 @@ impl Adviser<'_> {
             };
         };
         let own_name = self.name(own);
-        if own == next {
+        if self.lowered.as_seen(own) == self.lowered.as_seen(next) {
             format!("declare `%left {own_name};` or `%right {own_name};`")
         } else {
             format!(

@@ -12,6 +12,7 @@ use crate::cfg::Lowered;
 use crate::diagnostic::Diagnostic;
 use crate::machine::lr::Table;
 use crate::support::budget::Budget;
+use indexmap::IndexSet;
 use std::cell::OnceCell;
 
 /// The steps that the example in a build's warning or error may take.
@@ -93,10 +94,12 @@ impl<'a> Explainer<'a> {
         } else {
             None
         };
+        let tokens: IndexSet<_> =
+            group.terminals.iter().map(|&id| self.lowered.as_seen(id)).collect();
         Explanation {
             kind: group.kind(self.search.automaton),
             span: reduced.span,
-            tokens: group.terminals.iter().map(|&id| cfg.terminals[id].name.clone()).collect(),
+            tokens: tokens.into_iter().map(|id| cfg.terminals[id].name.clone()).collect(),
             actions: group.actions(cfg),
             prefix,
             ambiguity,

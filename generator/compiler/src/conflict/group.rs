@@ -28,19 +28,29 @@ impl Group {
 
     /// The two actions, in words.
     pub(super) fn actions(&self, cfg: &Cfg) -> [String; 2] {
-        [self.rival, self.reduction].map(|Item { production, dot }| {
+        let [first, second] = [self.rival, self.reduction].map(|Item { production, dot }| {
             let dot = dot as usize;
             match cfg.productions[production].symbols.get(dot) {
                 Some(Symbol::Terminal(TerminalId::END)) => "accept".to_owned(),
                 Some(_) => format!("shift in `{}`", cfg.show(production, Some(dot))),
                 None => format!("reduce by `{}`", cfg.show(production, None)),
             }
-        })
+        });
+        if as_written(self.rival, cfg) == as_written(self.reduction, cfg) {
+            return [first + " for one outcome of a later test", second + " for another"];
+        }
+        [first, second]
     }
+}
+
+/// The item of the author's production, of which conditions may have made several.
+fn as_written(item: Item, cfg: &Cfg) -> Item {
+    Item { production: cfg.source(item.production), ..item }
 }
 
 /// The groups, in the order in which the table first shows them.
 pub(super) fn groups(table: &Table) -> Vec<Group> {
+    let cfg = &table.automaton.cfg;
     let mut groups = IndexMap::new();
     for cell in table.conflicts.iter() {
         let items: Vec<_> = cell
@@ -50,16 +60,16 @@ pub(super) fn groups(table: &Table) -> Vec<Group> {
             .collect();
         let rival = items[0];
         for &reduction in &items[1..] {
-            let group = groups.entry((rival, reduction)).or_insert_with(|| Group {
-                rival,
-                reduction,
-                terminals: Vec::new(),
-                states: Vec::new(),
-            });
+            let group =
+                groups.entry([rival, reduction].map(|item| as_written(item, cfg))).or_insert_with(
+                    || Group { rival, reduction, terminals: Vec::new(), states: Vec::new() },
+                );
             if !group.terminals.contains(&cell.terminal) {
                 group.terminals.push(cell.terminal);
             }
-            if group.terminals[0] == cell.terminal {
+            if group.terminals[0] == cell.terminal
+                && (group.rival, group.reduction) == (rival, reduction)
+            {
                 group.states.push(cell.state);
             }
         }

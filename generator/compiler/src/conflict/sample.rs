@@ -18,7 +18,8 @@ impl Sample {
         let mut text = String::new();
         let mut lexemes = Vec::new();
         for &terminal in word {
-            if skips_whitespace && !text.is_empty() {
+            let is_touching = lowered.as_seen(terminal) != terminal;
+            if skips_whitespace && !text.is_empty() && !is_touching {
                 text.push(' ');
             }
             let start = text.len();

@@ -235,6 +235,12 @@ impl Grammar {
             && self.bodies().all(|body| body.first_pattern().is_none())
     }
 
+    pub fn has_contextual_tokens(&self) -> bool {
+        self.contextual.is_all
+            || !self.contextual.literals.is_empty()
+            || self.tokens.iter().any(|token| token.context.is_contextual)
+    }
+
     /// A mode needs no declaration: the first use of a name creates it.
     pub fn use_mode(&mut self, name: &Name) -> ModeUse {
         let mode = match self.modes.iter().position(|known| *known == name.text) {

@@ -244,7 +244,7 @@ impl<'a> Flow<'a> {
             // Of a choice of tokens, it is enough that one can come.
             let is_choice = matches!(self.lowered.role_of(production), Role::Token);
             let written = if is_choice { first_production } else { production };
-            let place = Place { production: self.lowered.source(written), at };
+            let place = Place { production: cfg.source(written), at };
             let after = |state| match symbol {
                 Symbol::Rule(rule) => self.after_rule(rule, &state, caller),
                 Symbol::Terminal(terminal) => {

@@ -13,7 +13,7 @@
 //!          R ::= "+" "x" {1} R | ε
 //! ```
 
-use crate::cfg::origin::Repetition;
+use crate::cfg::origin::{Repetition, Role};
 use crate::cfg::{Cfg, Lowered, Production, ProductionId, RuleId, Symbol, TerminalId};
 use crate::define_id;
 use crate::support::index::{Id, IdVec};
@@ -84,6 +84,8 @@ impl Scheme {
                 && !useful.rules[rule].productions.is_empty()
             {
                 scheme.goals[GoalId::of(rule)].bodies = scheme.repetition(rule, repetition, useful);
+            } else if matches!(lowered.roles[rule], Role::Repetition(_)) {
+                scheme.remove_direct_left_recursion(GoalId::of(rule));
             }
         }
         scheme.pruned()

@@ -6,7 +6,7 @@ use super::{abnf, bnf, diagram, ebnf, naur, textbook, w3c, yacc};
 use crate::cfg::{Literals, Lowered};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::dependencies::Dependencies;
-use crate::grammar::{Expr, ExprKind, Grammar, Rule, Token, TokenBody};
+use crate::grammar::{Expr, ExprKind, Grammar, ModeId, Rule, Token, TokenBody};
 use crate::options::Notation;
 use crate::source::{Source, Span};
 use crate::syntax::LrType;
@@ -152,6 +152,9 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
     if let Some(condition) = grammar.bodies().find_map(|body| body.find(&Expr::is_condition)) {
         return found(condition.span, "`!`, `&`, `$` or `adjacent`");
     }
+    if grammar.has_contextual_tokens() {
+        return found(Span::TOP, "contextual tokens");
+    }
     if let Some(operator) = grammar.operators.first().filter(|_| notation != Notation::Yacc) {
         return found(operator.span, "precedence");
     }
@@ -180,7 +183,9 @@ fn lexer_feature(grammar: &Grammar) -> Option<Span> {
         TokenBody::Defined(_) | TokenBody::Undefined => None,
     });
     let skips = grammar.skips.iter().filter(|skip| !skip.context.is_plain());
-    tokens.chain(skips.map(|skip| skip.body.span)).min()
+    let starts = grammar.starts.iter().filter_map(|start| start.mode);
+    let starts = starts.filter(|start| start.mode != ModeId::MAIN).map(|start| start.span);
+    tokens.chain(skips.map(|skip| skip.body.span)).chain(starts).min()
 }
 
 /// For a notation that cannot declare a start rule. Its reader takes the first rule that reaches

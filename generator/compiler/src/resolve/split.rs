@@ -126,10 +126,17 @@ fn operator_of(text: &str, grammar: &Grammar) -> Option<OperatorId> {
 /// precedence must be stated instead.
 fn keep_precedence(alternative: &mut Alternative, splits: &[Split], grammar: &Grammar) {
     if alternative.precedence.is_none()
-        && let Some(last) = alternative.items.iter().rev().find_map(Expr::exact_text)
+        && let Some(last) = alternative.items.iter().rev().find_map(literal_text)
         && splits.iter().any(|split| split.text == last)
     {
         alternative.precedence = operator_of(last, grammar);
+    }
+}
+
+fn literal_text(item: &Expr) -> Option<&str> {
+    match &item.kind {
+        ExprKind::Adjacent(inner) => literal_text(inner),
+        _ => item.exact_text(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The shape of a syntax diagram, and how an expression gets one.
 
-use crate::expr::ListKind;
 use crate::expr::display::Show;
+use crate::expr::{ADJACENT, ListKind};
 use crate::grammar::{Expr, ExprKind, Grammar, Rule};
 use crate::regular::char_set::CharSet;
 use naur_runtime::v1::Quoted;
@@ -92,13 +92,9 @@ impl Tracks<'_> {
                 }
                 if kind.may_be_empty() { list.optional() } else { list }
             }
-            ExprKind::Lookahead { is_negated, operand } => {
-                let words = if *is_negated { "not before" } else { "before" };
-                Track::Note(format!("{words} {}", self.grammar.show(operand)))
-            }
-            ExprKind::End => Track::Note("at the end".to_owned()),
+            ExprKind::Lookahead { .. } | ExprKind::End => Track::Note(self.grammar.show(expr)),
             ExprKind::Adjacent(item) => {
-                Track::Row(vec![Track::Note("adjacent".to_owned()), self.of_expr(item)])
+                Track::Row(vec![Track::Note(ADJACENT.to_owned()), self.of_expr(item)])
             }
         }
     }

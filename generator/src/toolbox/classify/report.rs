@@ -128,12 +128,12 @@ impl Classification {
 
     /// The rules that no parse uses: they derive no word, or cannot be reached.
     pub fn useless_rules(&self) -> Vec<&str> {
-        let rules = self.subject.lowered.as_written(&self.subject.useful).rules;
-        self.names(
-            rules.ids().filter(|&rule| {
-                rules[rule].productions.is_empty() && !self.auxiliary.contains(rule)
-            }),
-        )
+        let lowered = &self.subject.lowered;
+        let rules = lowered.as_written(&self.subject.useful).rules;
+        self.names(rules.ids().filter(|&rule| {
+            rules[lowered.original(rule)].productions.is_empty()
+                && !self.auxiliary.contains(lowered.original(rule))
+        }))
     }
 
     /// The rules that can derive just themselves, as `A` does in `A -> B`, `B -> A`.
@@ -152,9 +152,11 @@ impl Classification {
     fn names(&self, rules: impl Iterator<Item = RuleId>) -> Vec<&str> {
         let lowered = &self.subject.lowered;
         let mut rules: Vec<_> = rules
-            .filter(|&rule| lowered.roles[rule].is_written() && lowered.original(rule) == rule)
+            .filter(|&rule| lowered.roles[rule].is_written())
+            .map(|rule| lowered.original(rule))
             .collect();
         rules.sort_unstable();
+        rules.dedup();
         rules.into_iter().map(|rule| lowered.cfg.rules[rule].name.as_str()).collect()
     }
 

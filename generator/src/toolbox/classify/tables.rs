@@ -3,14 +3,15 @@
 use super::grid::{Grid, Table, terminal_name, with_dollar_as_end};
 use super::report::Classification;
 use naur_compiler::cfg::sets::{First, TerminalSet};
-use naur_compiler::cfg::{Cfg, Symbol, TerminalId};
+use naur_compiler::cfg::{Cfg, RuleId, Symbol, TerminalId};
+use naur_compiler::class::Subject;
 use naur_compiler::class::lookahead::Lookahead;
 use naur_compiler::machine::ll::{GoalId, Predictive, Predictor, Scheme};
 use naur_compiler::machine::lookahead::Decision;
 use naur_compiler::machine::lr::{self, Action, Cell};
 use naur_compiler::support::budget::Budget;
 use naur_compiler::support::index::IdVec;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// The steps allowed for working out lookahead that the classification has already found.
 const STEPS: usize = usize::MAX;
@@ -37,30 +38,48 @@ fn in_order(terminals: &TerminalSet) -> impl Iterator<Item = TerminalId> {
 impl Classification {
     /// FIRST and FOLLOW of each rule that some parse uses.
     pub fn sets(&self) -> Vec<RuleSets> {
-        let cfg = &self.subject.useful;
-        let roles = &self.subject.lowered.roles;
+        let Subject { lowered, useful: cfg, .. } = &self.subject;
         let first = First::new(cfg);
         let follow = first.follow(cfg);
-        let names = |set| in_order(set).map(|terminal| terminal_name(cfg, terminal));
-        let shown = cfg
-            .rules
-            .entries()
-            .filter(|(id, rule)| roles[*id].is_written() && !rule.productions.is_empty());
-        let sets = shown.map(|(id, rule)| RuleSets {
-            rule: rule.name.clone(),
-            first: names(&first.of_rule[id])
-                .chain(first.nullable.contains(id).then(|| "ε".to_owned()))
-                .collect(),
-            follow: names(&follow[id]).collect(),
+        let mut copies: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
+        for (id, rule) in cfg.rules.entries() {
+            if lowered.roles[id].is_written() && !rule.productions.is_empty() {
+                copies.entry(lowered.original(id)).or_default().push(id);
+            }
+        }
+        let names = |sets: &IdVec<RuleId, TerminalSet>, copies: &[RuleId]| {
+            let all = copies.iter().flat_map(|&copy| sets[copy].iter());
+            let seen = all.map(|terminal| lowered.as_seen(terminal)).collect();
+            in_order(&seen).map(|terminal| terminal_name(cfg, terminal)).collect::<Vec<_>>()
+        };
+        let sets = copies.into_iter().map(|(rule, copies)| {
+            let mut beginnings = names(&first.of_rule, &copies);
+            if copies.iter().any(|&copy| first.nullable.contains(copy)) {
+                beginnings.push("ε".to_owned());
+            }
+            let rule = cfg.rules[rule].name.clone();
+            RuleSets { rule, first: beginnings, follow: names(&follow, &copies) }
         });
         sets.collect()
+    }
+
+    /// A grammar in which the copies and terminals that conditions have added have names of their own.
+    fn told_apart(&self, cfg: &Cfg) -> Cfg {
+        let mut cfg = cfg.clone();
+        if !cfg.sources.is_empty() {
+            number_namesakes(&mut cfg);
+        }
+        for twins in &self.subject.lowered.adjacent {
+            cfg.terminals[twins.touching].name += "#adjacent";
+        }
+        cfg
     }
 
     /// The predictive table, with more lookahead in the cells that need it. If the grammar is not
     /// LL(k), it is the LL(1) table with its conflicts.
     pub fn ll_table(&self) -> Table {
-        let useful = &self.subject.useful;
-        let predictor = Predictor::new(Scheme::new(&self.subject.lowered, useful), useful);
+        let Subject { lowered, useful, .. } = self.subject.top_down();
+        let predictor = Predictor::new(Scheme::new(lowered, useful), useful);
         let (k, parser) = match self.ll() {
             Lookahead::Tokens(k @ 2..) => {
                 (k, Predictive::new(&predictor, k, &mut Budget::new(STEPS)).ok().flatten())
@@ -70,7 +89,7 @@ impl Classification {
         let predictor = parser
             .as_ref()
             .map_or(predictor, |parser| Predictor::new(parser.scheme.clone(), useful));
-        let mut cfg = predictor.scheme.cfg(useful);
+        let mut cfg = self.told_apart(&predictor.scheme.cfg(useful));
         number_namesakes(&mut cfg);
         let mut table = Grid::new(&cfg, format!("LL({k})"));
         for (rule, entry) in cfg.rules.entries() {
@@ -105,7 +124,7 @@ impl Classification {
     pub fn lr_table(&self) -> Option<Table> {
         let (title, table) = self.shown_lr_table()?;
         let automaton = &table.automaton;
-        let cfg = &*table.automaton.cfg;
+        let cfg = &self.told_apart(&automaton.cfg);
         let shown_cfg = with_dollar_as_end(cfg);
         let mut grid = Grid::new(cfg, title);
         let entered = automaton.entered_states();
@@ -168,7 +187,7 @@ impl Classification {
 /// for different contexts, are all named after it.
 pub(crate) fn number_namesakes(cfg: &mut Cfg) {
     let mut seen = HashMap::new();
-    for rule in cfg.rules.iter_mut() {
+    for rule in cfg.rules.iter_mut().filter(|rule| !rule.productions.is_empty()) {
         let count: &mut usize = seen.entry(rule.name.clone()).or_default();
         *count += 1;
         if *count > 1 {

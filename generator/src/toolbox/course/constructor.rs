@@ -34,8 +34,9 @@ impl<'g> Constructor<'g> {
     /// the `purpose`, such as "a union".
     pub(crate) fn new(grammar: &'g Grammar, purpose: &str) -> Result<Self, Diagnostic> {
         Self::try_new(grammar).map_err(|Loss { span, what }| {
-            Diagnostic::error(span, format!("{purpose} cannot take {what}"))
-                .help("it needs a grammar with no tokens, patterns, skipped text or precedence")
+            Diagnostic::error(span, format!("{purpose} cannot take {what}")).help(
+                "it needs a grammar with no tokens, patterns, skipped text, tests or precedence",
+            )
         })
     }
 

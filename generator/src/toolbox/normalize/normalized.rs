@@ -66,6 +66,7 @@ impl Grammar {
     /// unless that has no rules or cannot express what the options have added.
     pub(crate) fn printing_notation(&self) -> Notation {
         match self.notation() {
+            _ if self.resolved.has_contextual_tokens() => Notation::Naur,
             Notation::W3c => Notation::W3c,
             _ if !self.resolved.skips.is_empty() => Notation::Naur,
             Notation::Regex | Notation::Fa | Notation::Pda => Notation::Textbook,

@@ -129,7 +129,7 @@ impl Language {
         mut visit: impl FnMut(&str) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         if self.lengths(length).contains(&length) {
-            Prefix::new(&self.pieces, &self.lengths).each_ending(length, &mut visit)
+            Prefix::new(&self.parser, &self.pieces, &self.lengths).each_ending(length, &mut visit)
         } else {
             ControlFlow::Continue(())
         }
@@ -141,7 +141,7 @@ impl Language {
         let lengths = self.lengths(max_length);
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut draw = move || {
-            let mut prefix = Prefix::new(&self.pieces, &self.lengths);
+            let mut prefix = Prefix::new(&self.parser, &self.pieces, &self.lengths);
             for left in (1..=*rng.choice(&lengths)?).rev() {
                 let piece = rng.choice(prefix.choices(left))?;
                 let text = piece
@@ -150,7 +150,7 @@ impl Language {
                     .map_or(piece.text.clone(), |characters| rng.char(characters).into());
                 prefix.push(piece, &text);
             }
-            Some(prefix.text)
+            Some(prefix.word().into_owned())
         };
         std::iter::from_fn(move || {
             std::iter::from_fn(&mut draw).take(MAX_DRAWS).find(|word| self.contains(word))

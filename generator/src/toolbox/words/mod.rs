@@ -5,7 +5,9 @@ mod lengths;
 mod misses;
 mod pieces;
 mod prefix;
+mod samples;
 mod search;
+mod spacing;
 
 pub use language::Language;
 pub use search::Search;

@@ -1,18 +1,12 @@
 //! What the words of a grammar are made of: characters, or tokens with one text each.
 
+use super::samples::{Samples, may_skip_space};
 use crate::parser::Parser;
 use naur_compiler::cfg::{Cfg, Literals, Lowered, TerminalId};
 use naur_compiler::diagnostic::Errors;
 use naur_compiler::grammar::RuleKind;
-use naur_compiler::lexer::Lexer;
-use naur_compiler::regular::Outcome;
-use naur_compiler::regular::automaton::StateId;
-use naur_compiler::regular::char_set::CharSet;
 use naur_compiler::support::id_set::IdSet;
-use naur_compiler::support::index::IdVec;
-use naur_runtime::v1::{Scanner, TableScanner};
-use std::collections::{HashMap, VecDeque};
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 #[derive(Clone, Debug)]
 pub(super) struct Piece {
@@ -30,8 +24,10 @@ pub(super) struct Pieces {
     pub(super) all: Vec<Piece>,
     /// The text that separates two pieces in a word.
     pub(super) gap: &'static str,
-    /// The tokens of other modes, which skip no gap.
-    pub(super) outside_main: IdSet<TerminalId>,
+    /// The terminals with no gap before them: those of other modes, and the touching ones.
+    pub(super) joined: IdSet<TerminalId>,
+    /// The terminals that need a gap before them, because they have a touching twin.
+    pub(super) spaced: IdSet<TerminalId>,
     pub(super) by_characters: bool,
 }
 
@@ -69,20 +65,12 @@ impl Pieces {
             ignores_whitespace && whole.spellings.iter().any(|spelling| spelling.places.len() > 1);
         let by_characters = whole.is_exact && !has_words;
         let lowered = if by_characters { Lowered::new(&grammar, Literals::Split)? } else { whole };
-        let mut samples = HashMap::new();
-        let mut outside_main = IdSet::default();
-        if !lowered.is_exact {
-            samples = samples_of(&parser.compiled.lexer);
-            for (terminal, text) in parser.compiled.modes.lexers.iter().flat_map(samples_of) {
-                samples.entry(terminal).or_insert_with(|| {
-                    outside_main.insert(terminal);
-                    text
-                });
-            }
-        }
+        let Samples { texts: samples, outside_main } =
+            if lowered.is_exact { Samples::default() } else { Samples::new(parser) };
         let mut all = Vec::new();
         for (terminal, spelling) in lowered.spellings.entries() {
-            match (&spelling.places[..], spelling.literal.clone().or(samples.remove(&terminal))) {
+            let sample = samples.get(&lowered.as_seen(terminal)).cloned();
+            match (&spelling.places[..], spelling.literal.clone().or(sample)) {
                 ([set], _) if lowered.is_exact => {
                     all.extend(set.ranges().iter().map(|&(low, high)| Piece {
                         terminal,
@@ -94,16 +82,25 @@ impl Pieces {
                 (_, None) => {}
             }
         }
+        let skips_space = match parser.compiled.steering {
+            Some(_) => may_skip_space(&parser.compiled.lowered),
+            None => parser.tokens(" ").next().is_none(),
+        };
+        let gap = if !by_characters && skips_space { " " } else { "" };
         let cfg = lowered.cfg.without_useless();
-        let used: IdSet<_> = cfg
-            .listed()
-            .flat_map(|(_, production)| &production.symbols)
-            .filter_map(|symbol| symbol.terminal())
-            .collect();
+        let mut used = cfg.used_terminals();
+        let (mut joined, mut spaced) = (outside_main, IdSet::default());
+        for twins in &lowered.adjacent {
+            used.remove(twins.probe);
+            if gap.is_empty() || joined.contains(twins.spaced) {
+                used.remove(twins.spaced);
+            }
+            joined.insert(twins.touching);
+            spaced.insert(twins.spaced);
+        }
         all.retain(|piece| used.contains(piece.terminal));
         all.sort_by(|a, b| a.text.cmp(&b.text));
-        let gap = if !by_characters && parser.tokens(" ").next().is_none() { " " } else { "" };
-        Ok(Self { cfg, all, gap, outside_main, by_characters })
+        Ok(Self { cfg, all, gap, joined, spaced, by_characters })
     }
 
     /// The tokens of a word.
@@ -113,48 +110,4 @@ impl Pieces {
         }
         parser.tokens(word).flatten().map(|token| &word[token.span().range()]).collect()
     }
-}
-
-/// Finds a shortest text that the lexer reads as each token, preferring letters and digits.
-fn samples_of(lexer: &Lexer) -> HashMap<TerminalId, String> {
-    let dfa = &lexer.dfa;
-    let alphabet = &lexer.alphabet;
-    let nice = || ('a'..='z').chain('1'..='9').chain('!'..='~');
-    let sample = |points: &Vec<Range<u32>>| {
-        let found = nice().enumerate().find(|(_, character)| {
-            points.iter().any(|range| range.contains(&u32::from(*character)))
-        });
-        found.or_else(|| {
-            let first_range = |range: &Range<u32>| {
-                CharSet::of_code_points(range.clone()).ranges().first().copied()
-            };
-            let (first, _) = points.iter().find_map(first_range)?;
-            Some((usize::MAX, first))
-        })
-    };
-    let letters: IdVec<_, _> = alphabet.code_points.iter().map(sample).collect();
-    let mut visits = IdVec::<StateId, u8>::filled(0, dfa.states.len());
-    let mut samples = HashMap::new();
-    let mut open = VecDeque::from([(StateId::START, String::new())]);
-    while let Some((state, text)) = open.pop_front() {
-        // The first text that leads here may be a keyword.
-        if let Some(Outcome::Token(kind) | Outcome::FirstByte(kind)) = dfa.states[state].outcome
-            && TableScanner::new(lexer.tables()).scan(&text, 0).kind == kind
-        {
-            samples.entry(TerminalId(kind.0)).or_insert_with(|| text.clone());
-        }
-        let mut edges: Vec<_> = dfa.states[state]
-            .edges
-            .iter()
-            .filter_map(|&(letter, target)| Some((letters[letter]?, target)))
-            .collect();
-        edges.sort_unstable();
-        for ((_, character), target) in edges {
-            visits[target] = visits[target].saturating_add(1);
-            if visits[target] <= 8 {
-                open.push_back((target, format!("{text}{character}")));
-            }
-        }
-    }
-    samples
 }

@@ -7,24 +7,38 @@
 
 use super::lengths::{Lengths, Remaining};
 use super::pieces::{Piece, Pieces};
+use super::spacing::respaced;
+use crate::parser::Parser;
 use crate::toolbox::chart::earley::Sets;
 use naur_compiler::cfg::Symbol;
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 /// The beginning of a word, and what can follow it.
 pub(super) struct Prefix<'a> {
+    parser: &'a Parser,
     pieces: &'a Pieces,
     lengths: &'a Lengths,
     sets: Sets<'a>,
     remaining_by_set: Vec<Remaining>,
-    pub(super) text: String,
+    text: String,
+    /// The offsets of the gaps that may be left out.
+    gaps: Vec<usize>,
 }
 
 impl<'a> Prefix<'a> {
-    pub(super) fn new(pieces: &'a Pieces, lengths: &'a Lengths) -> Self {
+    pub(super) fn new(parser: &'a Parser, pieces: &'a Pieces, lengths: &'a Lengths) -> Self {
         let sets = Sets::new(&pieces.cfg);
         let remaining_by_set = vec![lengths.remaining(&pieces.cfg, &sets.sets[0], &[])];
-        Self { pieces, lengths, sets, remaining_by_set, text: String::new() }
+        Self {
+            parser,
+            pieces,
+            lengths,
+            sets,
+            remaining_by_set,
+            text: String::new(),
+            gaps: Vec::new(),
+        }
     }
 
     /// The pieces that can come next if exactly `left` pieces are still to come.
@@ -35,13 +49,28 @@ impl<'a> Prefix<'a> {
                 .get(&Symbol::Terminal(piece.terminal))
                 .is_some_and(|after| after >> (left - 1) & 1 == 1)
         };
-        self.pieces.all.iter().filter(fits).collect()
+        let lacks_gap =
+            |piece: &Piece| self.text.is_empty() && self.pieces.spaced.contains(piece.terminal);
+        self.pieces.all.iter().filter(fits).filter(|piece| !lacks_gap(piece)).collect()
+    }
+
+    /// The pieces so far, as a whole word.
+    pub(super) fn word(&self) -> Cow<'_, str> {
+        if self.parser.compiled.steering.is_none() || self.gaps.is_empty() {
+            return Cow::Borrowed(&self.text);
+        }
+        let tokens = self.remaining_by_set.len() - 1;
+        respaced(&self.text, &self.gaps, tokens, self.parser)
+            .map_or(Cow::Borrowed(&self.text), Cow::Owned)
     }
 
     pub(super) fn push(&mut self, piece: &Piece, text: &str) {
         let Self { pieces, lengths, .. } = *self;
-        let is_joined = self.text.is_empty() || pieces.outside_main.contains(piece.terminal);
-        if !is_joined {
+        let is_joined = self.text.is_empty() || pieces.joined.contains(piece.terminal);
+        if !is_joined && !pieces.gap.is_empty() {
+            if !pieces.spaced.contains(piece.terminal) {
+                self.gaps.push(self.text.len());
+            }
             self.text += pieces.gap;
         }
         self.text += text;
@@ -60,10 +89,10 @@ impl<'a> Prefix<'a> {
         visit: &mut impl FnMut(&str) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         if left == 0 {
-            return visit(&self.text);
+            return visit(&self.word());
         }
         let depth = self.remaining_by_set.len();
-        let len = self.text.len();
+        let (len, gap_count) = (self.text.len(), self.gaps.len());
         for piece in self.choices(left) {
             self.push(piece, "");
             let stem = self.text.len();
@@ -73,6 +102,7 @@ impl<'a> Prefix<'a> {
                 self.each_ending(left - 1, visit)?;
             }
             self.text.truncate(len);
+            self.gaps.truncate(gap_count);
             self.remaining_by_set.truncate(depth);
             self.sets.sets.truncate(depth);
         }

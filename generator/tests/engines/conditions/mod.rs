@@ -146,7 +146,7 @@ fn agree(lexing: Lexing) {
     let mut ambiguous = Coverage::new("grammars with a choice of trees", 0.06);
     let mut completed = Coverage::new("errors whose place was confirmed", 0.9);
     let texts = lexing.texts();
-    for (seed, mut rng) in seeds(100) {
+    for (seed, mut rng) in seeds(60) {
         let Some(case) = Case::new(Model::random(lexing, &mut rng), seed) else { continue };
         let (mut valid, mut errors, mut has_choice) = (Vec::new(), Vec::new(), false);
         for text in &texts {

@@ -26,9 +26,24 @@ use std::collections::HashMap;
 define_id!(CallId);
 define_id!(BlockId);
 
-/// The most tokens of one production that get a production for each of their terminals. Each
-/// doubles the number, so later ones become a choice, which the parser must reduce.
-const MAX_SPREAD_TOKENS: usize = 3;
+/// Which tokens of a production give it a production for each of their terminals. The others become
+/// a choice, which a bottom-up parser must reduce before it has seen what follows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Spread {
+    /// Not all, because each doubles the number of productions.
+    FirstFew,
+    /// None, so that a top-down parser has no common beginnings to factor.
+    Never,
+}
+
+impl Spread {
+    fn tokens(self) -> usize {
+        match self {
+            Self::FirstFew => 3,
+            Self::Never => 0,
+        }
+    }
+}
 
 /// For some rules, disjoint sets of states in which they begin. No call spans two. See `rivals`.
 pub(super) type Cuts = HashMap<RuleId, IdVec<BlockId, StateSet>>;
@@ -68,6 +83,7 @@ struct Call {
 pub(super) struct Blocks<'a> {
     flow: &'a Flow<'a>,
     cuts: &'a Cuts,
+    spread: Spread,
     calls: IdVec<CallId, Call>,
     ids: HashMap<(RuleId, StateSet), CallId>,
     pending: IndexSet<CallId>,
@@ -78,11 +94,13 @@ impl<'a> Blocks<'a> {
     pub(super) fn new(
         flow: &'a Flow<'a>,
         cuts: &'a Cuts,
+        spread: Spread,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         let mut blocks = Self {
             flow,
             cuts,
+            spread,
             calls: IdVec::default(),
             ids: HashMap::new(),
             pending: IndexSet::new(),
@@ -239,7 +257,7 @@ impl<'a> Blocks<'a> {
         let steps = steps.filter(|(_, rest)| !rest.is_empty());
         let has_twins = |terminal: &TerminalId| states.readings(*terminal).len() > 1;
         let spread = earlier.iter().filter_map(|symbol| symbol.terminal()).filter(has_twins);
-        if !has_twins(&terminal) || spread.count() < MAX_SPREAD_TOKENS {
+        if !has_twins(&terminal) || spread.count() < self.spread.tokens() {
             return steps.map(|(twin, rest)| (Piece::Terminals(vec![twin]), rest)).collect();
         }
         let mut by_rest: IndexMap<_, Vec<_>> = IndexMap::new();

@@ -92,7 +92,7 @@ impl Installer<'_> {
         for (source, symbols) in bodies {
             let production = Production { rule, symbols, ..self.lowered.cfg.productions[source] };
             let id = self.lowered.add_like(source, production);
-            self.lowered.sources.insert(id, source);
+            self.lowered.cfg.sources.insert(id, source);
         }
     }
 }

@@ -49,9 +49,11 @@ use copies::Copies;
 use flow::Flow;
 use states::States;
 
+pub(crate) use blocks::Spread;
+
 const MAX_STEPS: usize = 2_000_000;
 
-pub(super) fn apply(lowered: &mut Lowered) -> Result<(), Errors> {
+pub(super) fn apply(lowered: &mut Lowered, spread: Spread) -> Result<(), Errors> {
     let mut guards = std::mem::take(&mut lowered.guards);
     if guards.is_empty() {
         return Ok(());
@@ -63,7 +65,7 @@ pub(super) fn apply(lowered: &mut Lowered) -> Result<(), Errors> {
         return Ok(());
     };
     let steps = MAX_STEPS * lowered.limit_scale;
-    rewrite(lowered, &useful, &guards, &mut Budget::new(steps))
+    rewrite(lowered, &useful, &guards, spread, &mut Budget::new(steps))
         .map_err(|Exhausted| too_large(first.span, steps).into())
 }
 
@@ -71,21 +73,46 @@ fn rewrite(
     lowered: &mut Lowered,
     useful: &Cfg,
     guards: &Guards,
+    spread: Spread,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let states = States::new(lowered, useful, guards, budget)?;
     let flow = Flow::new(useful, guards, &states, budget)?;
     let warnings = idle::warnings(&flow, lowered);
-    let mut cuts = Cuts::new();
-    let copies = loop {
-        let copies = Copies::new(Blocks::new(&flow, &cuts, budget)?, budget)?.merged(budget)?;
-        if !rivals::cut(&copies, &mut cuts, budget)? {
-            break copies;
-        }
+    let uncut = copies(&flow, &Cuts::new(), spread, budget)?;
+    let has_precedence = useful.terminals.iter().any(|terminal| terminal.precedence.is_some());
+    let copies = match without_rivals(&uncut, &flow, spread, budget) {
+        // Rivals cost only determinism, unless they hide a conflict from precedence.
+        Err(Exhausted) if !has_precedence => uncut,
+        cut => cut?.unwrap_or(uncut),
     };
     lowered.warnings.extend(warnings);
     install::install(&copies, useful, lowered);
     Ok(())
+}
+
+fn copies(
+    flow: &Flow,
+    cuts: &Cuts,
+    spread: Spread,
+    budget: &mut Budget,
+) -> Result<Copies, Exhausted> {
+    Copies::new(Blocks::new(flow, cuts, spread, budget)?, budget)?.merged(budget)
+}
+
+/// The copies with all the cuts that they need, or `None` if they need none.
+fn without_rivals(
+    uncut: &Copies,
+    flow: &Flow,
+    spread: Spread,
+    budget: &mut Budget,
+) -> Result<Option<Copies>, Exhausted> {
+    let mut cuts = Cuts::new();
+    let mut latest = None;
+    while rivals::cut(latest.as_ref().unwrap_or(uncut), &mut cuts, budget)? {
+        latest = Some(copies(flow, &cuts, spread, budget)?);
+    }
+    Ok(latest)
 }
 
 fn too_large(span: Span, steps: usize) -> Diagnostic {

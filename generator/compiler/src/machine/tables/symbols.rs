@@ -39,8 +39,8 @@ impl SymbolTables {
             let name = names[lowered.original(production.rule)];
             let (name, alternative) = match lowered.origins[id] {
                 Origin::Alternative(index) => (name, index as u32),
-                Origin::Leaf(leaf) => (lowered.leaf_kind(leaf), lowered.source(id).0),
-                Origin::Helper(_) => (name, lowered.source(id).0),
+                Origin::Leaf(leaf) => (lowered.leaf_kind(leaf), lowered.cfg.source(id).0),
+                Origin::Helper(_) => (name, lowered.cfg.source(id).0),
             };
             tables.productions.push(Outline(
                 lowered.shape(id),

@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::docs::Docs;
 use crate::expr::display::show_literal;
 use crate::grammar::spell_out::Abilities;
-use crate::grammar::{Alternative, Grammar};
+use crate::grammar::{Alternative, Grammar, LexicalContext};
 use crate::notation::common::declarations::{precedence_and_starts, stated_precedence};
 use crate::notation::common::names::NameStyle;
 use crate::notation::common::writer::{Binding, Piece, Punctuation, Writer, line_comments, ranges};
@@ -19,6 +19,7 @@ pub fn print(grammar: &Grammar) -> Result<String, Diagnostic> {
     NAMES.apply(&mut grammar);
     let printer = Printer(&grammar);
     let mut lines = printer.tokens_and_skips();
+    lines.extend(printer.steering());
     lines.extend(precedence_and_starts(&printer, &NAMES));
     Ok(format!("{};\n\n{}", lines.join(";\n"), printer.rules()))
 }
@@ -30,6 +31,28 @@ pub fn comment(text: &str) -> String {
 struct Printer<'a>(&'a Grammar);
 
 impl Printer<'_> {
+    /// `%contextual` and `%keywords`.
+    fn steering(&self) -> Vec<String> {
+        let names = |is_wanted: fn(&LexicalContext) -> bool| {
+            let tokens = self.0.tokens.iter().filter(|token| is_wanted(&token.context));
+            tokens.map(|token| token.name.text.clone()).collect::<Vec<_>>()
+        };
+        let mut contextual = names(|context| context.is_contextual);
+        let literals = self.0.contextual.literals.iter();
+        contextual.extend(literals.map(|literal| self.expr(literal, Binding::Primary)));
+        let keywords = names(|context| context.reserves_keywords);
+        let mut lines = Vec::new();
+        if self.0.contextual.is_all {
+            lines.push("%contextual".to_owned());
+        } else if !contextual.is_empty() {
+            lines.push(format!("%contextual {}", contextual.join(", ")));
+        }
+        if !keywords.is_empty() {
+            lines.push(format!("%keywords {}", keywords.join(", ")));
+        }
+        lines
+    }
+
     /// They keep their order, because the earlier of two that match alike wins.
     fn tokens_and_skips(&self) -> Vec<String> {
         let mut lines = Vec::new();
