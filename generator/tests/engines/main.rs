@@ -17,6 +17,8 @@ mod printing;
 mod recovery;
 mod resolve_ordered;
 mod resolve_yacc;
+mod steering;
+mod steering_at_scale;
 #[path = "../support/mod.rs"]
 mod support;
 mod tokens;

@@ -6,7 +6,7 @@ use crate::{compile, compile_model};
 use naur_generator::Engine;
 use naur_runtime::{Tree, Visit};
 
-fn printed_back(tree: &Tree) -> String {
+pub fn printed_back(tree: &Tree) -> String {
     let token = |visit| {
         if let Visit::Token(token) = visit {
             Some([token.skipped_before(), token.text()].concat())

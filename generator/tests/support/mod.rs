@@ -8,6 +8,7 @@ pub mod coverage;
 pub mod model;
 pub mod oracle;
 pub mod random;
+pub mod steered;
 pub mod yacc;
 
 use fastrand::Rng;

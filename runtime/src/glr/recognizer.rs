@@ -5,6 +5,7 @@
 //! makes its reductions on an overlay, and keeps them only once the token is shifted. So the set of
 //! tokens that it accepts at any point is exact.
 
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -13,6 +14,15 @@ use super::overlay::Overlay;
 use crate::error::Error;
 use crate::sink::Frame;
 use crate::tables::{Action, Limits, Loops, LrTables, Start, TokenKind};
+
+/// Only a question that takes more reductions than this is worth remembering.
+const SHORT_DESCENT: usize = 16;
+
+/// Whether an LR parser takes a token, or `None` if only the GSS can tell.
+type Verdict = Option<bool>;
+
+/// How many frames of the stack are kept, the one state on top of those, and a token.
+type Question = (usize, u32, u32);
 
 #[derive(Clone)]
 pub(crate) struct Recognizer<'a> {
@@ -26,13 +36,44 @@ pub(crate) struct Recognizer<'a> {
     gss: Gss,
     /// A buffer for [`Gss::only_parse`].
     survivor: Vec<StackEntry>,
+    /// What [`Self::could_take`] has found out, for as long as those frames stay.
+    answers: BTreeMap<Question, bool>,
 }
 
 impl<'a> Recognizer<'a> {
     pub(crate) fn new(tables: &'a LrTables<'a>, start: Start) -> Self {
         let stack = vec![Frame::unmarked(start.state())];
         let pending = Overlay::of(&stack);
-        Self { tables, stack, pending, is_forked: false, gss: Gss::default(), survivor: Vec::new() }
+        let (gss, survivor, answers) = Default::default();
+        Self { tables, stack, pending, is_forked: false, gss, survivor, answers }
+    }
+
+    /// [`Self::can_take`] for a scanner, which may ask about a token at each place without ever
+    /// shifting it. Reducing all of a right recursion each time would take quadratic time.
+    pub(crate) fn could_take(&mut self, lookahead: TokenKind) -> bool {
+        if self.is_forked || self.tables.loops != Loops::None {
+            return self.can_take(lookahead);
+        }
+        self.clear_pending();
+        if let Some(verdict) = (0..SHORT_DESCENT).find_map(|_| self.step(lookahead)) {
+            return verdict.unwrap_or_else(|| self.can_take(lookahead));
+        }
+        let mut asked = Vec::new();
+        let verdict = loop {
+            if let [top] = self.pending.pushed[..] {
+                let question = (self.pending.kept, top.0, lookahead.0);
+                if let Some(&answer) = self.answers.get(&question) {
+                    break Some(answer);
+                }
+                asked.push(question);
+            }
+            if let Some(verdict) = self.step(lookahead) {
+                break verdict;
+            }
+        };
+        let Some(answer) = verdict else { return self.can_take(lookahead) };
+        self.answers.extend(asked.into_iter().map(|question| (question, answer)));
+        answer
     }
 
     /// Whether the token can come next.
@@ -61,6 +102,9 @@ impl<'a> Recognizer<'a> {
             self.pending.pushed.extend(self.survivor.iter().rev().map(|entry| entry.state));
             self.is_forked = false;
         }
+        while self.answers.last_key_value().is_some_and(|(it, _)| it.0 > self.pending.kept) {
+            self.answers.pop_last();
+        }
         self.stack.truncate(self.pending.kept);
         self.stack.extend(self.pending.pushed.iter().copied().map(Frame::unmarked));
     }
@@ -80,26 +124,38 @@ impl<'a> Recognizer<'a> {
         self.gss.check_limits(limits, text, at)
     }
 
-    /// Whether an LR parser takes the token, or `None` if only the GSS can tell.
-    fn try_deterministically(&mut self, lookahead: TokenKind) -> Option<bool> {
+    fn try_deterministically(&mut self, lookahead: TokenKind) -> Verdict {
         if self.tables.loops != Loops::None {
             return None;
         }
+        self.clear_pending();
+        loop {
+            if let Some(verdict) = self.step(lookahead) {
+                return verdict;
+            }
+        }
+    }
+
+    fn clear_pending(&mut self) {
         self.pending.kept = self.stack.len();
         self.pending.pushed.clear();
-        loop {
-            match self.tables.action(self.pending.top(&self.stack), lookahead) {
-                Action::Shift(state) => {
-                    self.pending.pushed.push(state);
-                    return Some(true);
-                }
-                Action::Reduce(production) => {
-                    self.pending.reduce(self.tables, &self.stack, production);
-                }
-                Action::Accept => return Some(true),
-                Action::Fail => return Some(false),
-                Action::Fork(_) | Action::Peek(_) => return None,
+    }
+
+    /// Makes one move, and gives the verdict unless that was a reduction.
+    #[inline]
+    fn step(&mut self, lookahead: TokenKind) -> Option<Verdict> {
+        match self.tables.action(self.pending.top(&self.stack), lookahead) {
+            Action::Shift(state) => {
+                self.pending.pushed.push(state);
+                Some(Some(true))
             }
+            Action::Reduce(production) => {
+                self.pending.reduce(self.tables, &self.stack, production);
+                None
+            }
+            Action::Accept => Some(Some(true)),
+            Action::Fail => Some(Some(false)),
+            Action::Fork(_) | Action::Peek(_) => Some(None),
         }
     }
 }

@@ -10,6 +10,7 @@ mod dfa;
 mod keywords;
 mod modes;
 mod one_by_one;
+mod probe;
 mod recent;
 mod run;
 mod scanner;

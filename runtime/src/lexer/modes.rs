@@ -60,6 +60,22 @@ impl<'a> ModeStack<'a> {
         self.effects.iter().any(|(_, effect)| !matches!(effect, Effect::Finish(_)))
     }
 
+    /// A copy that has only the last few pushes.
+    pub(crate) fn innermost(&self, count: usize) -> Self {
+        let pushes = self.pushes[self.pushes.len().saturating_sub(count)..].to_vec();
+        Self { effects: self.effects.clone(), pushes, ..*self }
+    }
+
+    /// Becomes equal to a stack that has read less of the same text. It copies only what differs.
+    pub(crate) fn return_to(&mut self, earlier: &Self) {
+        let mut pairs = self.pushes.iter().zip(&earlier.pushes);
+        let last_shared = pairs.rposition(|(own, other)| own.opener.start == other.opener.start);
+        let shared = last_shared.map_or(0, |last| last + 1);
+        self.pushes.truncate(shared);
+        self.pushes.extend_from_slice(&earlier.pushes[shared..]);
+        self.current = earlier.current;
+    }
+
     /// The token after the offset `last_end`, with the effects on the way applied. `scan` gives the
     /// first lexeme of a mode at or after an offset.
     #[inline]

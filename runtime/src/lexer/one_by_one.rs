@@ -8,10 +8,12 @@
 //! - Where an `adjacent` use can come next and its token matches, no skip is tried.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::bytes::char_len_at;
 use super::dfa::LexerTables;
 use super::modes::ModeStack;
+use super::probe::Probe;
 use super::scanner::{Input, Lexeme};
 use super::steering::{Body, Lookahead, Matcher, Matchers};
 use super::table_scanner::TableScanner;
@@ -42,8 +44,9 @@ pub(crate) struct OneByOne<'a> {
 struct Contest<'a> {
     matchers: Matchers<'a>,
     twins: Twins<'a>,
-    /// One for each DFA of the matchers.
+    /// One of each for each DFA of the matchers.
     scanners: Vec<TableScanner<'a>>,
+    probes: Vec<Probe<'a>>,
 }
 
 /// Where a match is to begin.
@@ -57,14 +60,26 @@ struct Place<'p> {
     is_touching: bool,
 }
 
+impl<'p> Place<'p> {
+    fn with(self, flag: u32) -> impl Iterator<Item = &'p Matcher> {
+        self.matchers.iter().filter(move |matcher| matcher.is(flag))
+    }
+
+    /// A token has a matcher for each of the ways in which its alternatives look ahead.
+    fn branches(self, token: &Matcher) -> impl Iterator<Item = &'p Matcher> {
+        self.matchers.iter().filter(move |matcher| matcher.outcome == token.outcome)
+    }
+}
+
 /// A matcher's outcome, and the end of its match.
 type Found = (u32, usize);
 
 impl<'a> OneByOne<'a> {
     pub(crate) fn new(matchers: Matchers<'a>, twins: Twins<'a>) -> Self {
-        let dfas = (0..).map_while(|index| matchers.dfas.dfa(index));
-        let scanners = dfas.map(TableScanner::new).collect();
-        Self { contest: Contest { matchers, twins, scanners }, by_first_byte: Vec::new() }
+        let dfas = || (0..).map_while(|index| matchers.dfas.dfa(index));
+        let scanners = dfas().map(TableScanner::new).collect();
+        let probes = dfas().map(Probe::new).collect();
+        Self { contest: Contest { matchers, twins, scanners, probes }, by_first_byte: Vec::new() }
     }
 
     /// The token after the one that ends at `last_end`.
@@ -77,13 +92,35 @@ impl<'a> OneByOne<'a> {
         unmatched: Unmatched,
     ) -> Lexeme {
         self.token_by(modes, input, last_end, &mut |contest, place| {
-            let found = contest.best(place, can_take);
+            let found = contest.best(place, can_take, &Cell::new(false));
             if found.is_none() && unmatched == Unmatched::Guess {
                 contest.guess(place)
             } else {
                 found
             }
         })
+    }
+
+    /// The same for a parser that may not know whether it can take a token. The search ends at the
+    /// first such token, because what it would read after that may be long, and in vain.
+    pub(crate) fn token_if_known(
+        &mut self,
+        modes: &mut ModeStack<'_>,
+        input: Input<'_>,
+        last_end: usize,
+        ask: impl Fn(TokenKind) -> Option<bool>,
+    ) -> Option<Lexeme> {
+        let has_given_up = Cell::new(false);
+        let mut can_take = |kind| {
+            ask(kind).unwrap_or_else(|| {
+                has_given_up.set(true);
+                false
+            })
+        };
+        let lexeme = self.token_by(modes, input, last_end, &mut |contest, place| {
+            contest.best(place, &mut can_take, &has_given_up).filter(|_| !has_given_up.get())
+        });
+        (!has_given_up.get()).then_some(lexeme)
     }
 
     /// The likeliest token if nothing is known of the parser.
@@ -142,26 +179,37 @@ impl Contest<'_> {
         self.matchers.of_mode(mode).iter().copied().filter(may_begin).collect()
     }
 
-    fn best(&mut self, place: Place<'_>, can_take: CanTake<'_>) -> Option<Found> {
+    fn best(
+        &mut self,
+        place: Place<'_>,
+        can_take: CanTake<'_>,
+        has_given_up: &Cell<bool>,
+    ) -> Option<Found> {
         let twins = self.twins;
-        let is_tried = |matcher: &Matcher, can_take: CanTake<'_>| {
+        let may_skip = !self.is_adjacent_due(place, can_take);
+        let mut is_tried = |matcher: &Matcher| {
             let kind = LexerTables::kind(matcher.outcome);
-            !matcher.is(Matcher::CONTEXTUAL)
-                || can_take(if place.is_touching { twins.touching(kind) } else { kind })
+            if has_given_up.get() {
+                false
+            } else if matcher.is(Matcher::CONTEXTUAL) {
+                can_take(if place.is_touching { twins.touching(kind) } else { kind })
+            } else {
+                may_skip || !matcher.is(Matcher::SKIPPED)
+            }
         };
-        let (winner, end) = self.longest(place, &mut |matcher| is_tried(matcher, can_take))?;
-        if !winner.is(Matcher::SKIPPED) || !place.is_touching {
-            return Some((winner.outcome, end));
-        }
+        self.longest(place, &mut is_tried).map(|(winner, end)| (winner.outcome, end))
+    }
+
+    /// Whether an `adjacent` use keeps a skip from being tried. This is asked before any skip is
+    /// run, because reading a long one in vain at each token would take quadratic time.
+    fn is_adjacent_due(&mut self, place: Place<'_>, can_take: CanTake<'_>) -> bool {
+        let twins = self.twins;
         let mut is_awaited = |matcher: &Matcher| {
             twins.probe(LexerTables::kind(matcher.outcome)).is_some_and(&mut *can_take)
         };
-        if self.longest(place, &mut is_awaited).is_none() {
-            return Some((winner.outcome, end));
-        }
-        let mut is_token =
-            |matcher: &Matcher| !matcher.is(Matcher::SKIPPED) && is_tried(matcher, can_take);
-        self.longest(place, &mut is_token).map(|(winner, end)| (winner.outcome, end))
+        place.is_touching
+            && place.with(Matcher::SKIPPED).next().is_some()
+            && self.longest(place, &mut is_awaited).is_some()
     }
 
     fn guess(&mut self, place: Place<'_>) -> Option<Found> {
@@ -204,13 +252,12 @@ impl Contest<'_> {
                 self.scanners[dfa as usize].longest(bytes, start)
             }
             Body::Dfa(dfa) => {
-                // The DFAs of a matcher's lookaheads come before its own.
-                let (earlier, later) = self.scanners.split_at_mut(dfa as usize);
-                later[0].longest_where(bytes, start, |end| passes(lookaheads, earlier, bytes, end))
+                let passes = |end| passes(lookaheads, &mut self.probes, bytes, end);
+                self.scanners[dfa as usize].longest_where(bytes, start, passes)
             }
             literal => {
                 let end = self.literal_end(literal, place)?;
-                passes(lookaheads, &mut self.scanners, bytes, end).then_some(end)
+                passes(lookaheads, &mut self.probes, bytes, end).then_some(end)
             }
         }
     }
@@ -226,33 +273,44 @@ impl Contest<'_> {
         (found == literal || any_case && found.eq_ignore_ascii_case(literal)).then_some(end)
     }
 
-    /// Whether a match is a keyword that only begins a word, or a name that is a keyword.
+    /// Whether a match is a keyword that only begins a word, or a name whose word is a keyword.
     fn breaks_keywords(&mut self, matcher: &Matcher, place: Place<'_>, end: usize) -> bool {
-        let with = |flag| place.matchers.iter().filter(move |other| other.is(flag));
         if matcher.is(Matcher::KEYWORD) {
-            with(Matcher::NAME).any(|name| {
-                let Body::Dfa(dfa) = name.body else { return false };
-                self.scanners[dfa as usize].matches_and_goes_on(place.bytes, place.start, end)
-            })
+            place.with(Matcher::NAME).any(|name| self.goes_on(name, place, end))
         } else if matcher.is(Matcher::NAME) {
-            with(Matcher::KEYWORD).any(|keyword| self.match_end(keyword, place) == Some(end))
+            place.with(Matcher::KEYWORD).any(|keyword| match self.match_end(keyword, place) {
+                Some(word_end) if word_end > end => {
+                    place.branches(matcher).any(|it| self.match_end(it, place) == Some(word_end))
+                }
+                word_end => word_end == Some(end),
+            })
         } else {
             false
         }
     }
+
+    /// Whether a name's pattern has the word that ends at `end`, and the name matches more.
+    fn goes_on(&mut self, name: &Matcher, place: Place<'_>, end: usize) -> bool {
+        let Place { bytes, start, .. } = place;
+        let Body::Dfa(dfa) = name.body else { return false };
+        self.probes[dfa as usize].matches(&bytes[start..end])
+            && place.branches(name).any(|branch| {
+                let Body::Dfa(dfa) = branch.body else { return false };
+                let lookaheads = self.matchers.lookaheads(branch);
+                // The DFAs of a matcher's lookaheads come before its own.
+                let (earlier, later) = self.probes.split_at_mut(dfa as usize);
+                later[0]
+                    .matches_past(bytes, start, end, |at| passes(lookaheads, earlier, bytes, at))
+            })
+    }
 }
 
-fn passes(
-    lookaheads: &[Lookahead],
-    scanners: &mut [TableScanner<'_>],
-    bytes: &[u8],
-    at: usize,
-) -> bool {
+fn passes(lookaheads: &[Lookahead], probes: &mut [Probe<'_>], bytes: &[u8], at: usize) -> bool {
     lookaheads.iter().all(|&Lookahead { dfa, matches_end, is_negated }| {
         let is_found = if at == bytes.len() {
             matches_end
         } else {
-            scanners[dfa as usize].has_match(bytes, at)
+            probes[dfa as usize].matches_past(bytes, at, at, |_| true)
         };
         is_found != is_negated
     })

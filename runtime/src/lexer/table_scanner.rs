@@ -95,32 +95,15 @@ impl<'a> TableScanner<'a> {
         start: usize,
         passes: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
-        let found = self.match_with_memo(bytes, start, Wanted::Longest, passes);
+        let found = self.match_with_memo(bytes, start, passes);
         self.record_dead_ends(bytes, start, &found);
         Some(found.end).filter(|&end| end > start)
-    }
-
-    /// Whether any match begins at `start`.
-    pub(super) fn has_match(&mut self, bytes: &[u8], start: usize) -> bool {
-        let found = self.match_with_memo(bytes, start, Wanted::Shortest, |_| true);
-        self.record_dead_ends(bytes, start, &found);
-        found.end > start
-    }
-
-    /// Whether one match from `start` ends at `end`, and another one later.
-    pub(super) fn matches_and_goes_on(&self, bytes: &[u8], start: usize, end: usize) -> bool {
-        let mut matches = false;
-        let found = self.match_with_memo(bytes, start, Wanted::Shortest, |at| {
-            matches |= at == end;
-            at > end
-        });
-        matches && found.end > end
     }
 
     #[inline]
     fn longest_match(&mut self, bytes: &[u8], start: usize) -> Match {
         let found = if self.has_overrun(start) {
-            self.match_with_memo(bytes, start, Wanted::Longest, |_| true)
+            self.match_with_memo(bytes, start, |_| true)
         } else {
             self.tables.longest_match(bytes, start)
         };
@@ -128,13 +111,12 @@ impl<'a> TableScanner<'a> {
         found
     }
 
-    /// A match whose end passes a test. It stops at any known dead end.
+    /// The longest match whose end passes a test. It stops at any known dead end.
     #[cold]
     fn match_with_memo(
         &self,
         bytes: &[u8],
         start: usize,
-        wanted: Wanted,
         mut passes: impl FnMut(usize) -> bool,
     ) -> Match {
         let mut found = Match { outcome: LexerTables::NO_OUTCOME, end: start, read_to: start };
@@ -150,9 +132,6 @@ impl<'a> TableScanner<'a> {
             if self.tables.outcome(state) != LexerTables::NO_OUTCOME && passes(at) {
                 found.outcome = self.tables.outcome(state);
                 found.end = at;
-                if wanted == Wanted::Shortest {
-                    break;
-                }
             }
         }
         found
@@ -180,12 +159,6 @@ impl<'a> TableScanner<'a> {
         }
         self.horizon = self.horizon.max(read_to);
     }
-}
-
-#[derive(Clone, Copy, Eq, PartialEq)]
-enum Wanted {
-    Longest,
-    Shortest,
 }
 
 impl TextScanner for TableScanner<'_> {

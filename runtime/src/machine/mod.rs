@@ -254,7 +254,7 @@ impl<'a> Machine<'a> {
         let mut reader = Reader::new(&self.tables, &self.lexer, start);
         let mut at = 0;
         let mut next_token = |parser: &mut Recognizer<'_>| {
-            let lexeme = reader.next_token(text, at, &mut |kind| parser.can_take(kind));
+            let lexeme = reader.next_token(text, at, &mut |kind| parser.could_take(kind));
             at = lexeme.end;
             lexeme
         };

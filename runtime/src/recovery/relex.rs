@@ -12,6 +12,9 @@ use crate::glr::Recognizer;
 use crate::lexer::{Input, Lexeme, Lexer, ModeStack, OneByOne, Unmatched};
 use crate::tables::{Start, Tables, TokenKind};
 
+/// How many modes a trial can leave. Copying them all for each trial would take quadratic time.
+const TRIAL_MODES: usize = 64;
+
 pub(super) struct Relexer<'a> {
     input: Input<'a>,
     matchers: RefCell<OneByOne<'a>>,
@@ -46,7 +49,7 @@ impl<'a> Relexer<'a> {
 
     /// The token after the offset `at`, for the parser that finds the errors.
     pub(super) fn read_ahead(&mut self, at: usize, parser: &mut Recognizer<'_>) -> Lexeme {
-        let can_take = &mut |kind| parser.can_take(kind);
+        let can_take = &mut |kind| parser.could_take(kind);
         self.matchers.get_mut().next_token(
             &mut self.ahead,
             self.input,
@@ -59,7 +62,7 @@ impl<'a> Relexer<'a> {
     /// Follows the modes through the token after the offset `at`, for the parser that lags.
     pub(super) fn read_behind(&mut self, at: usize, parser: &mut Recognizer<'_>) {
         if self.has_modes() {
-            let can_take = &mut |kind| parser.can_take(kind);
+            let can_take = &mut |kind| parser.could_take(kind);
             let matchers = self.matchers.get_mut();
             matchers.next_token(&mut self.behind, self.input, at, can_take, Unmatched::Guess);
         }
@@ -67,7 +70,7 @@ impl<'a> Relexer<'a> {
 
     /// Goes back to where the parser that lags is.
     pub(super) fn rewind(&mut self) {
-        self.ahead = self.behind.clone();
+        self.ahead.return_to(&self.behind);
     }
 
     /// How many of the `guesses` the parses get through, reading from the offset `at`.
@@ -79,7 +82,7 @@ impl<'a> Relexer<'a> {
         guesses: &[Lexeme],
     ) -> usize {
         let mut matchers = self.matchers.borrow_mut();
-        let mut modes = self.behind.clone();
+        let mut modes = self.behind.innermost(TRIAL_MODES);
         let mut passed = 0;
         while passed < guesses.len() && !parses.is_empty() {
             let can_take = &mut |kind| !trials.after(&parses, kind).is_empty();

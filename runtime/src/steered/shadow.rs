@@ -38,15 +38,9 @@ impl<'a> Shadow<'a> {
         at: usize,
         state: ParserState,
     ) -> Option<Lexeme> {
-        let mut is_known = true;
-        let mut can_take = |kind| {
-            let answer = self.parts.steering.contexts.should_try(state, kind);
-            is_known &= answer.is_some();
-            answer == Some(true)
-        };
-        let lexeme =
-            self.matchers.next_token(&mut self.modes, input, at, &mut can_take, Unmatched::Invalid);
-        is_known.then_some(lexeme)
+        let contexts = self.parts.steering.contexts;
+        let ask = |kind| contexts.should_try(state, kind);
+        self.matchers.token_if_known(&mut self.modes, input, at, ask)
     }
 
     fn advance(&mut self, input: Input<'_>) {
@@ -55,7 +49,7 @@ impl<'a> Shadow<'a> {
         let mut can_take = |kind| {
             recognizer.as_mut().is_some_and(|recognizer| {
                 let known = parts.steering.contexts.can_take(ParserState::after(last.kind), kind);
-                known.unwrap_or_else(|| recognizer.can_take(kind))
+                known.unwrap_or_else(|| recognizer.could_take(kind))
             })
         };
         let lexeme = matchers.next_token(modes, input, last.end, &mut can_take, Unmatched::Invalid);
