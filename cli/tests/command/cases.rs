@@ -1,6 +1,7 @@
 //! Small grammars with their right answers, from `tests/cases`.
 
 use crate::Desk;
+use crate::wrong_results::hold;
 use serde_json::Value;
 
 fn strings(list: &Value) -> Vec<&str> {
@@ -46,19 +47,9 @@ fn notations() {
 }
 
 #[test]
-fn resolve() {
-    let cases: Vec<Value> =
-        serde_json::from_str(include_str!("../../../tests/cases/resolve.json")).unwrap();
-    assert_eq!(cases.len(), 2);
-    for case in cases {
-        let (desk, file) = (Desk::new(), case["file"].as_str().unwrap());
-        desk.write(file, case["grammar"].as_str().unwrap());
-        for (text, sexpr) in case["sexpr"].as_object().unwrap() {
-            let mut call = vec!["parse", file, "--format", "sexpr", "--text", text];
-            call.extend(strings(&case["flags"]));
-            assert_eq!(desk.run(&call).succeeds().trim_end(), sexpr, "{}", case["name"]);
-        }
-    }
+fn tokens_in_context() {
+    hold(include_str!("../../../tests/cases/context/design.json"));
+    hold(include_str!("../../../tests/cases/context/steering.json"));
 }
 
 #[test]
