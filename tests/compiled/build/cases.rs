@@ -1,7 +1,9 @@
 //! The grammars to compile.
 
-use crate::large;
 use crate::support::random;
+use crate::support::steered::reading::Reader;
+use crate::support::steered::{random_rules, samples, texts};
+use crate::{flags, large};
 use naur_generator::{Engine, Grammar, Options, Resolve, Style};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -24,9 +26,9 @@ pub struct Case {
     pub group: &'static str,
     pub name: String,
     pub path: PathBuf,
-    pub skip: &'static str,
-    pub resolve: Resolve,
+    pub flags: Vec<String>,
     pub texts: Texts,
+    pub trees: Vec<(String, String)>,
     pub machines: Machines,
 }
 
@@ -36,8 +38,8 @@ pub fn all(out: &Path) -> Vec<Case> {
     let mut add = |group, name: &str, file: &str, source: &str, texts, machines| {
         let path = out.join(format!("{}-{file}", cases.len()));
         std::fs::write(&path, source).unwrap();
-        let (name, resolve) = (name.to_owned(), resolve_of(group));
-        cases.push(Case { group, name, path, skip: "", resolve, texts, machines });
+        let (name, flags) = (name.to_owned(), flags_of(group));
+        cases.push(Case { group, name, path, flags, texts, trees: Vec::new(), machines });
     };
     for case in read("grammars") {
         add(
@@ -103,7 +105,20 @@ pub fn all(out: &Path) -> Vec<Case> {
     let texts = texts.map(|(round, text)| (text, (round % 2 == 0).then_some(true))).collect();
     add("large", "ladder", "g.naur", &large::source(), texts, &[(Engine::Lr, Style::Code)]);
     let first: u64 = setting("NAUR_SEED").map_or(0, |seed| seed.parse().unwrap());
-    for seed in first..first + setting("NAUR_COMPILED").map_or(30, |count| count.parse().unwrap()) {
+    let count: u64 = setting("NAUR_COMPILED").map_or(30, |count| count.parse().unwrap());
+    for (seed, source, texts) in (first..).filter_map(steered).take(count.div_ceil(3) as usize * 2)
+    {
+        add("steered", &format!("seed {seed}"), "g.naur", &source, texts, EVERY_MACHINE);
+    }
+    for sample in [samples::many_contested_tokens(), samples::deep_nesting()] {
+        let texts = sample.texts.into_iter().map(|(text, verdict)| (text, Some(verdict)));
+        add("scale", sample.name, "g.naur", &sample.source, texts.collect(), IN_CODE);
+    }
+    for sample in samples::long_texts() {
+        let machines = &[(Engine::Auto, Style::Code), (Engine::Lr, Style::Code)];
+        add("long", sample.name, "g.naur", sample.source, Vec::new(), machines);
+    }
+    for seed in first..first + count {
         let mut rng = fastrand::Rng::with_seed(seed);
         let model = random::grammar(&mut rng);
         let texts: Texts =
@@ -111,15 +126,16 @@ pub fn all(out: &Path) -> Vec<Case> {
         let (name, file, source) = (format!("seed {seed}"), model.file_name(), model.source());
         add("random", &name, file, &source, texts.clone(), IN_CODE);
         for group in ["ordered", "yacc"] {
-            if is_resolved(file, &source, resolve_of(group)) {
+            if is_resolved(file, &source, &flags::options(&flags_of(group))) {
                 add(group, &name, file, &source, texts.clone(), &[(Engine::Auto, Style::Code)]);
             }
         }
     }
-    let mut add_file = |group, name: &str, path: PathBuf, skip, machines| {
+    let mut add_file = |group, name: &str, path: PathBuf, skip: &str, machines| {
         println!("cargo::rerun-if-changed={}", path.display());
-        let (name, resolve) = (name.to_owned(), resolve_of(group));
-        cases.push(Case { group, name, path, skip, resolve, texts: Vec::new(), machines });
+        let flags = if skip.is_empty() { Vec::new() } else { vec!["--skip".into(), skip.into()] };
+        let (name, texts, trees) = (name.to_owned(), Vec::new(), Vec::new());
+        cases.push(Case { group, name, path, flags, texts, trees, machines });
     };
     add_file("files", "json", root().join("examples/json/json.naur"), "", EVERY_MACHINE);
     add_file("files", "names", root().join("tests/grammars/names.naur"), "", IN_CODE);
@@ -134,19 +150,64 @@ pub fn all(out: &Path) -> Vec<Case> {
             .iter()
             .for_each(|corpus| add_file("corpus", name, corpus.join(file), skip, BOTH_STYLES));
     }
+    for (index, case) in read("context/design").iter().chain(&read("context/steering")).enumerate()
+    {
+        cases.push(with_flags(case, &out.join(format!("context-{index}"))));
+    }
     cases
 }
 
+/// A case that has flags, trees or imports. Its files go to a folder of their own.
+fn with_flags(case: &Value, folder: &Path) -> Case {
+    let pairs = |key: &str| {
+        let entries = case[key].as_object().into_iter().flatten();
+        Vec::from_iter(entries.map(|(key, value)| (key.clone(), text(value).to_owned())))
+    };
+    let path = folder.join(text(&case["file"]));
+    std::fs::create_dir_all(folder).unwrap();
+    std::fs::write(&path, text(&case["grammar"])).unwrap();
+    for (file, source) in pairs("other_files") {
+        std::fs::write(folder.join(file), source).unwrap();
+    }
+    let flags = case["flags"].as_array().into_iter().flatten().map(|flag| text(flag).to_owned());
+    let (mut texts, trees) = (verdicts(case), pairs("sexpr"));
+    texts.extend(trees.iter().map(|(text, _)| (text.clone(), Some(true))));
+    let name = text(&case["name"]).to_owned();
+    Case {
+        group: "context",
+        name,
+        path,
+        flags: flags.collect(),
+        texts,
+        trees,
+        machines: BOTH_STYLES,
+    }
+}
+
+/// A random grammar and texts with their verdicts by brute force, if the context decides a token in
+/// a valid one.
+fn steered(seed: u64) -> Option<(u64, String, Texts)> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let grammar = random_rules::grammar(&mut rng);
+    let source = grammar.source();
+    let compiled = Grammar::from_text("g.naur", &source, &Options::default()).unwrap().compile();
+    if compiled.is_err_and(|error| error.to_string().contains("can never win")) {
+        return None;
+    }
+    let texts = texts::texts(&Reader::new(&grammar), 20, &mut rng);
+    texts.iter().find(|(_, reading)| reading.needs_context && reading.outcome.is_ok())?;
+    let verdicts = texts.into_iter().map(|(text, reading)| (text, Some(reading.outcome.is_ok())));
+    Some((seed, source, verdicts.collect()))
+}
+
 /// A group that is named after a value of the option `resolve` is compiled with it.
-fn resolve_of(group: &str) -> Resolve {
-    group.parse().unwrap_or_default()
+fn flags_of(group: &str) -> Vec<String> {
+    group.parse::<Resolve>().map_or(Vec::new(), |_| vec!["--resolve".to_owned(), group.to_owned()])
 }
 
 /// Whether the option can be applied to the grammar, and has something to choose in it.
-fn is_resolved(file: &str, source: &str, resolve: Resolve) -> bool {
-    let mut options = Options::default();
-    options.resolve = resolve;
-    let parser = Grammar::from_text(file, source, &options).unwrap().compile();
+fn is_resolved(file: &str, source: &str, options: &Options) -> bool {
+    let parser = Grammar::from_text(file, source, options).unwrap().compile();
     parser.is_ok_and(|it| it.warnings().iter().all(|it| !it.to_string().contains("has no effect")))
 }
 

@@ -1,15 +1,19 @@
 //! Generates a module for each case, machine and style, and a table of them all.
 
 mod cases;
+mod flags;
 mod large;
 #[allow(dead_code)]
 #[path = "../../../generator/tests/support/mod.rs"]
 mod support;
 
 use cases::Case;
-use naur_generator::{Engine, Error, Grammar, Options, Style};
+use naur_generator::{Engine, Error, Grammar, Style};
 use quote::{ToTokens, format_ident, quote};
 use std::path::PathBuf;
+
+/// A few random grammars give parsers so large that they would take most of the time to build.
+const MAX_STEERED_BYTES: usize = 400_000;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
@@ -29,19 +33,20 @@ fn main() {
                 parse: |text| #module::parse(text).map(Tree::from),
                 parse_all: #module::parse_all,
                 recover: |text| #module::parse_recovering(text).map(Tree::from),
+                tokens: |text| #module::tokens(text).collect(),
                 act: |log, text| #module::parse_with(log, text),
             }));
         }
-        let Case { group, name, path, skip, resolve, texts, .. } = case;
-        let resolve = resolve.to_string();
+        let Case { group, name, path, flags, texts, trees, .. } = case;
+        let trees = trees.iter().map(|(text, sexpr)| quote!((#text, #sexpr)));
         let texts = texts.iter().map(|(text, verdict)| match verdict {
             Some(verdict) => quote!((#text, Some(#verdict))),
             None => quote!((#text, None)),
         });
         let path = path.to_str();
         entries.push(quote!(Case {
-            group: #group, name: #name, path: #path, skip: #skip, texts: &[#(#texts),*], parsers: &[#(#parsers),*],
-            resolve: #resolve, lr_is_refused: #lr_is_refused,
+            group: #group, name: #name, path: #path, flags: &[#(#flags),*], texts: &[#(#texts),*], parsers: &[#(#parsers),*],
+            trees: &[#(#trees),*], lr_is_refused: #lr_is_refused,
         }));
     }
     let table = quote! {
@@ -59,14 +64,16 @@ fn parsers_of(case: &Case) -> (Vec<(String, String)>, bool) {
     let mut is_refused = false;
     let mut parsers: Vec<(String, String)> = Vec::new();
     for &(engine, style) in case.machines {
-        let mut options = Options::default();
-        (options.engine, options.style, options.resolve) = (engine, style, case.resolve);
-        options.skip.extend(Some(case.skip.to_owned()).filter(|skip| !skip.is_empty()));
+        let mut options = flags::options(&case.flags);
+        options.style = style;
+        if engine != Engine::Auto {
+            options.engine = engine;
+        }
         let parser = match Grammar::read(&case.path, &options).and_then(|grammar| grammar.compile())
         {
             Ok(parser) => parser,
             // The other grammars are known to fit the engines that they ask for.
-            Err(error) if case.group == "random" && engine == Engine::Lr && is_not_lr(&error) => {
+            Err(error) if is_random(case) && engine == Engine::Lr && is_not_lr(&error) => {
                 is_refused = true;
                 continue;
             }
@@ -75,10 +82,17 @@ fn parsers_of(case: &Case) -> (Vec<(String, String)>, bool) {
         let style = if parser.style() == Style::Code { "code" } else { "tables" };
         let machine = format!("{}_{style}", parser.engine());
         if parsers.iter().all(|known| known.0 != machine) {
-            parsers.push((machine, parser.to_rust()));
+            let source = parser.to_rust();
+            if case.group != "steered" || source.len() < MAX_STEERED_BYTES {
+                parsers.push((machine, source));
+            }
         }
     }
     (parsers, is_refused)
+}
+
+fn is_random(case: &Case) -> bool {
+    matches!(case.group, "random" | "steered")
 }
 
 /// Whether an error says only that the grammar is beyond the LR engine.

@@ -7,7 +7,7 @@ extern crate alloc;
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use naur::{Error, Forest, Span, Tree};
+use naur::{Error, Forest, Span, Token, Tree};
 
 /// A grammar, texts to try on it, and the parsers compiled from it.
 pub struct Case {
@@ -17,12 +17,12 @@ pub struct Case {
     pub name: &'static str,
     /// Its file.
     pub path: &'static str,
-    /// The `skip` option, if not empty.
-    pub skip: &'static str,
-    /// The `resolve` option.
-    pub resolve: &'static str,
+    /// Its options, as flags of the command.
+    pub flags: &'static [&'static str],
     /// Texts, each with its right verdict if that is known.
     pub texts: &'static [(&'static str, Option<bool>)],
+    /// Texts with their right trees, as S-expressions.
+    pub trees: &'static [(&'static str, &'static str)],
     /// One for each machine and style.
     pub parsers: &'static [Compiled],
     /// Whether it asks for an LR parser, but has none because the grammar is not LR.
@@ -41,6 +41,8 @@ pub struct Compiled {
     pub parse_all: fn(&str) -> Result<Forest<'_>, Error>,
     /// Its `parse_recovering`.
     pub recover: fn(&str) -> naur::Recovered<Tree<'_>>,
+    /// Its `tokens`.
+    pub tokens: fn(&str) -> Vec<Result<Token<'_>, Error>>,
     /// Its `parse_with`, whose value is a hash of every call and its arguments.
     pub act: fn(&mut Log, &str) -> Result<u64, Error>,
 }

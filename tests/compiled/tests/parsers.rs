@@ -3,11 +3,16 @@
 
 #[path = "../../../generator/tests/support/coverage.rs"]
 mod coverage;
+#[path = "../build/flags.rs"]
+mod flags;
+#[allow(dead_code)]
+#[path = "../../../generator/tests/support/steered/samples.rs"]
+mod samples;
 
 use coverage::Coverage;
 use naur::Visit;
 use naur_compiled_tests::{CASES, Case, Log};
-use naur_generator::{Grammar, Options, Parser};
+use naur_generator::{Grammar, Parser};
 use std::path::PathBuf;
 
 fn group(name: &str) -> Vec<&'static Case> {
@@ -22,10 +27,7 @@ fn named(name: &str) -> (&'static Case, Parser) {
 }
 
 fn reference(case: &Case) -> Parser {
-    let mut options = Options::default();
-    options.resolve = case.resolve.parse().unwrap();
-    options.skip.extend(Some(case.skip.to_owned()).filter(|skip| !skip.is_empty()));
-    Grammar::read(case.path, &options).unwrap().compile().unwrap()
+    Grammar::read(case.path, &flags::options(case.flags)).unwrap().compile().unwrap()
 }
 
 fn check(case: &Case, reference: &Parser, text: &str, verdict: Option<bool>) {
@@ -39,6 +41,14 @@ fn check(case: &Case, reference: &Parser, text: &str, verdict: Option<bool>) {
     );
     let mut values = Vec::new();
     for parser in case.parsers {
+        if text.len() < 100 {
+            assert_eq!(
+                format!("{:?}", (parser.tokens)(text)),
+                format!("{:?}", Vec::from_iter(reference.tokens(text))),
+                "{}",
+                place(parser.machine)
+            );
+        }
         let mut log = Log::default();
         let outcomes =
             ((parser.validate)(text), (parser.parse)(text), (parser.act)(&mut log, text));
@@ -71,7 +81,7 @@ fn check(case: &Case, reference: &Parser, text: &str, verdict: Option<bool>) {
                 }
             }
             ((Err(first), Err(second), Err(third)), Err(wanted)) => {
-                if case.group == "random" {
+                if matches!(case.group, "random" | "steered" | "context") {
                     assert_eq!(
                         format!("{:?}", (parser.recover)(text)),
                         format!("{:?}", reference.parse_recovering(text)),
@@ -146,15 +156,64 @@ fn random_grammars() {
 
 #[test]
 fn random_grammars_with_resolve() {
+    let is_resolved = |case: &Case| matches!(case.group, "ordered" | "yacc");
     let mut resolved = Coverage::new("random grammars that are compiled with `resolve`", 0.2);
     for (index, random) in (0..).zip(group("random")) {
-        let is_twin = |case: &Case| case.name == random.name && case.resolve != random.resolve;
+        let is_twin = |case: &Case| case.name == random.name && is_resolved(case);
         resolved.record(index, CASES.iter().any(is_twin));
     }
     resolved.assert_floor();
-    for case in CASES.iter().filter(|case| case.resolve != "longest") {
+    for case in CASES.iter().filter(|case| is_resolved(case)) {
         let reference = reference(case);
         case.texts.iter().for_each(|&(text, verdict)| check(case, &reference, text, verdict));
+    }
+}
+
+#[test]
+fn tokens_in_context() {
+    check_group("context", 26);
+    for case in group("context") {
+        assert!(case.parsers.iter().any(|parser| parser.machine.ends_with("tables")));
+        for parser in case.parsers {
+            for &(text, sexpr) in case.trees {
+                let tree = (parser.parse)(text).unwrap();
+                assert_eq!(tree.sexpr(), sexpr, "{}, {}", case.name, parser.machine);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_grammars_whose_tokens_need_context() {
+    check_group("steered", 1);
+    for (machine, floor) in [
+        ("ll_code", 0.25),
+        ("ll_tables", 0.25),
+        ("lr_code", 0.25),
+        ("lr_tables", 0.35),
+        ("glr", 0.7),
+    ] {
+        let mut coverage = Coverage::new(format!("steered grammars with {machine}"), floor);
+        for (index, case) in (0..).zip(group("steered")) {
+            coverage.record(index, case.parsers.iter().any(|it| it.machine.starts_with(machine)));
+        }
+        coverage.assert_floor();
+    }
+}
+
+#[test]
+fn steering_with_many_tokens_and_deep_nesting() {
+    check_group("scale", 2);
+    assert!(group("scale").iter().all(|case| case.parsers[0].machine == "ll_code"));
+}
+
+/// A quadratic scanner would not finish.
+#[test]
+fn steering_through_long_texts() {
+    for (case, long) in group("long").into_iter().zip(samples::long_texts()) {
+        for parser in case.parsers {
+            assert!((parser.validate)(&long.text).is_ok(), "{}, {}", case.name, parser.machine);
+        }
     }
 }
 
