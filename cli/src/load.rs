@@ -34,6 +34,9 @@ pub(crate) struct GrammarArgs {
     /// Turn a rule into a token, or define one; repeat it for several
     #[arg(long, value_name = "NAME[=PATTERN]", help_heading = HEADING)]
     token: Vec<String>,
+    /// Show each use of a rule as one token in trees; repeat it for several
+    #[arg(long, value_name = "RULE", help_heading = HEADING)]
+    leaf: Vec<String>,
     /// Let the literals in rules match in any case
     #[arg(long, alias = "ignore_case", help_heading = HEADING)]
     ignore_case: bool,
@@ -295,6 +298,7 @@ impl GrammarArgs {
         options.start.clone_from(&self.start);
         options.skip.clone_from(&self.skip);
         options.token.clone_from(&self.token);
+        options.leaf.clone_from(&self.leaf);
         options.ignore_case = self.ignore_case;
         options.contextual = self.contextual;
         options.exact = self.exact;

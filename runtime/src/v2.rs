@@ -8,5 +8,6 @@ pub use crate::lexer::{
     Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner,
     Steering,
 };
+pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::ParserState;

@@ -9,6 +9,7 @@ mod declarations;
 mod docs;
 mod generate;
 mod jflap;
+mod leaves;
 mod parse;
 mod wrong_results;
 

@@ -40,6 +40,7 @@ impl Compiled {
     pub fn new(grammar: &Grammar, options: &Options, needs_tokens: bool) -> Result<Self, Errors> {
         let mut lowered = Lowered::new(grammar, Literals::Safe)?;
         place_literals(&mut lowered);
+        lowered.mark_leaves(grammar);
         let undefined = undefined_tokens(
             &lowered.undefined,
             if needs_tokens { Severity::Error } else { Severity::Warning },

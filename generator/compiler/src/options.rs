@@ -28,6 +28,8 @@ pub struct Options {
     pub skip: Vec<String>,
     /// Rules to turn into tokens, each as `name`, and tokens to define, each as `name=PATTERN`.
     pub token: Vec<String>,
+    /// Rules that trees, views and actions see as one token each, as after `%leaf`.
+    pub leaf: Vec<String>,
     /// Whether the literals in rules match in any case.
     pub ignore_case: bool,
     /// Whether each token is tried only where the parser can take it next, as after `%contextual;`.
@@ -61,6 +63,7 @@ impl Default for Options {
             start: Vec::new(),
             skip: Vec::new(),
             token: Vec::new(),
+            leaf: Vec::new(),
             ignore_case: false,
             contextual: false,
             exact: false,

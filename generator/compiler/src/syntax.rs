@@ -39,6 +39,8 @@ pub struct Grammar {
     pub contextual: Vec<Operand>,
     /// The operands of `%keywords`.
     pub keyword_tokens: Vec<Operand>,
+    /// The operands of `%leaf`.
+    pub leaves: Vec<Name>,
     pub table: TableDirectives,
     pub conventions: Conventions,
 }

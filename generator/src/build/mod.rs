@@ -97,6 +97,12 @@ impl Build {
         self
     }
 
+    /// Makes trees, views and actions see each use of a rule as one token.
+    pub fn leaf(&mut self, rule: impl Into<String>) -> &mut Self {
+        self.options.leaf.push(rule.into());
+        self
+    }
+
     /// Makes the literals in rules match in any case.
     pub fn ignore_case(&mut self, ignore: bool) -> &mut Self {
         self.options.ignore_case = ignore;

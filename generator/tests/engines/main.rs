@@ -10,6 +10,7 @@ mod conflicts;
 mod context;
 mod depth;
 mod forests;
+mod leaves;
 mod limits;
 mod normal_forms;
 mod precedence;

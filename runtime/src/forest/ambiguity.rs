@@ -21,11 +21,12 @@ pub(super) fn ambiguous_rules(symbols: &Symbols<'_>, sppf: &Sppf, root: NodeId) 
     // leaves it, so such a node counts as ambiguous.
     let mut is_ambiguous = vec![true; sppf.len()];
     let mut rules = Vec::new();
-    for part in Postorder::new(sppf, root).parts {
+    for part in Postorder::new(symbols, sppf, root).parts {
         let node = part.node();
         let passes_up = |inner: Part| {
             !inner.node().is_constant()
                 && !is_written_rule(inner)
+                && !sppf.is_leaf(symbols, inner)
                 && is_ambiguous[inner.node().index()]
         };
         let inherits = part.parts_of(sppf.first_choice(node)).into_iter().any(passes_up);

@@ -1,9 +1,9 @@
 //! Counting the trees of an SPPF without listing them.
 //!
 //! The count of a node is the sum, over its choices, of the product of the counts of the choice's
-//! two parts. A token and the empty tail count 1. One pass in postorder computes them all, and if a
-//! cycle is reachable the count is infinite. With `S -> S S | a` on `aaaa`, the root can split the
-//! text after one, two or three tokens, which gives 1·2 + 1·1 + 2·1 = 5 trees.
+//! two parts. A token, a leaf and the empty tail count 1. One pass in postorder computes them all, and
+//! if a cycle is reachable the count is infinite. With `S -> S S | a` on `aaaa`, the root can split
+//! the text after one, two or three tokens, which gives 1·2 + 1·1 + 2·1 = 5 trees.
 //!
 //! Counts outgrow every integer type within a line of text, and the runtime has no dependencies, so
 //! this module has its own arithmetic on big numbers.
@@ -15,6 +15,7 @@ use core::fmt::{self, Write};
 
 use super::postorder::Postorder;
 use super::sppf::{NodeId, Sppf};
+use crate::tables::Symbols;
 
 /// The base of a big number's digits. It is a power of ten, so that printing needs no division.
 const BASE: u64 = 1_000_000_000;
@@ -57,8 +58,8 @@ impl fmt::Debug for Count {
     }
 }
 
-pub(super) fn count_trees(sppf: &Sppf, root: NodeId) -> Count {
-    let order = Postorder::new(sppf, root);
+pub(super) fn count_trees(symbols: &Symbols<'_>, sppf: &Sppf, root: NodeId) -> Count {
+    let order = Postorder::new(symbols, sppf, root);
     if order.has_cycle {
         return Count(None);
     }

@@ -26,7 +26,8 @@ impl Ancestors {
     /// Enters a rule node. Returns whether it was pushed, which only a rule that the author wrote
     /// is.
     pub(super) fn push(&mut self, tables: &Tables<'_>, sppf: &Sppf, node: NodeId) -> bool {
-        let is_written = tables.symbols.shape(sppf.first_choice(node).production()) == Shape::Node;
+        let shape = tables.symbols.shape(sppf.first_choice(node).production());
+        let is_written = matches!(shape, Shape::Node | Shape::Leaf);
         if is_written {
             self.0.push(sppf.occurrence(&tables.symbols, node));
         }

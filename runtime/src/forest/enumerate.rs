@@ -9,9 +9,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::sppf::{Choice, NodeId, Occurrence, Sppf};
+use super::sppf::{Choice, NodeId, Occurrence, Part, Sppf};
 use crate::sink::Move;
-use crate::tables::{Loops, Production, Tables};
+use crate::tables::{Loops, Production, Shape, Symbols, Tables, TokenKind};
 
 /// A position in the list of a forest's trees.
 #[derive(Clone, Debug)]
@@ -82,6 +82,9 @@ impl Enumerator {
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Child(NodeId::TOKEN) => moves.push(Move::Shift),
+                Task::Child(node) if sppf.is_leaf(&tables.symbols, Part::Rule(node)) => {
+                    derive_somehow(sppf, node, &mut moves);
+                }
                 Task::Child(node) => {
                     if tables.lr.loops == Loops::Cycles {
                         let occurrence = sppf.occurrence(&tables.symbols, node);
@@ -123,4 +126,62 @@ impl Enumerator {
         decision.has_more = choices.next().is_some();
         choice
     }
+}
+
+/// Adds the moves of one derivation of a leaf. All give the same token, so it takes first choices.
+fn derive_somehow(sppf: &Sppf, leaf: NodeId, moves: &mut Vec<Move>) {
+    let mut tasks = vec![Task::Child(leaf)];
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Child(NodeId::TOKEN) => moves.push(Move::Shift),
+            Task::Child(node) => {
+                let choice = sppf.first_choice(node);
+                tasks.extend([Task::Reduce(choice.production()), Task::Tail(choice.tail)]);
+            }
+            Task::Tail(NodeId::EMPTY) => {}
+            Task::Tail(node) => {
+                let choice = sppf.first_choice(node);
+                tasks.extend([Task::Tail(choice.tail), Task::Child(choice.child())]);
+            }
+            Task::Reduce(production) => moves.push(Move::Reduce(production)),
+        }
+    }
+}
+
+/// Whether two derivations differ only inside leaves.
+pub(super) fn are_same_tree(symbols: &Symbols<'_>, a: &[Move], b: &[Move]) -> bool {
+    visible(symbols, a) == visible(symbols, b)
+}
+
+/// A move that a tree shows.
+#[derive(PartialEq)]
+enum Visible {
+    Move(Move),
+    /// A leaf, which ends after this many tokens of the text.
+    Leaf(TokenKind, usize),
+}
+
+fn visible(symbols: &Symbols<'_>, moves: &[Move]) -> Vec<Visible> {
+    let mut visible = Vec::new();
+    // For each symbol on the parser's stack, where its moves begin.
+    let mut starts = Vec::new();
+    let mut shifted = 0;
+    for &step in moves {
+        let mut start = visible.len();
+        let mut seen = Visible::Move(step);
+        match step {
+            Move::Shift => shifted += 1,
+            Move::Reduce(production) => {
+                let first_child = starts.len() - symbols.len(production);
+                start = starts.drain(first_child..).next().unwrap_or(start);
+                if symbols.shape(production) == Shape::Leaf {
+                    visible.truncate(start);
+                    seen = Visible::Leaf(symbols.leaf_kind(production), shifted);
+                }
+            }
+        }
+        starts.push(start);
+        visible.push(seen);
+    }
+    visible
 }

@@ -59,9 +59,10 @@ impl<'i> Forest<'i> {
         Self { tables, text, sppf, root, lexemes }
     }
 
-    /// The number of trees, found without listing them.
+    /// The number of trees, found without listing them. A leaf is one token, so derivations that
+    /// differ only inside leaves count once.
     pub fn count(&self) -> Count {
-        count::count_trees(&self.sppf, self.root)
+        count::count_trees(&self.tables.symbols, &self.sppf, self.root)
     }
 
     /// The tree that `parse` picks.
@@ -148,7 +149,7 @@ impl<'i> Iterator for Trees<'_, 'i> {
         };
         loop {
             let moves = self.others.next_tree(&forest.tables, &forest.sppf, forest.root)?;
-            if moves != *chosen {
+            if !enumerate::are_same_tree(&forest.tables.symbols, &moves, chosen) {
                 return Some(forest.build(&moves));
             }
         }

@@ -4,8 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::sppf::{NodeId, Part, Sppf};
+use crate::tables::Symbols;
 
-/// The nodes that are reachable from a root, without the constants.
+/// The nodes that are reachable from a root, without the constants. A leaf is a token to trees, so
+/// it is left out too, with all that only leaves lead to.
 pub(super) struct Postorder {
     /// Each comes after all the nodes that it is made of, unless it lies on a cycle.
     pub(super) parts: Vec<Part>,
@@ -20,7 +22,7 @@ enum Progress {
 }
 
 impl Postorder {
-    pub(super) fn new(sppf: &Sppf, root: NodeId) -> Self {
+    pub(super) fn new(symbols: &Symbols<'_>, sppf: &Sppf, root: NodeId) -> Self {
         let successors =
             |part: Part| sppf.choices(part.node()).flat_map(move |choice| part.parts_of(choice));
         let mut order = Self { parts: Vec::new(), has_cycle: false };
@@ -29,7 +31,9 @@ impl Postorder {
         let mut path = vec![(Part::Rule(root), successors(Part::Rule(root)))];
         while let Some((part, unvisited)) = path.last_mut() {
             let is_unfinished = |next: &Part| {
-                !next.node().is_constant() && progress[next.node().index()] != Progress::Done
+                !next.node().is_constant()
+                    && progress[next.node().index()] != Progress::Done
+                    && !sppf.is_leaf(symbols, *next)
             };
             match unvisited.find(is_unfinished) {
                 Some(next) if progress[next.node().index()] == Progress::OnPath => {

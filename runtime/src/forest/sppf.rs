@@ -21,7 +21,7 @@
 
 use alloc::vec::Vec;
 
-use crate::tables::{Production, Symbols};
+use crate::tables::{Production, Shape, Symbols};
 
 /// A rule node, a tail, or one of the constants.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -187,6 +187,12 @@ impl Sppf {
     pub(super) fn occurrence(&self, symbols: &Symbols<'_>, node: NodeId) -> Occurrence {
         let rule = symbols.written_rule(self.first_choice(node).production());
         Occurrence { rule, stretch: self.stretch(node) }
+    }
+
+    /// Whether a part is a rule that trees show as one token.
+    pub(super) fn is_leaf(&self, symbols: &Symbols<'_>, part: Part) -> bool {
+        let Part::Rule(node) = part else { return false };
+        !node.is_constant() && symbols.shape(self.first_choice(node).production()) == Shape::Leaf
     }
 
     #[inline]

@@ -2,13 +2,14 @@
 
 use crate::error::Error;
 use crate::sink::{Failure, Gap, Mark, Sink};
-use crate::tables::{Production, Symbols, TokenKind};
+use crate::tables::{Production, Shape, Symbols, TokenKind};
 use crate::text::Span;
 use crate::tree::{Tree, TreeBuilder};
 
 /// A tree builder that shows the repairs. An empty token becomes a missing one, and each skipped
 /// span becomes an error node just before the next token.
 pub(crate) struct RepairedTreeBuilder<'a, 'i> {
+    symbols: Symbols<'i>,
     builder: TreeBuilder<'i>,
     /// The skipped spans that are not in the tree yet.
     skipped: &'a [Span],
@@ -20,7 +21,7 @@ impl<'a, 'i> RepairedTreeBuilder<'a, 'i> {
         text: &str,
         skipped: &'a [Span],
     ) -> Result<Self, Error> {
-        Ok(Self { builder: TreeBuilder::new(symbols, text)?, skipped })
+        Ok(Self { symbols, builder: TreeBuilder::new(symbols, text)?, skipped })
     }
 
     pub(crate) fn finish(mut self, text: &'i str) -> Result<Tree<'i>, Error> {
@@ -54,6 +55,10 @@ impl Sink for RepairedTreeBuilder<'_, '_> {
         // An empty node sits where the next leaf starts, and that leaf may be an error node.
         if let Some(span) = self.skipped.first() {
             gap.next_start = gap.next_start.min(span.start);
+        }
+        if self.symbols.shape(production) == Shape::Leaf {
+            self.builder.repaired_leaf(self.symbols.leaf_kind(production), mark, gap);
+            return Ok(());
         }
         self.builder.reduce(production, mark, gap)
     }

@@ -7,10 +7,12 @@
 mod depth;
 mod empty_spans;
 mod events;
+mod held;
 mod replay;
 
 pub(crate) use depth::DepthLimit;
 pub(crate) use empty_spans::EmptySpans;
 pub use events::{Discard, Failure, Gap, Mark, Recorder, Sink};
+pub use held::{Event, Held};
 pub(crate) use replay::replay;
 pub use replay::{Frame, Move};

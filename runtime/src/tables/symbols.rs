@@ -28,7 +28,7 @@ pub enum Shape {
     Node,
     /// An alternative of a bracketed group: a node that only typed views see.
     Group,
-    /// A literal or class of an exact grammar, matched piece by piece.
+    /// One token that is matched piece by piece, such as a rule that `%leaf` names.
     Leaf,
     /// An optional that is present, or one of a choice of tokens. It adds nothing to the tree.
     Pass,

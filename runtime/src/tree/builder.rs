@@ -62,6 +62,28 @@ impl<'i> TreeBuilder<'i> {
         self.node(production, 0, span.end);
     }
 
+    /// Merges the nodes since `mark`, which may be repairs, into one token. Text that was skipped
+    /// before it stays outside, and it is missing if all its tokens are.
+    pub(crate) fn repaired_leaf(&mut self, kind: TokenKind, mark: Mark, gap: Gap) {
+        let pieces = self.slots.split_off(mark);
+        let is_missing = |piece: &Slot| piece.tag.part(false).is_missing();
+        let is_error = |piece: &Slot| piece.tag.part(false).is_error();
+        let is_real = |piece: &Slot| {
+            piece.tag.kind().is_some() && !is_error(piece) && piece.start < piece.end
+        };
+        let first_real = pieces.iter().position(is_real);
+        for piece in &pieces[..first_real.unwrap_or(pieces.len())] {
+            if is_error(piece) {
+                self.push_leaf(Tag::ERROR, piece.start as usize, piece.end as usize);
+            }
+        }
+        match first_real {
+            Some(first) => self.token(kind, pieces[first].start as usize, gap.last_end),
+            None if pieces.iter().any(is_missing) => self.missing(kind, gap.last_end),
+            None => self.token(kind, gap.next_start, gap.next_start),
+        }
+    }
+
     /// Moves the empty nodes that follow the last token to its `end`, where their parent ends.
     fn pull_back_empty_nodes(&mut self, end: u32) {
         for slot in self.slots.iter_mut().rev().take_while(|slot| slot.start > end) {
@@ -152,7 +174,8 @@ impl Recorder for TreeBuilder<'_> {
     fn leaf(&mut self, kind: TokenKind, mark: Mark, last_end: usize) {
         let start = self.slots[mark].start as usize;
         self.slots.truncate(mark);
-        self.push_leaf(Tag::token(kind), start, last_end);
+        // An empty leaf lies after the skipped text, where the next token starts.
+        self.push_leaf(Tag::token(kind), start, last_end.max(start));
     }
 
     #[inline]

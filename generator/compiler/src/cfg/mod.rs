@@ -7,6 +7,7 @@ mod exact;
 mod flatten;
 mod guarding;
 mod guards;
+mod leaves;
 mod lower;
 mod operators;
 pub mod origin;

@@ -14,7 +14,8 @@ use naur_runtime::v1::Shape;
 use std::collections::BTreeMap;
 
 define_id!(
-    /// A literal or class of an exact grammar that is matched in pieces.
+    /// What trees show as one token, though it is matched in pieces: a rule that `%leaf` names, an
+    /// exception, a split operator, or a literal or class of an exact grammar.
     LeafId
 );
 
@@ -37,6 +38,8 @@ pub struct Lowered {
     pub spellings: IdVec<TerminalId, Spelling>,
     /// Trees show these as tokens, whose kinds follow the terminals'.
     pub leaves: IdVec<LeafId, (String, Spelling)>,
+    /// For each production of a rule that `%leaf` names, its alternative.
+    pub(crate) leaf_alternatives: BTreeMap<ProductionId, usize>,
     /// What the lexer matches, in order of priority.
     pub definitions: Vec<Definition>,
     /// For each of the definitions, where it is matched and what it does.
@@ -96,8 +99,10 @@ pub enum Role {
         alternatives: Vec<Alternative>,
     },
     Group(Vec<Alternative>),
-    /// One token: one of a choice, or a leaf.
+    /// One token: one of a choice, or a leaf that is no rule of the author's.
     Token,
+    /// A rule of the author's that `%leaf` names.
+    Leaf(LeafId),
     Optional(Symbol),
     Repetition(Repetition),
     /// An exact number of items, on the way to a repetition.
@@ -154,7 +159,7 @@ impl Role {
     }
 
     pub fn is_written(&self) -> bool {
-        matches!(self, Self::Written { .. })
+        matches!(self, Self::Written { .. } | Self::Leaf(_))
     }
 
     /// Whether it is a repetition, or on the way to one.
@@ -168,7 +173,7 @@ impl Role {
                 let items = alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
                 items.map(|item| &mut item.symbol).collect()
             }
-            Self::Token => Vec::new(),
+            Self::Token | Self::Leaf(_) => Vec::new(),
             Self::Optional(item) | Self::Counted(item) => vec![item],
             Self::Repetition(Repetition { item, separator, .. }) => {
                 [item].into_iter().chain(separator).collect()

@@ -93,6 +93,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     pub docs: Docs,
     pub kind: RuleKind,
+    /// `%leaf` names it, or the rule that it is an instance of.
+    pub is_leaf: bool,
 }
 
 #[derive(Clone, Debug, Eq, PartialEq)]
@@ -376,7 +378,15 @@ impl Starts {
 impl Rule {
     /// A rule of the author's, without docs.
     pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
-        Self { name, alternatives, docs: Docs::default(), kind: RuleKind::Written }
+        Self { name, alternatives, docs: Docs::default(), kind: RuleKind::Written, is_leaf: false }
+    }
+
+    /// The name that trees show.
+    pub fn shown_name(&self) -> &str {
+        match &self.kind {
+            RuleKind::Instance { template } => template,
+            _ => &self.name.text,
+        }
     }
 
     /// The items of all its alternatives.

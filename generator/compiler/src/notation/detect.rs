@@ -12,7 +12,7 @@ use crate::options::Notation;
 use crate::source::{FileId, Span};
 use std::collections::HashSet;
 
-const DECLARATIONS: [&str; 9] = [
+const DECLARATIONS: [&str; 10] = [
     "%token ",
     "%skip ",
     "%start ",
@@ -22,6 +22,7 @@ const DECLARATIONS: [&str; 9] = [
     "%import ",
     "%contextual",
     "%keywords ",
+    "%leaf ",
 ];
 
 pub(super) fn detect(

@@ -157,7 +157,7 @@ impl<'a> Binder<'a> {
                 syntax::RuleKind::Exception(_) => RuleKind::Exception,
             };
             let name = rule.name.clone();
-            let declared = Rule { name, alternatives: Vec::new(), docs: rule.docs.clone(), kind };
+            let declared = Rule { docs: rule.docs.clone(), kind, ..Rule::new(name, Vec::new()) };
             symbols.insert(rule.name.text.as_str(), Symbol::Rule(declared_rules.push(declared)));
         }
         let mut grammar = Grammar {
@@ -370,10 +370,9 @@ impl<'a> Binder<'a> {
             return Err(too_large(span, &format!("{max_instances} rules")));
         }
         let id = self.grammar.rules.push(Rule {
-            name: Name::new(&spelling, template.name.span),
-            alternatives: Vec::new(),
             docs: template.docs.clone(),
             kind: RuleKind::Instance { template: name.clone() },
+            ..Rule::new(Name::new(&spelling, template.name.span), Vec::new())
         });
         self.instances.insert(spelling, id);
         self.pending.push_back(Instance { id, template, arguments });

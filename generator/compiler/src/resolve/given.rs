@@ -31,6 +31,9 @@ pub(super) fn apply(
         let token = token(text, place("token", text), grammar)?;
         join::define_token(grammar, token);
     }
+    for text in &options.leaf {
+        grammar.leaves.push(Name::new(without_angles(text), place("leaf", text)));
+    }
     for pattern in &options.skip {
         let kind = ExprKind::Pattern(pattern.clone());
         grammar.skips.push(Skip::new(Expr::new(kind, place("skip", pattern))));

@@ -61,6 +61,7 @@ pub(super) fn join(mut own: Grammar, imports: Vec<Import>) -> Result<Grammar, Di
     all.all_contextual = own.all_contextual.or(all.all_contextual);
     all.contextual.append(&mut own.contextual);
     all.keyword_tokens.append(&mut own.keyword_tokens);
+    all.leaves.append(&mut own.leaves);
     Ok(all)
 }
 
@@ -154,6 +155,7 @@ fn merge(
     all.all_contextual = all.all_contextual.or(import.all_contextual);
     all.contextual.append(&mut import.contextual);
     all.keyword_tokens.append(&mut import.keyword_tokens);
+    all.leaves.append(&mut import.leaves);
     all.table.is_for_yacc |= import.table.is_for_yacc;
     all.table.lr_type = all.table.lr_type.max(import.table.lr_type);
     all.ignores_whitespace |= import.ignores_whitespace;
@@ -201,6 +203,7 @@ fn overrides(own: &Name, other: &Name) -> bool {
 fn override_with_token(all: &mut Grammar, mut token: Token) {
     let rule = all.rules.extract_if(.., |rule| overrides(&token.name, &rule.name)).next();
     let earlier = all.tokens.extract_if(.., |other| overrides(&token.name, &other.name)).next();
+    all.leaves.retain(|leaf| loosely(&leaf.text) != loosely(&token.name.text));
     if let Some(imported) = rule.map(Token::from).or(earlier) {
         if let TokenBody::Declared = token.body {
             token.body = imported.body;

@@ -29,6 +29,9 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
     for start in &grammar.starts {
         checker.start(start);
     }
+    for leaf in &grammar.leaves {
+        checker.leaf(leaf);
+    }
     for operand in &grammar.contextual {
         if let Atom::Name(name) = &operand.atom {
             checker.token(name, operand.span, "%contextual");
@@ -138,6 +141,24 @@ impl<'a> Checker<'a> {
         } else {
             let error = Diagnostic::error(span, format!("the token `{name}` is not defined"));
             Diagnostic { help: did_you_mean(name, tokens), ..error }
+        });
+    }
+
+    fn leaf(&mut self, leaf: &Name) {
+        let name = &leaf.text;
+        let rules = self.grammar.rules.iter().map(|rule| rule.name.text.as_str());
+        if rules.clone().any(|rule| rule == name) {
+            return;
+        }
+        self.errors.push(if self.arities.contains_key(name.as_str()) {
+            Diagnostic::error(
+                leaf.span,
+                format!("`{name}` is a token, but only a rule can be a leaf"),
+            )
+            .help("leave it out: trees show a token as one piece already")
+        } else {
+            let error = Diagnostic::error(leaf.span, format!("the leaf `{name}` is not defined"));
+            Diagnostic { help: did_you_mean(name, rules), ..error }
         });
     }
 

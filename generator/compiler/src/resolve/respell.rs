@@ -70,8 +70,8 @@ pub(super) fn match_loose_names(grammar: &mut Grammar) {
         }
     };
     let in_modes = grammar.start_modes.iter_mut().map(|start| &mut start.rule);
-    for start in grammar.starts.iter_mut().chain(in_modes) {
-        respell(&mut start.text, start.span);
+    for rule in grammar.starts.iter_mut().chain(in_modes).chain(&mut grammar.leaves) {
+        respell(&mut rule.text, rule.span);
     }
     if !has_imports {
         return;

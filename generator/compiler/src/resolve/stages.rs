@@ -89,6 +89,9 @@ pub fn resolve(
     let mut grammar = exception::eliminate(bound)?;
     explicit::make_tokens(&mut grammar, &explicit_rules, warnings);
     contextual::mark(&mut grammar, &written, warnings);
+    for rule in grammar.rules.iter_mut() {
+        rule.is_leaf = written.leaves.iter().any(|leaf| leaf.text == rule.shown_name());
+    }
     if grammar.conventions.reserves_unused_tokens {
         reserve_unused_tokens(&mut grammar);
     }

@@ -8,6 +8,7 @@ use super::rust_type::{contains_impl_trait, first_span};
 use super::user_module::UserModule;
 use crate::api::functions::{eval_names, exported_names};
 use crate::input::Input;
+use crate::rust::identifiers::{Case, words_of_name};
 use crate::schema::{Variant, VariantId};
 use naur_compiler::cfg::Symbol;
 use naur_compiler::diagnostic::Diagnostic;
@@ -35,6 +36,32 @@ pub(super) fn name_clashes(
                 "rename yours; a label such as `=> make_{name}` ties an alternative to any name"
             ),
         ));
+    }
+    errors
+}
+
+/// Rejects each function that serves nothing, and is named like a leaf or one of its labels.
+pub(super) fn actions_of_leaves(input: &Input, bindings: &Bindings) -> Vec<Rejection> {
+    let mut errors = Vec::new();
+    let mut rejected = IdSet::default();
+    for rule in input.grammar.rules.iter().filter(|rule| rule.is_leaf) {
+        let leaf = rule.shown_name();
+        let labels = rule.alternatives.iter().filter_map(|alternative| alternative.label.as_ref());
+        for name in labels.map(|label| label.text.as_str()).chain([leaf]) {
+            let in_snake_case = || bindings.find(&Case::Snake.apply(&words_of_name(name)));
+            if let Some(function) = bindings.find(name).or_else(in_snake_case)
+                && !bindings.is_called(function)
+                && rejected.insert(function)
+            {
+                let name = bindings.functions[function].name();
+                errors.push(Rejection::in_rust(
+                    name.span(),
+                    &format!("`{name}` would never run, because the rule `{leaf}` is a leaf"),
+                    "the value of a leaf is its text: convert that in the rule that uses it, \
+                     or rename this function if it is no action",
+                ));
+            }
+        }
     }
     errors
 }

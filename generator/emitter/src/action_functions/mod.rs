@@ -52,6 +52,10 @@ pub(crate) fn emit(
     describe: Describe<'_>,
 ) -> Result<Actions, Vec<Rejection>> {
     let bindings = Bindings::new(input, module);
+    let errors = checks::actions_of_leaves(input, &bindings);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
     if bindings.is_empty() {
         let errors = checks::name_clashes(&bindings, []);
         let warnings = Vec::from_iter(checks::only_imported(input, module, &bindings));

@@ -9,7 +9,7 @@ use crate::input::Input;
 use crate::rust::docs;
 use crate::rust::syntax::number;
 use crate::schema::StartId;
-use crate::sinks::value_stacks::stack_name;
+use crate::sinks::value_stacks;
 use naur_compiler::options::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -91,7 +91,7 @@ fn start_items(input: &Input, start: StartId) -> TokenStream {
 fn start_functions(input: &Input, id: StartId) -> TokenStream {
     let schema = &input.schema;
     let rule = schema.type_name(schema.starts[id].rule);
-    let stack = stack_name(schema.types.of_rule(schema.starts[id].rule));
+    let value = value_stacks::result(schema, schema.starts[id].rule);
     let builder = builder_name(id);
     let start = number(id.0);
     let verdict = if input.compiled.engine() == Engine::Dfa {
@@ -113,7 +113,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         parse_with = quote! {
             let mut values = Values::new(actions, text);
             MACHINE.run(v1::Start(#start), new_scanner(#start), text, &mut #placing_sink).map_err(#to_error)?;
-            Ok(v1::pop(&mut values.#stack))
+            #value.map_err(#to_error)
         };
     }
     quote! {
@@ -145,7 +145,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         pub fn parse_tokens_with<'i, A: Actions<'i>>(actions: &mut A, text: &'i str, tokens: impl IntoIterator<Item = (::naur::TokenKind, ::naur::Span)>) -> Result<A::#rule, ::naur::Error> {
             let mut values = Values::new(actions, text);
             MACHINE.run_tokens(v1::Start(#start), text, tokens, &mut #token_sink)?;
-            Ok(v1::pop(&mut values.#stack))
+            #value.map_err(#to_error)
         }
 
         /// Parses the whole text into a forest of all its syntax trees.

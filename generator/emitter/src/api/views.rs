@@ -316,7 +316,7 @@ fn viewed_rule(lowered: &Lowered, symbol: Symbol) -> Option<RuleId> {
     let rule = symbol.rule()?;
     match &lowered.roles[rule] {
         Role::Written { .. } | Role::Group(_) => Some(rule),
-        Role::Token => None,
+        Role::Token | Role::Leaf(_) => None,
         Role::Optional(item) | Role::Counted(item) => viewed_rule(lowered, *item),
         Role::Repetition(repetition) => viewed_rule(lowered, repetition.item),
     }

@@ -13,7 +13,7 @@
 use crate::input::Input;
 use crate::rust::syntax::number;
 use crate::schema::{Schema, StartId};
-use crate::sinks::value_stacks::stack_name;
+use crate::sinks::value_stacks;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -69,14 +69,14 @@ pub(super) fn builders_on_value_stacks(schema: &Schema) -> TokenStream {
     let builders = schema.starts.entries().map(|(id, start)| {
         let name = builder_name(id);
         let result = schema.type_name(start.rule);
-        let stack = stack_name(schema.types.of_rule(start.rule));
+        let value = value_stacks::result(schema, start.rule);
         let start = number(id.0);
         quote! {
             #[inline]
             fn #name<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::#result, v1::Failure> {
                 let mut values = Values::new(actions, text);
                 stack_values(#start, text, &mut values)?;
-                Ok(v1::pop(&mut values.#stack))
+                #value
             }
         }
     });

@@ -15,6 +15,7 @@ use crate::rust::identifiers::{Case, Namespace};
 use empty_rules::EmptyRules;
 use methods::Method;
 use naming::words_of_rule;
+use naur_compiler::cfg::analysis::RuleSet;
 use naur_compiler::cfg::origin::Role;
 use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol};
 use naur_compiler::define_id;
@@ -41,8 +42,11 @@ pub(crate) struct Start {
 
 pub(crate) struct Schema<'a> {
     pub(crate) starts: IdVec<StartId, Start>,
-    /// The rules that the author wrote and that a start rule reaches, in ascending order.
+    /// The rules that the author wrote and that trees can show as nodes, in ascending order.
     pub(crate) written_rules: Vec<RuleId>,
+    /// The rules that a parse can use within a leaf. Those that are also among `written_rules` have
+    /// actions, which must not run there.
+    pub(crate) inside_leaves: RuleSet,
     /// For each rule, the rules that its value and its view are made of.
     pub(crate) uses: Graph<RuleId>,
     pub(crate) variants: Variants<'a>,
@@ -61,8 +65,9 @@ impl<'a> Schema<'a> {
         let uses: Graph<RuleId> =
             useful.rules.ids().map(|rule| rules_used(lowered, useful, &variants, rule)).collect();
         let reachable = graph::reachable(&uses, useful.starts.iter().copied());
-        let written_rules: Vec<RuleId> =
-            reachable.iter().filter(|&rule| lowered.roles[rule].is_written()).collect();
+        let is_node = |&rule: &RuleId| matches!(lowered.roles[rule], Role::Written { .. });
+        let written_rules: Vec<RuleId> = reachable.iter().filter(is_node).collect();
+        let inside_leaves = lowered.inside_leaves(useful);
 
         let mut type_names = IdVec::filled(None, useful.rules.len());
         let mut namespace = Namespace::new(Case::Camel);
@@ -79,7 +84,22 @@ impl<'a> Schema<'a> {
         let types = ValueTypes::new(lowered, useful, &variants, &reachable);
         let methods = methods::name_methods(lowered, &written_rules, &variants, &types);
         let empty_rules = EmptyRules::new(lowered, useful);
-        Self { starts, written_rules, uses, variants, types, empty_rules, type_names, methods }
+        Self {
+            starts,
+            written_rules,
+            inside_leaves,
+            uses,
+            variants,
+            types,
+            empty_rules,
+            type_names,
+            methods,
+        }
+    }
+
+    /// Whether some rule has an action that must wait until it is known to be outside all leaves.
+    pub(crate) fn holds_actions(&self) -> bool {
+        self.written_rules.iter().any(|&rule| self.inside_leaves.contains(rule))
     }
 
     /// The written rules for which only the rest of the text tells where they lie when empty.
@@ -118,13 +138,16 @@ impl<'a> Schema<'a> {
 }
 
 fn rules_used(lowered: &Lowered, useful: &Cfg, variants: &Variants, rule: RuleId) -> Vec<RuleId> {
+    if lowered.is_leaf(rule) {
+        return Vec::new();
+    }
     let mut symbols: Vec<Symbol> = useful.bodies(rule).flatten().copied().collect();
     // An item is part of the type even if no useful production has it, as in an `x?` whose `x`
     // derives nothing.
     match &lowered.roles[rule] {
         Role::Optional(item) | Role::Counted(item) => symbols.push(*item),
         Role::Repetition(repetition) => symbols.push(repetition.item),
-        Role::Written { .. } | Role::Group(_) | Role::Token => {}
+        Role::Written { .. } | Role::Group(_) | Role::Token | Role::Leaf(_) => {}
     }
     for variant in variants.of(rule) {
         symbols.extend(variant.alternative.items.iter().map(|item| item.symbol));

@@ -38,6 +38,7 @@ fn words_of_symbol(lowered: &Lowered, symbol: Symbol) -> String {
             Role::Group(_) => return "group".to_owned(),
             Role::Optional(item) | Role::Counted(item) => return words_of_symbol(lowered, *item),
             Role::Repetition(repetition) => return words_of_symbol(lowered, repetition.item),
+            Role::Leaf(leaf) => Some(&lowered.leaves[*leaf].1),
             Role::Token => leaf_spelling(lowered, rule),
         },
     };

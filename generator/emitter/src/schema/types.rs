@@ -14,7 +14,7 @@ use naur_compiler::support::sorted::distinct;
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 define_id!(
     /// A value type. Equal types have the same id.
@@ -28,6 +28,8 @@ impl TypeId {
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 enum ValueType {
     Text,
+    /// The `()` of a rule that is used only inside leaves.
+    Hidden,
     /// Whatever type the actions choose for a written rule.
     Rule(RuleId),
     Option(TypeId),
@@ -71,11 +73,21 @@ impl ValueTypes {
             ids: HashMap::new(),
             of_rule: IdVec::filled(None, useful.rules.len()),
             choice_groups: RuleSet::default(),
-            terminals_with_text: terminals_with_text(lowered, useful),
+            terminals_with_text: terminals_with_text(lowered, useful, reachable),
         };
         types.intern(ValueType::Text);
         for rule in reachable.iter() {
             types.compute(Symbol::Rule(rule), lowered, variants);
+        }
+        // The repetitions of one item share productions, so they must have one type.
+        let repeated: HashSet<Symbol> =
+            reachable.iter().filter_map(|rule| repeated_item(lowered, rule)).collect();
+        for rule in lowered.inside_leaves(useful).iter().filter(|&rule| !reachable.contains(rule)) {
+            if repeated_item(lowered, rule).is_some_and(|item| repeated.contains(&item)) {
+                types.compute(Symbol::Rule(rule), lowered, variants);
+            } else {
+                types.of_rule[rule] = Some(types.intern(ValueType::Hidden));
+            }
         }
         for (&copy, &original) in &lowered.copies {
             types.of_rule[copy] = types.of_rule[original];
@@ -91,7 +103,7 @@ impl ValueTypes {
         }
         let value_type = match &lowered.roles[rule] {
             Role::Written { .. } => ValueType::Rule(rule),
-            Role::Token => ValueType::Text,
+            Role::Token | Role::Leaf(_) => ValueType::Text,
             Role::Optional(item) => ValueType::Option(self.compute(*item, lowered, variants)),
             Role::Counted(item) => ValueType::Vec(self.compute(*item, lowered, variants)),
             Role::Repetition(repetition) => {
@@ -141,6 +153,11 @@ impl ValueTypes {
         self.of_rule[rule].expect("the rule is reachable")
     }
 
+    /// Whether a rule is used only inside leaves, so that it needs neither a node nor a value.
+    pub(crate) fn is_hidden(&self, rule: RuleId) -> bool {
+        self.all[self.of_rule(rule)] == ValueType::Hidden
+    }
+
     /// The type of a symbol's value, unless it is a terminal that has none.
     pub(crate) fn of(&self, symbol: Symbol) -> Option<TypeId> {
         match symbol {
@@ -159,7 +176,7 @@ impl ValueTypes {
     /// The written rules whose values a type is made of.
     pub(crate) fn rules_in(&self, id: TypeId) -> Vec<RuleId> {
         match &self.all[id] {
-            ValueType::Text => Vec::new(),
+            ValueType::Text | ValueType::Hidden => Vec::new(),
             ValueType::Rule(rule) => vec![*rule],
             ValueType::Option(item) | ValueType::Vec(item) => self.rules_in(*item),
             ValueType::Tuple(parts) | ValueType::Choice(parts) => {
@@ -200,6 +217,7 @@ impl ValueTypes {
                 let prefix = prefix(quote!(::core::primitive::));
                 quote!(&'i #prefix str)
             }
+            ValueType::Hidden => quote!(()),
             ValueType::Rule(rule) => of_rule(*rule)?,
             ValueType::Option(item) => {
                 let prefix = prefix(quote!(::core::option::));
@@ -225,9 +243,17 @@ impl ValueTypes {
     }
 }
 
-fn terminals_with_text(lowered: &Lowered, useful: &Cfg) -> TerminalSet {
+fn repeated_item(lowered: &Lowered, rule: RuleId) -> Option<Symbol> {
+    match &lowered.roles[rule] {
+        Role::Repetition(repetition) => Some(repetition.item),
+        Role::Counted(item) => Some(*item),
+        _ => None,
+    }
+}
+
+fn terminals_with_text(lowered: &Lowered, useful: &Cfg, reachable: &RuleSet) -> TerminalSet {
     let mut terminals = TerminalSet::default();
-    for (id, production) in useful.listed() {
+    for (id, production) in useful.listed().filter(|(_, it)| reachable.contains(it.rule)) {
         for (position, &symbol) in production.symbols.iter().enumerate() {
             let Symbol::Terminal(terminal) = symbol else { continue };
             let is_argument = match lowered.origins[id] {

@@ -1,8 +1,9 @@
 //! Writes the calls that report a reduction to a `v1::Recorder`.
 
+use crate::input::Input;
 use crate::rust::syntax::number;
+use naur_compiler::cfg::ProductionId;
 use naur_compiler::cfg::origin::Origin;
-use naur_compiler::cfg::{Lowered, ProductionId};
 use naur_runtime::v1::Shape;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -18,12 +19,17 @@ pub(crate) struct EventEnvironment {
 /// The statements that report a reduction. The production's shape is known here, so they call the
 /// recorder's method for that shape directly.
 pub(crate) fn report_reduction(
-    lowered: &Lowered,
+    input: &Input,
     production: ProductionId,
     environment: &EventEnvironment,
 ) -> TokenStream {
     let EventEnvironment { sink, cursor, mark } = environment;
+    let lowered = &input.compiled.lowered;
     let is_empty = lowered.cfg.productions[production].symbols.is_empty();
+    if input.schema.types.is_hidden(lowered.cfg.productions[production].rule) {
+        // The leaf around it needs only a node to replace.
+        return if is_empty { quote!(#sink.nothing(#cursor.start);) } else { TokenStream::new() };
+    }
     if let Origin::Leaf(leaf) = lowered.origins[production] {
         let kind = number(lowered.leaf_kind(leaf));
         let leaf = quote!(#sink.leaf(::naur::TokenKind(#kind), #mark, #cursor.last_end););

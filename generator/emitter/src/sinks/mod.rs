@@ -3,6 +3,7 @@
 //! A coded parser is written twice, once for each [`Output`].
 
 pub(crate) mod events;
+mod holding;
 pub(crate) mod value_stacks;
 pub(crate) mod values;
 

@@ -3,11 +3,12 @@
 //! It has one stack for each value type instead of a single semantic stack, so no value is ever
 //! wrapped in an enum of all the types or unwrapped from one.
 
+use super::holding;
 use super::values::{ValueEnvironment, production_value};
 use crate::input::Input;
 use crate::rust::syntax::{number, number_pattern};
-use crate::schema::TypeId;
-use naur_compiler::cfg::ProductionId;
+use crate::schema::{Schema, TypeId};
+use naur_compiler::cfg::{ProductionId, RuleId};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -38,20 +39,31 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
     let push_text = number_pattern(kinds_with_text).map(|kinds| {
         quote!(if let #kinds = kind.0 { self.#texts.push(v1::slice(self.text, start, end)); })
     });
+    let mut token = quote!(#push_text);
+    let mut reduce = quote!(match production.0 { #(#reduce_arms)* _ => Ok(()) });
+    let (mut held_field, mut held, mut release) = (None, None, None);
+    if schema.holds_actions() {
+        held_field = Some(quote!(held: v2::Held,));
+        held = Some(quote!(held: v2::Held::default(),));
+        release = Some(holding::release(&token, &reduce));
+        (token, reduce) = (holding::token(), holding::reduce(input));
+    }
     quote! {
         struct Values<'i, 'a, A: Actions<'i>> {
             actions: &'a mut A,
             text: &'i str,
             #(#stacks: v1::Vec<#element_types>,)*
+            #held_field
         }
 
         impl<'i, 'a, A: Actions<'i>> Values<'i, 'a, A> {
             #[inline]
             fn new(actions: &'a mut A, text: &'i str) -> Self {
-                Self { actions, text, #(#stacks: v1::Vec::new(),)* }
+                Self { actions, text, #(#stacks: v1::Vec::new(),)* #held }
             }
 
             #(#reducers)*
+            #release
         }
 
         impl<'i, A: Actions<'i>> v1::Sink for Values<'i, '_, A> {
@@ -62,24 +74,38 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
 
             #[inline]
             fn token(&mut self, kind: ::naur::TokenKind, start: usize, end: usize) {
-                #push_text
+                #token
             }
 
             #[inline]
             fn reduce(&mut self, production: v1::Production, mark: usize, gap: v1::Gap) -> Result<(), v1::Failure> {
-                match production.0 { #(#reduce_arms)* _ => Ok(()) }
+                #reduce
             }
         }
     }
 }
 
+/// An expression of type `Result<_, Failure>` for the value of a start rule, once a parser has
+/// reported a whole text to the variable `values`.
+pub(crate) fn result(schema: &Schema, start: RuleId) -> TokenStream {
+    let stack = stack_name(schema.types.of_rule(start));
+    let value = quote!(v1::pop(&mut values.#stack));
+    if schema.holds_actions() {
+        quote!(values.release().map(|()| #value))
+    } else {
+        quote!(Ok::<_, v1::Failure>(#value))
+    }
+}
+
 /// Whether a production's first symbol is a repetition that it extends. That vector can stay on
 /// its stack while the production is reduced.
-pub(crate) fn extends_repetition(shape: Shape) -> bool {
-    matches!(
-        shape,
-        Shape::NextItem | Shape::SeparatedItem | Shape::TrailingSeparator | Shape::AllItems
-    )
+pub(crate) fn extends_repetition(input: &Input, production: ProductionId) -> bool {
+    let lowered = &input.compiled.lowered;
+    !input.schema.types.is_hidden(lowered.cfg.productions[production].rule)
+        && matches!(
+            lowered.shape(production),
+            Shape::NextItem | Shape::SeparatedItem | Shape::TrailingSeparator | Shape::AllItems
+        )
 }
 
 fn reducer(input: &Input, id: ProductionId) -> TokenStream {
@@ -89,7 +115,10 @@ fn reducer(input: &Input, id: ProductionId) -> TokenStream {
     let values: Vec<Ident> =
         (0..production.symbols.len()).map(|position| format_ident!("value_{position}")).collect();
 
-    let first_popped = if extends_repetition(shape) { 1 } else { 0 };
+    let extends = extends_repetition(input, id);
+    // Where events are held, the symbols of a leaf never get values.
+    let is_cut = shape == Shape::Leaf && input.schema.holds_actions();
+    let first_popped = if is_cut { values.len() } else { usize::from(extends) };
     let mut pops = Vec::new();
     for (&symbol, value) in production.symbols.iter().zip(&values).skip(first_popped).rev() {
         if let Some(value_type) = types.of(symbol) {
@@ -100,8 +129,8 @@ fn reducer(input: &Input, id: ProductionId) -> TokenStream {
 
     let stack = stack_name(types.of_rule(production.rule));
     let push = match shape {
-        Shape::AllItems | Shape::TrailingSeparator => TokenStream::new(),
-        Shape::NextItem | Shape::SeparatedItem => {
+        Shape::AllItems | Shape::TrailingSeparator if extends => TokenStream::new(),
+        Shape::NextItem | Shape::SeparatedItem if extends => {
             let item = values.last();
             quote!(v1::append(&mut self.#stack, #item);)
         }

@@ -33,6 +33,9 @@ pub(crate) fn production_value(
     let ValueEnvironment { actions, text, start, end, failure } = environment;
     let matched_text = quote!(v1::slice(#text, #start, #end));
 
+    if schema.types.is_hidden(input.compiled.lowered.cfg.productions[production].rule) {
+        return quote!(());
+    }
     let Some(id) = schema.variants.of_production(production) else {
         // The production belongs to a helper rule.
         return match (input.compiled.lowered.shape(production), values) {

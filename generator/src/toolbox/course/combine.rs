@@ -250,6 +250,7 @@ impl Grammar {
         let mut options = self.options.clone();
         options.start.clear();
         options.token.clear();
+        options.leaf.clear();
         rules.limit_scale = options.limit_scale;
         let loses_whitespace = !rules.ignores_whitespace
             && operands.iter().any(|operand| operand.resolved.ignores_whitespace);

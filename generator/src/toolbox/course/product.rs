@@ -114,6 +114,7 @@ impl Grammar {
         options.notation = Some(if automaton.is_finite() { Notation::Fa } else { Notation::Pda });
         options.start = Vec::new();
         options.token = Vec::new();
+        options.leaf = Vec::new();
         // Nobody wrote this text, so its warnings are not the user's to mend.
         options.warnings = Warnings::Allow;
         let text = Speller::new(automaton, ignores_whitespace).lines().join("\n");

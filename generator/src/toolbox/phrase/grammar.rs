@@ -52,8 +52,9 @@ impl PhraseGrammar {
             || options.contextual
             || !options.skip.is_empty()
             || !options.token.is_empty()
+            || !options.leaf.is_empty()
         {
-            let message = "the options `skip`, `token`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
+            let message = "the options `skip`, `token`, `leaf`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         let rules = read::read(&sources[file].text, file, start, &mut warnings);

@@ -39,7 +39,10 @@ impl SymbolTables {
             let name = names[lowered.original(production.rule)];
             let (name, alternative) = match lowered.origins[id] {
                 Origin::Alternative(index) => (name, index as u32),
-                Origin::Leaf(leaf) => (lowered.leaf_kind(leaf), lowered.cfg.source(id).0),
+                Origin::Leaf(leaf) => {
+                    let written = lowered.leaf_alternatives.get(&id).map(|&index| index as u32);
+                    (lowered.leaf_kind(leaf), written.unwrap_or(lowered.cfg.source(id).0))
+                }
                 Origin::Helper(_) => (name, lowered.cfg.source(id).0),
             };
             tables.productions.push(Outline(

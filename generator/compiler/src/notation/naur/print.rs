@@ -20,6 +20,7 @@ pub fn print(grammar: &Grammar) -> Result<String, Diagnostic> {
     let printer = Printer(&grammar);
     let mut lines = printer.tokens_and_skips();
     lines.extend(printer.steering());
+    lines.extend(printer.leaves());
     lines.extend(precedence_and_starts(&printer, &NAMES));
     Ok(format!("{};\n\n{}", lines.join(";\n"), printer.rules()))
 }
@@ -51,6 +52,12 @@ impl Printer<'_> {
             lines.push(format!("%keywords {}", keywords.join(", ")));
         }
         lines
+    }
+
+    fn leaves(&self) -> Option<String> {
+        let leaves = self.0.rules.iter().filter(|rule| rule.is_leaf);
+        let names: Vec<_> = leaves.map(|rule| rule.name.text.as_str()).collect();
+        (!names.is_empty()).then(|| format!("%leaf {}", names.join(", ")))
     }
 
     /// They keep their order, because the earlier of two that match alike wins.

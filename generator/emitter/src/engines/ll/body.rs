@@ -186,7 +186,7 @@ fn reduce(
         Output::Events => {
             let environment =
                 EventEnvironment { sink: quote!(self.sink), cursor: quote!(self.cursor), mark };
-            report_reduction(&descent.input.compiled.lowered, production, &environment)
+            report_reduction(descent.input, production, &environment)
         }
         Output::Values => {
             let environment = ValueEnvironment {

@@ -9,6 +9,7 @@ mod descent;
 mod goal;
 
 use super::interface::{builder_name, builders_on_value_stacks, parsers_by_number};
+use super::table_driven;
 use crate::input::Input;
 
 use crate::rust::syntax::number;
@@ -31,7 +32,12 @@ pub(super) fn emit(input: &Input, predictive: &Predictive) -> TokenStream {
             .collect()
     } else {
         let mut parsers = reporting_parser(&events, &quote!(record), &quote!(v1::Recorder));
-        parsers.extend(building_parser(&values));
+        if input.schema.holds_actions() {
+            parsers.extend(table_driven::stack_values(input));
+            parsers.extend(builders_on_value_stacks(&input.schema));
+        } else {
+            parsers.extend(building_parser(&values));
+        }
         parsers
     };
     let cursor = input.lexer.cursor();

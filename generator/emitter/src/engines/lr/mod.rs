@@ -23,6 +23,7 @@ mod stack_top;
 mod states;
 
 use super::interface::{builders_on_value_stacks, parsers_by_number};
+use super::table_driven;
 use crate::input::Input;
 
 use crate::sinks::Output;
@@ -59,15 +60,22 @@ pub(super) fn emit(input: &Input) -> TokenStream {
 /// `record` and `stack_values`, each with its own copy of the parser.
 fn parsers(input: &Input, plan: &LrPlan) -> TokenStream {
     let events = parser_loop(input, plan, Output::Events);
-    let values = parser_loop(input, plan, Output::Values);
+    let stack_values = if input.schema.holds_actions() {
+        table_driven::stack_values(input)
+    } else {
+        let values = parser_loop(input, plan, Output::Values);
+        quote! {
+            fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
+                #values
+            }
+        }
+    };
     quote! {
         fn record<K: v1::Recorder>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
             #events
         }
 
-        fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
-            #values
-        }
+        #stack_values
     }
 }
 

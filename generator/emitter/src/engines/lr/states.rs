@@ -306,7 +306,7 @@ impl EntryWriter<'_> {
             return quote!(sink.reduce(v1::Production(#id), #mark, #gap)?;);
         }
         let environment = EventEnvironment { sink: quote!(sink), cursor: quote!(cursor), mark };
-        report_reduction(&self.input.compiled.lowered, production, &environment)
+        report_reduction(self.input, production, &environment)
     }
 
     /// Replaces the values of a production's symbols with the value of its rule.
@@ -334,7 +334,7 @@ impl EntryWriter<'_> {
         for (position, &symbol) in production.symbols.iter().enumerate().rev() {
             let Some(value_type) = schema.types.of(symbol) else { continue };
             // A repetition that is on the heap, and would go straight back there, grows in place.
-            let is_repetition = position == 0 && extends_repetition(compiled.lowered.shape(id));
+            let is_repetition = position == 0 && extends_repetition(self.input, id);
             if is_repetition && result_is_spilled && !top.has_values() {
                 let stack = stack_name(value_type);
                 let item = values.last();

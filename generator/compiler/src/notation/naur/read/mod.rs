@@ -15,13 +15,14 @@ use crate::syntax::{
 };
 use indexmap::IndexMap;
 
-const DECLARATIONS: [&str; 13] = [
+const DECLARATIONS: [&str; 14] = [
     "import",
     "split",
     "extern",
     "soft",
     "contextual",
     "keywords",
+    "leaf",
     "precedence",
     "token",
     "skip",
@@ -243,6 +244,10 @@ impl<'a> Reader<'a> {
             "keywords" => {
                 let operands = self.operands(Self::operand)?;
                 self.grammar.keyword_tokens.extend(operands);
+            }
+            "leaf" => {
+                let rules = self.operands(|reader| reader.name("the name of a rule"))?;
+                self.grammar.leaves.extend(rules);
             }
             "extern" => {
                 for name in self.operands(|reader| reader.name("the name of a token"))? {
