@@ -39,6 +39,8 @@ pub use grammar::Grammar;
 #[doc(inline)]
 pub use naur_compiler::class::lookahead::Lookahead;
 #[doc(inline)]
+#[doc(hidden)]
+pub use naur_compiler::options::AutomatonUse;
 pub use naur_compiler::options::{
     Engine, InvalidOption, Notation, Options, Requirement, Resolve, Style, Warnings,
 };

@@ -76,15 +76,21 @@ impl Parser {
         let outcome = match self.compiled.machine.validators.first() {
             Some(validator) if validator.accepts(self.scanner(&tables), text) => Ok(()),
             Some(_) => Err(v1::Failure::SYNTAX),
-            None => self.run(text, &mut Discard),
+            None => match &self.compiled.machine.automata.checker {
+                Some(checker) => tables.check_by(&checker.borrow(), Start(0), text),
+                None => self.run(text, &mut Discard),
+            },
         };
         outcome.map_err(|failure| tables.error(Start(0), text, failure))
     }
 
     /// Parses a text into its tree.
     pub fn parse<'a>(&'a self, text: &'a str) -> Result<Tree<'a>, naur_runtime::Error> {
-        self.tables()
-            .tree(Start(0), text, |mut builder| self.run(text, &mut builder).map(|()| builder))
+        let tables = self.tables();
+        tables.tree(Start(0), text, |mut builder| match &self.compiled.machine.automata.parser {
+            Some(parser) => tables.build_by(&parser.borrow(), Start(0), text, builder),
+            None => self.run(text, &mut builder).map(|()| builder),
+        })
     }
 
     /// Parses a text and recovers from syntax errors. Returns a tree and all the errors.

@@ -25,6 +25,7 @@ mod dfa;
 mod glr;
 mod ll;
 mod lr;
+mod pushdown;
 
 // The scanners that need a parser.
 mod steered;
@@ -38,6 +39,15 @@ mod machine;
 pub mod v1;
 #[doc(hidden)]
 pub mod v2;
+
+/// What the generator shares with the runtime. Generated code never names it, and any release may
+/// change it.
+#[doc(hidden)]
+pub mod __generator {
+    pub use crate::pushdown::{
+        Action, Cell, Closure, Event, Instruction, Move, Origin, Subsets, TooDeep,
+    };
+}
 
 pub use error::{ActionError, Error, ErrorKind};
 pub use forest::{Ambiguity, Count, Forest, Trees};

@@ -1,5 +1,5 @@
-//! The scanner interface that works on bytes and knows the parser's state. It adds to `v1`, whose
-//! drivers take a scanner of either interface.
+//! What generated code calls beyond `v1`: the scanner interface that works on bytes and knows the
+//! parser's state, and pushdown automata. The drivers of `v1` take a scanner of either interface.
 //!
 //! Checked-in parsers depend on the name and signature of everything here, so items are only ever
 //! added.
@@ -9,5 +9,7 @@ pub use crate::lexer::{
     Steering,
 };
 pub use crate::sink::{Event, Held};
+pub use crate::machine::Automaton;
+pub use crate::pushdown::{Letters, Program, Pushdown};
 pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::ParserState;

@@ -54,6 +54,17 @@ pub struct Options {
     pub limit_scale: usize,
     /// What becomes of warnings about the grammar and its action functions.
     pub warnings: Warnings,
+    #[doc(hidden)]
+    pub automata: AutomatonUse,
+}
+
+/// Where pushdown automata parse an exact grammar. Tests set it, to reach each way of parsing.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum AutomatonUse {
+    Auto,
+    Lazy,
+    Never,
 }
 
 impl Default for Options {
@@ -76,6 +87,7 @@ impl Default for Options {
             max_memory: 900,
             limit_scale: 1,
             warnings: Warnings::Warn,
+            automata: AutomatonUse::Auto,
         }
     }
 }

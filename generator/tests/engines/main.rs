@@ -15,6 +15,7 @@ mod limits;
 mod normal_forms;
 mod precedence;
 mod printing;
+mod pushdown;
 mod recovery;
 mod resolve_ordered;
 mod resolve_yacc;
@@ -25,7 +26,7 @@ mod support;
 mod tokens;
 mod trees;
 
-use naur_generator::{Engine, Error, Grammar, Options, Parser};
+use naur_generator::{AutomatonUse, Engine, Error, Grammar, Options, Parser};
 use support::model::{Model, rule_name};
 
 const ENGINES: [Engine; 4] = [Engine::Auto, Engine::Ll, Engine::Lr, Engine::Glr];
@@ -33,6 +34,9 @@ const ENGINES: [Engine; 4] = [Engine::Auto, Engine::Ll, Engine::Lr, Engine::Glr]
 fn options(engine: Engine, max_k: usize) -> Options {
     let mut options = Options::default();
     (options.engine, options.max_k) = (engine, max_k);
+    if engine == Engine::Glr {
+        options.automata = AutomatonUse::Never;
+    }
     options
 }
 

@@ -7,6 +7,7 @@ pub mod count;
 pub mod coverage;
 pub mod model;
 pub mod oracle;
+pub mod published;
 pub mod random;
 pub mod steered;
 pub mod yacc;

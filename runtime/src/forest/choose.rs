@@ -247,10 +247,12 @@ impl Chooser {
                     return;
                 }
                 let prefix = if prefix.is_constant() { NodeId::EMPTY } else { prefix };
+                let separator = || self.best_split(tables, sppf, tail).child();
+                let is_empty = |(start, end)| start == end;
                 let separator_end = match tables.symbols.shape(production) {
-                    Shape::SeparatedItem => {
-                        child_end(sppf, self.best_split(tables, sppf, tail).child())
-                    }
+                    Shape::SeparatedItem => child_end(sppf, separator()),
+                    Shape::TrailingSeparator => child_end(sppf, separator())
+                        .filter(|_| !is_empty(sppf.stretch(separator()))),
                     _ => None,
                 };
                 let step = Extension { result, production, tail, separator_end };

@@ -26,6 +26,7 @@ pub(crate) use modes::ModeStack;
 pub use modes::{Effect, Finisher};
 pub(crate) use one_by_one::{CanTake, OneByOne, Unmatched};
 pub(crate) use recent::Recent;
+pub(crate) use run::run_end;
 pub use run::{MAX_RUN_RANGES, Run, ascii_ranges, run_until, run_while};
 pub use scanner::{Dfas, Input, Lent, Lexeme, Scanner, TextScanner};
 pub use steering::{Body, Contexts, DfaList, Lookahead, Matcher, Matchers, Steering};

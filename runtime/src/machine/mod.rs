@@ -1,10 +1,13 @@
 //! The entry points that generated modules and the command share.
 
+mod by_automaton;
 mod dispatch;
 mod token_list;
 
 use alloc::vec;
 use alloc::vec::Vec;
+
+pub use by_automaton::Automaton;
 
 use crate::error::{Error, ErrorKind};
 use crate::forest::Forest;

@@ -2,9 +2,9 @@
 //!
 //! Every grammar gets an LALR(1) table, on which the GLR engine can run. The cheaper engines are
 //! then tried in order: LL(k), LR(k), and LR(k) for a rewritten grammar. A regular grammar also
-//! gets a DFA, which validates but builds no trees.
+//! gets a DFA, which validates but builds no trees. An exact one may get pushdown automata.
 
-use super::{reason, resolve};
+use super::{automata, reason, resolve};
 use crate::cfg::sets::First;
 use crate::cfg::{Cfg, Lowered, Symbol};
 use crate::conflict;
@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::machine::Machine;
 use crate::machine::ll::{self, Predictive};
 use crate::machine::lr::{self, Automaton, Defaults, Item, Refined, Ruling, Table};
+use crate::machine::pushdown::Automata;
 use crate::machine::regular::{NoDfa, Validator};
 use crate::machine::scheme::Scheme;
 use crate::options::{Engine, Options, Requirement, Resolve};
@@ -82,6 +83,7 @@ pub(crate) fn choose(
     if machine.engine == Engine::Glr && options.resolve == Resolve::Ordered {
         resolve::prepare_ordered(&mut machine, lowered, useful)?;
     }
+    machine.automata = automata::find(&machine, lowered, useful, options);
     Ok(machine)
 }
 
@@ -104,6 +106,7 @@ fn general(useful: &Cfg, max_items: usize) -> Result<Machine, Diagnostic> {
         rewritten: None,
         loops,
         validators: Vec::new(),
+        automata: Automata::default(),
     })
 }
 

@@ -3,6 +3,7 @@
 //! A new engine gets its construction in a module of `crate::machine`, a field in `Machine` and a
 //! place in the order of preference in `choose`.
 
+mod automata;
 mod choose;
 mod reason;
 mod resolve;

@@ -6,12 +6,22 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::machine::lr::Table;
+use crate::machine::pushdown::Automaton;
 use crate::options::Engine;
 use crate::source::Span;
 
 /// Why the machine has its engine, in one line.
 pub fn reason(machine: &Machine) -> String {
     let reason = reason_for_trees(machine);
+    let reason = match &machine.automata.parser {
+        Some(Automaton::Built(tables)) => {
+            format!("{reason}; a {}-state automaton follows all parses at once", tables.state_count)
+        }
+        Some(Automaton::Lazy(_)) => {
+            format!("{reason}; each parse builds an automaton that follows all parses at once")
+        }
+        None => reason,
+    };
     let Some(validator) = machine.validators.first() else { return reason };
     let states = validator.state_count();
     format!("no rule embeds itself, so a {states}-state DFA validates; for trees, {reason}")

@@ -112,6 +112,11 @@ fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
     if others.len() == alphabet.code_points.len() - alphabet.ascii_len() {
         ranges.push([0x80, 0xFF]);
     }
+    widest_ranges(ranges).concat()
+}
+
+/// Joins ranges of bytes that touch, and keeps as many of the widest as a run can have.
+pub(crate) fn widest_ranges(mut ranges: Vec<[u8; 2]>) -> Vec<[u8; 2]> {
     ranges.sort();
     ranges.dedup_by(|[next_low, next_high], [_, last_high]| {
         let joins = *last_high + 1 == *next_low;
@@ -122,7 +127,7 @@ fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
     });
     ranges.sort_by_key(|&[low, high]| std::cmp::Reverse(high - low));
     ranges.truncate(Run::MAX_RANGES);
-    ranges.concat()
+    ranges
 }
 
 pub(crate) fn encode_outcome(outcome: Outcome, hosts: &[TokenKind]) -> u32 {

@@ -19,7 +19,7 @@ pub(crate) mod token_set;
 mod utf8;
 
 pub use build::Lexer;
-pub(crate) use byte_table::encode_outcome;
+pub(crate) use byte_table::{encode_outcome, widest_ranges};
 pub(crate) use keywords::literal_bytes;
 pub(crate) use placement::place_literals;
 pub(crate) use spelling::warn_of_spelled_words;

@@ -3,6 +3,7 @@
 use super::ll::Predictive;
 use super::lr::Table;
 use super::lr::rewrite::Rewritten;
+use super::pushdown::Automata;
 use super::regular::Validator;
 use super::rewrite::Rewrite;
 use crate::options::Engine;
@@ -23,6 +24,8 @@ pub struct Machine {
     pub(crate) rewritten: Option<Rewritten>,
     /// A DFA for each start rule, if the grammar is regular.
     pub validators: Vec<Validator>,
+    /// Where there are these, they parse text in the place of the engine.
+    pub automata: Automata,
 }
 
 impl Machine {

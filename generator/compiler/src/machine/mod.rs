@@ -7,7 +7,7 @@
 //! | `rewrite`, `scheme` | the kinds of rewriting, and the form of grammar that they work on |
 //! | `lookahead` | lane tracing, which gives LL and LR their k tokens and split states |
 //! | `pack` | the compression of sparse tables |
-//! | `ll`, `lr`, `regular` | one construction each; none uses another |
+//! | `ll`, `lr`, `pushdown`, `regular` | one construction each; none uses another |
 //! | `tables` | their results as the arrays that the runtime reads |
 //! | `chosen` | [`Machine`], the parsers that were built for one grammar |
 
@@ -16,6 +16,7 @@ pub mod ll;
 pub mod lookahead;
 pub mod lr;
 pub mod pack;
+pub mod pushdown;
 pub mod regular;
 mod rewrite;
 pub mod scheme;

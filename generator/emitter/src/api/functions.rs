@@ -94,11 +94,20 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
     let value = value_stacks::result(schema, schema.starts[id].rule);
     let builder = builder_name(id);
     let start = number(id.0);
+    let automata = &input.compiled.machine.automata;
     let verdict = if input.compiled.engine() == Engine::Dfa {
         let dfa = dfa::module_name(id);
         quote!(if #dfa::accepts(text) { Ok(()) } else { Err(v1::Failure::SYNTAX) })
+    } else if automata.checker.is_some() {
+        quote!(MACHINE.check_by(&CHECKER, v1::Start(#start), text))
+    } else if automata.parser.is_some() {
+        quote!(MACHINE.run_by(&PARSER, v1::Start(#start), text, &mut v1::Discard))
     } else {
         quote!(record(#start, text, v1::Discard).map(drop))
+    };
+    let build = match automata.parser {
+        Some(_) => quote!(MACHINE.build_by(&PARSER, v1::Start(#start), text, builder)),
+        None => quote!(record(#start, text, builder)),
     };
     let placing_sink = quote!(v1::place_empty_rules(&MACHINE, &mut values));
     let token_sink =
@@ -125,7 +134,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
 
         /// Parses the whole text into a syntax tree.
         pub fn parse<'i>(text: &'i str) -> Result<Tree<'i>, ::naur::Error> {
-            MACHINE.tree(v1::Start(#start), text, |builder| record(#start, text, builder)).map(Tree)
+            MACHINE.tree(v1::Start(#start), text, |builder| #build).map(Tree)
         }
 
         /// Parses any text, valid or not, into a tree and a list of all its syntax errors.

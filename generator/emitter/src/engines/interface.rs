@@ -8,6 +8,8 @@
 //! fn build_from_0<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::Rule, v1::Failure>
 //! ```
 //!
+//! Where a pushdown automaton parses, there is no `record`: the public functions run the automaton.
+//!
 //! They can use `MACHINE`, `new_scanner` and `Values`, which every generated module has.
 
 use crate::input::Input;

@@ -8,6 +8,7 @@ pub(crate) mod interface;
 mod ll;
 mod lookahead;
 mod lr;
+mod pushdown;
 mod table_driven;
 pub(crate) mod tables;
 
@@ -24,18 +25,22 @@ const MAX_BRANCHES: usize = 6000;
 
 pub(crate) fn emit(input: &Input) -> TokenStream {
     let validators = dfa::emit(input);
+    let automata = &input.compiled.machine.automata;
+    let statics = pushdown::statics(automata);
     let parser = match (style(input.compiled, input.options), &input.compiled.machine.ll) {
+        _ if automata.parser.is_some() => pushdown::emit(input),
         (Style::Code, Some(predictive)) => ll::emit(input, predictive),
         (Style::Code, None) => lr::emit(input),
         _ => table_driven::emit(input),
     };
-    quote!(#validators #parser)
+    quote!(#validators #statics #parser)
 }
 
 /// How the parser is written: `Code` or `Tables`.
 pub(crate) fn style(compiled: &Compiled, options: &Options) -> Style {
     // If reductions can loop, the GLR engine parses the whole text and coded states would never run.
-    if compiled.machine.loops != Loops::None && compiled.rewritten.is_none() {
+    let is_all_glr = compiled.machine.loops != Loops::None && compiled.rewritten.is_none();
+    if is_all_glr || compiled.machine.automata.parser.is_some() {
         return Style::Tables;
     }
     match options.style {

@@ -87,7 +87,7 @@ pub(super) fn rows(packed: &PackedRows) -> TokenStream {
     quote!(v1::Rows::new(#rows, #cells))
 }
 
-fn numbers(values: &[u32]) -> TokenStream {
+pub(super) fn numbers(values: &[u32]) -> TokenStream {
     let values = values.iter().copied().map(number);
     quote!(&[#(#values),*])
 }

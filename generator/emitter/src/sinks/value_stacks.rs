@@ -35,7 +35,13 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         quote!(#id => self.#reducer(mark, gap.last_end),)
     });
     let texts = stack_name(TypeId::TEXT);
-    let kinds_with_text = schema.types.terminals_with_text.iter().map(|terminal| terminal.0);
+    let mut kinds_with_text: Vec<_> =
+        schema.types.terminals_with_text.iter().map(|terminal| terminal.0).collect();
+    if input.compiled.machine.automata.parser.is_some() {
+        // An automaton reports a leaf as one token.
+        let lowered = &input.compiled.lowered;
+        kinds_with_text.extend(lowered.leaves.ids().map(|leaf| lowered.leaf_kind(leaf)));
+    }
     let push_text = number_pattern(kinds_with_text).map(|kinds| {
         quote!(if let #kinds = kind.0 { self.#texts.push(v1::slice(self.text, start, end)); })
     });

@@ -24,9 +24,9 @@ mod sse2;
 pub use ranges::{MAX_RUN_RANGES, Run, ascii_ranges};
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use scalar::{by_words as run, run_end};
+pub(crate) use scalar::{by_words as run, run_end};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use sse2::{by_vectors as run, run_end};
+pub(crate) use sse2::{by_vectors as run, run_end};
 
 /// The offset of the first byte from `at` on that is outside the ranges, or the end of the text.
 #[inline]

@@ -1,0 +1,145 @@
+//! Turns events into a tree, or passes them to a sink.
+
+use alloc::vec::Vec;
+
+use super::event::Event;
+use crate::sink::{Failure, Gap, Mark, Recorder, Sink};
+use crate::tables::{Production, TokenKind};
+use crate::tree::TreeBuilder;
+
+/// What hears of a parse. Nothing is skipped in an exact grammar, so one offset says where it is.
+pub(crate) trait Target {
+    fn sink(&mut self) -> &mut impl Sink;
+
+    #[inline]
+    fn close(&mut self, production: Production, mark: Mark, at: usize) -> Result<(), Failure> {
+        self.sink().reduce(production, mark, Gap { last_end: at, next_start: at })
+    }
+
+    /// A reduction that needs no mark from the start of its production.
+    #[inline]
+    fn reduce(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+        let mark = self.sink().mark(at);
+        self.close(production, mark, at)
+    }
+
+    #[inline]
+    fn nothing(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+        self.reduce(production, at)
+    }
+
+    #[inline]
+    fn next_item(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+        self.reduce(production, at)
+    }
+}
+
+pub(crate) struct BySink<'a, K>(pub(crate) &'a mut K);
+
+impl<K: Sink> Target for BySink<'_, K> {
+    #[inline]
+    fn sink(&mut self) -> &mut impl Sink {
+        self.0
+    }
+}
+
+/// An event tells the shape of its production, which saves the builder a lookup.
+impl Target for TreeBuilder<'_> {
+    #[inline]
+    fn sink(&mut self) -> &mut impl Sink {
+        self
+    }
+
+    #[inline]
+    fn close(&mut self, production: Production, mark: Mark, at: usize) -> Result<(), Failure> {
+        self.node(production, mark, at);
+        Ok(())
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+        let mark = self.mark(at);
+        Sink::reduce(self, production, mark, Gap { last_end: at, next_start: at })
+    }
+
+    #[inline]
+    fn nothing(&mut self, _: Production, at: usize) -> Result<(), Failure> {
+        Recorder::nothing(self, at);
+        Ok(())
+    }
+
+    #[inline]
+    fn next_item(&mut self, _: Production, _: usize) -> Result<(), Failure> {
+        Recorder::next_item(self, false);
+        Ok(())
+    }
+}
+
+pub(super) struct Reporter<T> {
+    pub(super) target: T,
+    /// Those of the nodes that have begun.
+    marks: Vec<Mark>,
+    token_start: usize,
+    deferred: Vec<Event>,
+}
+
+impl<T: Target> Reporter<T> {
+    pub(super) fn new(target: T) -> Self {
+        Self { target, marks: Vec::new(), token_start: 0, deferred: Vec::new() }
+    }
+
+    /// Reports the events around the character from `at` to `after`.
+    #[inline(always)]
+    pub(super) fn report(
+        &mut self,
+        events: &[u32],
+        mut at: usize,
+        after: usize,
+    ) -> Result<(), Failure> {
+        for &event in events {
+            match Event::decode(event) {
+                Event::Read => at = after,
+                Event::Begin => self.token_start = at,
+                Event::End(kind) => self.token(kind, self.token_start, at),
+                Event::Character(kind) => {
+                    self.token(kind, at, after);
+                    at = after;
+                }
+                Event::EmptyToken(kind) => self.token(kind, at, at),
+                Event::Open => self.marks.push(self.target.sink().mark(at)),
+                Event::Close(production) => self.close(production, at)?,
+                Event::Nothing(production) => self.target.nothing(production, at)?,
+                Event::NextItem(production) => self.target.next_item(production, at)?,
+                Event::Reduce(production) => {
+                    self.target.reduce(production, at)?;
+                }
+                event @ (Event::Recurse | Event::DeferClose(_) | Event::DeferReduce(_)) => {
+                    self.deferred.push(event);
+                }
+                Event::Unwind => self.unwind(at)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn token(&mut self, kind: TokenKind, start: usize, end: usize) {
+        self.target.sink().token(kind, start, end);
+    }
+
+    #[inline(always)]
+    fn close(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+        let mark = self.marks.pop().expect("each node was opened");
+        self.target.close(production, mark, at)
+    }
+
+    fn unwind(&mut self, at: usize) -> Result<(), Failure> {
+        loop {
+            match self.deferred.pop() {
+                Some(Event::DeferClose(production)) => self.close(production, at)?,
+                Some(Event::DeferReduce(production)) => self.target.reduce(production, at)?,
+                _ => return Ok(()),
+            }
+        }
+    }
+}
