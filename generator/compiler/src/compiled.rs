@@ -94,7 +94,7 @@ impl Compiled {
         parsing_tables.contexts = states.map(|(context, _)| context.0).collect();
         let context = |goal, body, step| Some(steering.as_ref()?.site(goal, body, step)?.context.0);
         let mut compiled = Self {
-            symbols: SymbolTables::new(&lowered),
+            symbols: SymbolTables::new(&lowered, machine.automata.chains.clone()),
             lr,
             ll: machine.ll.as_ref().map(|parser| LlTables::new(parser, &context)),
             rewritten,

@@ -32,7 +32,7 @@ impl Sink for Log<'_> {
             Shape::Node | Shape::Group => {
                 self.reductions.push(format!("{} {mark}..{}", production.0, gap.last_end));
             }
-            Shape::Leaf | Shape::AllItems => {}
+            Shape::Leaf | Shape::Pass | Shape::AllItems => {}
             shape => self.reductions.push(format!("{shape:?} {}", gap.last_end)),
         }
         Ok(())

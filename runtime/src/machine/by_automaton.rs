@@ -54,9 +54,13 @@ impl Machine<'_> {
         text: &str,
         sink: &mut impl Sink,
     ) -> Result<(), Failure> {
+        let chains = self.tables.symbols.chains;
         let outcome = match self.tables.limits.depth {
-            None => parse(automaton, start, text, BySink(sink)).1,
-            Some(_) => parse(automaton, start, text, BySink(&mut self.limit_depth(sink, text))).1,
+            None => parse(automaton, start, text, BySink { sink, chains, text }).1,
+            Some(_) => {
+                let sink = &mut self.limit_depth(sink, text);
+                parse(automaton, start, text, BySink { sink, chains, text }).1
+            }
         };
         self.finish(outcome, start, text, sink)
     }

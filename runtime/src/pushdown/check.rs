@@ -31,8 +31,11 @@ pub(super) fn run<A: Automaton>(
             if cell == Cell::REJECT {
                 return Err(Stop::Failed(Failure::SYNTAX));
             }
-            on_move(&automaton, cell, before, at).map_err(Stop::Failed)?;
             let action = automaton.action(cell);
+            if action.has(Action::REPEATS) {
+                at = automaton.run_end(action.run, text, at);
+            }
+            on_move(&automaton, cell, before, at).map_err(Stop::Failed)?;
             if action.has(Action::PUSH) {
                 contexts.push(action.context);
             }

@@ -34,6 +34,8 @@ pub enum Event {
     DeferReduce(Production),
     /// What has waited since `Recurse` happens, from the last to the first.
     Unwind,
+    /// Each character that was just read is a further item of the repetition with this name.
+    Items(u32),
 }
 
 impl Event {
@@ -55,6 +57,7 @@ impl Event {
             Self::DeferClose(production) => (11, production.0),
             Self::DeferReduce(production) => (12, production.0),
             Self::Unwind => (13, 0),
+            Self::Items(repetition) => (14, repetition),
         };
         operand << 4 | operation
     }
@@ -78,7 +81,8 @@ impl Event {
             10 => Self::Recurse,
             11 => Self::DeferClose(production),
             12 => Self::DeferReduce(production),
-            _ => Self::Unwind,
+            13 => Self::Unwind,
+            _ => Self::Items(entry >> 4),
         }
     }
 }

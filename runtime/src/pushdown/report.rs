@@ -4,12 +4,15 @@ use alloc::vec::Vec;
 
 use super::event::Event;
 use crate::sink::{Failure, Gap, Mark, Recorder, Sink};
-use crate::tables::{Production, TokenKind};
+use crate::tables::{Chains, Production, TokenKind};
 use crate::tree::TreeBuilder;
 
 /// What hears of a parse. Nothing is skipped in an exact grammar, so one offset says where it is.
 pub(crate) trait Target {
     fn sink(&mut self) -> &mut impl Sink;
+
+    /// Each character from `start` to `end` is a further item of a repetition.
+    fn items(&mut self, repetition: u32, start: usize, end: usize) -> Result<(), Failure>;
 
     #[inline]
     fn close(&mut self, production: Production, mark: Mark, at: usize) -> Result<(), Failure> {
@@ -34,12 +37,30 @@ pub(crate) trait Target {
     }
 }
 
-pub(crate) struct BySink<'a, K>(pub(crate) &'a mut K);
+pub(crate) struct BySink<'a, K> {
+    pub(crate) sink: &'a mut K,
+    pub(crate) chains: Chains<'a>,
+    pub(crate) text: &'a str,
+}
 
 impl<K: Sink> Target for BySink<'_, K> {
     #[inline]
     fn sink(&mut self) -> &mut impl Sink {
-        self.0
+        self.sink
+    }
+
+    fn items(&mut self, repetition: u32, start: usize, end: usize) -> Result<(), Failure> {
+        for (offset, character) in self.text[start..end].char_indices() {
+            let chain = self.chains.of(repetition, character);
+            let (mark, end) =
+                (self.sink.mark(start + offset), start + offset + character.len_utf8());
+            self.sink.token(TokenKind(chain.kind), start + offset, end);
+            for &production in chain.productions {
+                self.close(Production(production), mark, end)?;
+            }
+            self.next_item(Production(self.chains.next_item(repetition)), end)?;
+        }
+        Ok(())
     }
 }
 
@@ -48,6 +69,12 @@ impl Target for TreeBuilder<'_> {
     #[inline]
     fn sink(&mut self) -> &mut impl Sink {
         self
+    }
+
+    #[inline]
+    fn items(&mut self, repetition: u32, start: usize, end: usize) -> Result<(), Failure> {
+        self.run(repetition, start, end);
+        Ok(())
     }
 
     #[inline]
@@ -88,14 +115,15 @@ impl<T: Target> Reporter<T> {
         Self { target, marks: Vec::new(), token_start: 0, deferred: Vec::new() }
     }
 
-    /// Reports the events around the character from `at` to `after`.
+    /// Reports the events around the character from `before` to `after`.
     #[inline(always)]
     pub(super) fn report(
         &mut self,
         events: &[u32],
-        mut at: usize,
+        before: usize,
         after: usize,
     ) -> Result<(), Failure> {
+        let mut at = before;
         for &event in events {
             match Event::decode(event) {
                 Event::Read => at = after,
@@ -117,6 +145,7 @@ impl<T: Target> Reporter<T> {
                     self.deferred.push(event);
                 }
                 Event::Unwind => self.unwind(at)?,
+                Event::Items(repetition) => self.target.items(repetition, before, after)?,
             }
         }
         Ok(())

@@ -76,6 +76,8 @@ impl Action {
     pub const ENTERS_HOLES: u32 = 1 << 4;
     /// It is the pop of such a context, and the labels of its origins are holes.
     pub const LEAVES_HOLES: u32 = 1 << 5;
+    /// It is made once for its character and the whole run after that.
+    pub const REPEATS: u32 = 1 << 6;
 
     #[inline]
     pub(super) fn has(&self, flag: u32) -> bool {

@@ -204,8 +204,8 @@ impl<'a> Closure<'a> {
                         && self.program.has(set, letter)
                     {
                         self.add_event(&mut path, Event::Read);
-                        items.push(Item::Thread(self.go_on(address + 1, &mut path)));
-                        paths.push(path);
+                        let address = self.go_on(address + 1, &mut path);
+                        self.keep(address, path, &mut items, &mut paths);
                     }
                 }
                 (Item::Close, [.., Item::Open(_)]) => items.truncate(items.len() - 1),
@@ -213,13 +213,24 @@ impl<'a> Closure<'a> {
                     if self.program.instruction(address) == Instruction::Return =>
                 {
                     items.truncate(items.len() - 2);
-                    let last = paths.len() - 1;
-                    items.push(Item::Thread(self.go_on(caller, &mut paths[last])));
+                    if let Some(mut path) = paths.pop() {
+                        let address = self.go_on(caller, &mut path);
+                        self.keep(address, path, &mut items, &mut paths);
+                    }
                 }
                 (item, _) => items.push(item),
             }
         }
         (items, paths)
+    }
+
+    /// Appends a thread, unless both it and the one before it have only to return.
+    fn keep(&self, address: u32, path: Path, items: &mut Vec<Item>, paths: &mut Vec<Path>) {
+        let returns = |address| self.program.instruction(address) == Instruction::Return;
+        if !matches!(items[..], [.., Item::Thread(last)] if returns(last) && returns(address)) {
+            items.push(Item::Thread(address));
+            paths.push(path);
+        }
     }
 
     /// Runs reports and jumps, and gives the address of the first other instruction.

@@ -1,5 +1,6 @@
 //! A grammar's parse tables, as plain data. The generator writes them, and the engines read them.
 
+mod chains;
 mod limits;
 mod ll;
 mod lr;
@@ -8,6 +9,7 @@ mod rewritten;
 mod rows;
 mod symbols;
 
+pub(crate) use chains::{Chain, Chains};
 pub use limits::Limits;
 pub use ll::{Instruction, LlTables};
 pub use lr::{Action, Loops, LrTables, State};

@@ -1,5 +1,7 @@
 //! What trees and errors need to know of a grammar: its names, and the shape of each production.
 
+use super::chains::Chains;
+
 /// Which terminal of its grammar a token is. A generated module names them in its `token` module.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct TokenKind(#[doc(hidden)] pub u32);
@@ -80,12 +82,19 @@ pub struct Symbols<'a> {
     bounds: &'a [u32],
     productions: &'a [Outline],
     pub(crate) twins: Twins<'a>,
+    pub(crate) chains: Chains<'a>,
 }
 
 impl<'a> Symbols<'a> {
     /// Wraps the generator's tables.
     pub const fn new(names: &'a str, bounds: &'a [u32], productions: &'a [Outline]) -> Self {
-        Self { names, bounds, productions, twins: Twins(&[]) }
+        Self { names, bounds, productions, twins: Twins(&[]), chains: Chains(&[]) }
+    }
+
+    /// Adds the subtrees of the items that a tree stores as runs.
+    pub const fn with_chains(mut self, chains: &'a [u32]) -> Self {
+        self.chains = Chains(chains);
+        self
     }
 
     /// Adds the kinds that stand for one token where `adjacent` is used.

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::arena::Arena;
+
 use super::slot::{Slot, Tag};
 use super::syntax_tree::Tree;
 use crate::error::Error;
@@ -36,6 +37,16 @@ impl<'i> TreeBuilder<'i> {
             return Err(too_large(text, u32::MAX / 2, "nodes"));
         }
         Ok(Tree { arena: Arena { symbols: self.symbols, text, slots: self.slots } })
+    }
+
+    /// Adds each character from `start` to `end` as a further item of a repetition.
+    #[inline]
+    pub(crate) fn run(&mut self, repetition: u32, start: usize, end: usize) {
+        let tag = Tag::run(repetition);
+        match self.slots.last_mut() {
+            Some(last) if last.tag == tag => last.end = end as u32,
+            _ => self.push_leaf(tag, start, end),
+        }
     }
 
     /// Adds a token that recovery made up.

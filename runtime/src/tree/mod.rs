@@ -3,6 +3,7 @@
 mod arena;
 mod builder;
 mod node;
+mod place;
 mod slot;
 mod syntax_tree;
 mod view;

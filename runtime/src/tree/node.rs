@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use super::arena::Arena;
+use super::place::Place;
 use super::slot::Tag;
 use crate::tables::TokenKind;
 use crate::text::{Quoted, Span};
@@ -14,18 +15,18 @@ use crate::text::{Quoted, Span};
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
     pub(super) arena: &'t Arena<'t>,
-    pub(super) index: usize,
+    pub(super) place: Place,
 }
 
 impl<'t> Node<'t> {
     #[inline]
-    pub(super) fn new(arena: &'t Arena<'t>, index: usize) -> Self {
-        Self { arena, index }
+    pub(super) fn new(arena: &'t Arena<'t>, place: Place) -> Self {
+        Self { arena, place }
     }
 
     #[inline]
     pub(super) fn tag(self) -> Tag {
-        self.arena.tag(self.index)
+        self.arena.tag(self.place)
     }
 
     /// The name of the rule, or the terminal as the grammar spells it.
@@ -76,8 +77,7 @@ impl<'t> Node<'t> {
     /// next token starts, or at the end of its parent if that comes first.
     #[inline]
     pub fn span(self) -> Span {
-        let slot = self.arena.slot(self.index);
-        Span::new(slot.start as usize, slot.end as usize)
+        self.arena.span(self.place)
     }
 
     /// The text of its span.
@@ -88,17 +88,20 @@ impl<'t> Node<'t> {
 
     /// The skipped text, such as whitespace and comments, just before its span.
     pub fn skipped_before(self) -> &'t str {
-        let mut first_leaf = self.index;
+        let mut first_leaf = self.place;
         while let Some(child) = self.arena.first_child(first_leaf) {
             first_leaf = child;
         }
-        &self.arena.text[self.arena.last_token_end(first_leaf / 2)..self.span().start]
+        if first_leaf.offset > 0 {
+            return "";
+        }
+        &self.arena.text[self.arena.last_token_end(first_leaf.slot())..self.span().start]
     }
 
     /// The rules and tokens directly below it, in order.
     #[inline]
     pub fn children(self) -> Children<'t> {
-        Children { parent: self, next: self.arena.first_child(self.index) }
+        Children { parent: self, next: self.arena.first_child(self.place) }
     }
 
     /// This node and every node below it, in the order of the text.
@@ -136,7 +139,7 @@ impl fmt::Debug for Node<'_> {
 /// Two nodes are equal if they are the same place in the same tree.
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.arena, other.arena) && self.index == other.index
+        core::ptr::eq(self.arena, other.arena) && self.place == other.place
     }
 }
 
@@ -144,7 +147,7 @@ impl Eq for Node<'_> {}
 
 impl Hash for Node<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.index.hash(state);
+        self.place.hash(state);
     }
 }
 
@@ -152,20 +155,20 @@ impl Hash for Node<'_> {
 #[derive(Clone, Debug)]
 pub struct Children<'t> {
     parent: Node<'t>,
-    next: Option<usize>,
+    next: Option<Place>,
 }
 
 impl Children<'_> {
-    /// The next sibling of `index`. If that is the last child of a hidden group, it is the next
+    /// The next sibling of `place`. If that is the last child of a hidden group, it is the next
     /// sibling of the group.
     #[inline]
-    fn after(&self, mut index: usize) -> Option<usize> {
+    fn after(&self, mut place: Place) -> Option<Place> {
         let arena = self.parent.arena;
-        while index < self.parent.index {
-            if let Some(sibling) = arena.next_sibling(index) {
+        while place < self.parent.place {
+            if let Some(sibling) = arena.next_sibling(place) {
                 return Some(sibling);
             }
-            index = arena.following(index);
+            place = arena.following(place);
         }
         None
     }
@@ -178,12 +181,12 @@ impl<'t> Iterator for Children<'t> {
     fn next(&mut self) -> Option<Node<'t>> {
         let arena = self.parent.arena;
         loop {
-            let index = self.next?;
-            if !arena.is_hidden(index) {
-                self.next = self.after(index);
-                return Some(Node::new(arena, index));
+            let place = self.next?;
+            if !arena.is_hidden(place) {
+                self.next = self.after(place);
+                return Some(Node::new(arena, place));
             }
-            self.next = arena.first_child(index).or_else(|| self.after(index));
+            self.next = arena.first_child(place).or_else(|| self.after(place));
         }
     }
 }
@@ -207,41 +210,41 @@ pub struct Walk<'t> {
     top: Node<'t>,
     next: Option<Step>,
     /// The node of the last visit, if that was an `Enter`.
-    entered: Option<usize>,
+    entered: Option<Place>,
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Step {
-    Into(usize),
-    OutOf(usize),
+    Into(Place),
+    OutOf(Place),
 }
 
 impl<'t> Walk<'t> {
     fn new(top: Node<'t>) -> Self {
-        Self { top, next: Some(Step::Into(top.index)), entered: None }
+        Self { top, next: Some(Step::Into(top.place)), entered: None }
     }
 
     /// Passes over the children of the node just entered, so that its `Leave` comes next. After
     /// any other visit it does nothing.
     pub fn skip_children(&mut self) {
-        if let Some(index) = self.entered {
-            self.next = Some(Step::OutOf(index));
+        if let Some(place) = self.entered {
+            self.next = Some(Step::OutOf(place));
         }
     }
 
-    fn is_shown(&self, index: usize) -> bool {
-        index == self.top.index || !self.top.arena.is_hidden(index)
+    fn is_shown(&self, place: Place) -> bool {
+        place == self.top.place || !self.top.arena.is_hidden(place)
     }
 
-    /// The step that follows the whole subtree of `index`.
-    fn after(&self, index: usize) -> Option<Step> {
-        if index == self.top.index {
+    /// The step that follows the whole subtree of `place`.
+    fn after(&self, place: Place) -> Option<Step> {
+        if place == self.top.place {
             return None;
         }
         let arena = self.top.arena;
-        Some(match arena.next_sibling(index) {
+        Some(match arena.next_sibling(place) {
             Some(sibling) => Step::Into(sibling),
-            None => Step::OutOf(arena.following(index)),
+            None => Step::OutOf(arena.following(place)),
         })
     }
 }
@@ -253,27 +256,27 @@ impl<'t> Iterator for Walk<'t> {
         let arena = self.top.arena;
         loop {
             let step = self.next?;
-            let (Step::Into(index) | Step::OutOf(index)) = step;
-            let node = Node::new(arena, index);
+            let (Step::Into(place) | Step::OutOf(place)) = step;
+            let node = Node::new(arena, place);
             let visit = match step {
                 Step::Into(_) if node.is_token() => {
-                    self.next = self.after(index);
+                    self.next = self.after(place);
                     Visit::Token(node)
                 }
                 Step::Into(_) => {
-                    self.next = Some(match arena.first_child(index) {
+                    self.next = Some(match arena.first_child(place) {
                         Some(child) => Step::Into(child),
-                        None => Step::OutOf(index),
+                        None => Step::OutOf(place),
                     });
                     Visit::Enter(node)
                 }
                 Step::OutOf(_) => {
-                    self.next = self.after(index);
+                    self.next = self.after(place);
                     Visit::Leave(node)
                 }
             };
-            if self.is_shown(index) {
-                self.entered = matches!(visit, Visit::Enter(_)).then_some(index);
+            if self.is_shown(place) {
+                self.entered = matches!(visit, Visit::Enter(_)).then_some(place);
                 return Some(visit);
             }
         }

@@ -15,7 +15,7 @@ pub(super) struct Slot {
 const _: () = assert!(size_of::<Slot>() == 16);
 
 /// What a slot holds: a number in the low 25 bits, and flags above it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) struct Tag(u32);
 
 impl Tag {
@@ -43,8 +43,22 @@ impl Tag {
     /// each item of an alternative has a slot.
     pub(super) const PLACEHOLDER: Self = Self(Self::NOTHING);
 
+    /// A run of items, whose number names their repetition. Otherwise only a token is missing.
+    const RUN: u32 = Self::MISSING;
+
     /// Text that recovery skipped.
     pub(super) const ERROR: Self = Self(Self::TOKEN | Self::NUMBER);
+
+    #[inline]
+    pub(super) fn run(repetition: u32) -> Self {
+        Self(Self::RUN | repetition)
+    }
+
+    /// The name of the repetition, if this is a run of its items.
+    #[inline]
+    pub(super) fn as_run(self) -> Option<u32> {
+        (self.0 & (Self::RUN | Self::TOKEN) == Self::RUN).then_some(self.0 & Self::NUMBER)
+    }
 
     pub(super) fn missing(kind: TokenKind) -> Self {
         Self(Self::TOKEN | Self::MISSING | kind.0)

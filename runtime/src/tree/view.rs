@@ -29,7 +29,7 @@ impl<'t> Item<'t> {
     #[inline]
     pub fn of(parent: Node<'t>, position: usize) -> Self {
         let arena = parent.arena;
-        let mut child = Node::new(arena, arena.first_child(parent.index).unwrap_or(parent.index));
+        let mut child = Node::new(arena, arena.first_child(parent.place).unwrap_or(parent.place));
         if child.is_error() {
             child = sibling(child).expect("an error stands before a token");
         }
@@ -73,10 +73,10 @@ impl<'t> Item<'t> {
 /// The next sibling that is not an error node.
 #[inline]
 fn sibling(node: Node<'_>) -> Option<Node<'_>> {
-    let next = |node: &Node<'_>| node.arena.next_sibling(node.index);
+    let next = |node: &Node<'_>| node.arena.next_sibling(node.place);
     let mut sibling = Node::new(node.arena, next(&node)?);
     while sibling.is_error() {
-        sibling.index = next(&sibling)?;
+        sibling.place = next(&sibling)?;
     }
     Some(sibling)
 }

@@ -22,7 +22,11 @@ pub(super) struct Witness {
 impl Witness {
     pub(super) fn new(lowered: &Lowered, table: &Table) -> Option<Self> {
         let tables = LrTables::new(table, lr::loops(&table.automaton.cfg));
-        Some(Self { symbols: SymbolTables::new(lowered), tables, lexer: Lexer::build(&[]).ok()? })
+        Some(Self {
+            symbols: SymbolTables::new(lowered, Vec::new()),
+            tables,
+            lexer: Lexer::build(&[]).ok()?,
+        })
     }
 
     /// Returns `None` unless the sample is ambiguous for the start rule with this index.

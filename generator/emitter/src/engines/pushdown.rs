@@ -10,7 +10,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The statics `CHECKER` and `PARSER`, for those of the two that the grammar has.
-pub(super) fn statics(Automata { checker, parser }: &Automata) -> TokenStream {
+pub(super) fn statics(Automata { checker, parser, .. }: &Automata) -> TokenStream {
     let named = [(quote!(CHECKER), checker), (quote!(PARSER), parser)];
     let statics = named.into_iter().filter_map(|(name, automaton)| {
         let automaton = match automaton.as_ref()? {

@@ -42,7 +42,7 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
 }
 
 fn symbols(tables: &SymbolTables) -> TokenStream {
-    let SymbolTables { names, bounds, productions, twins } = tables;
+    let SymbolTables { names, bounds, productions, twins, chains } = tables;
     let bounds = numbers(bounds);
     let outlines = productions.iter().map(|&Outline(shape, length, name, alternative)| {
         let shape = variant_name(shape);
@@ -50,6 +50,10 @@ fn symbols(tables: &SymbolTables) -> TokenStream {
         quote!(v1::Outline(v1::Shape::#shape, #(#fields),*))
     });
     let mut symbols = quote!(v1::Symbols::new(#names, #bounds, &[#(#outlines),*]));
+    if !chains.is_empty() {
+        let chains = numbers(chains);
+        symbols.extend(quote!(.with_chains(#chains)));
+    }
     if !twins.is_empty() {
         let twins = twins.iter().map(|kinds| kinds.map(number)).map(|kinds| quote!([#(#kinds),*]));
         symbols.extend(quote!(.with_twins(&[#(#twins),*])));

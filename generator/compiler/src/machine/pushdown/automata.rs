@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::minimize::Minimal;
 use super::program::ProgramTables;
 use super::prune::prune;
-use super::routines::routines;
+use super::routines::{Routines, routines};
 use super::tables::PushdownTables;
 use crate::cfg::{Cfg, Lowered};
 use crate::support::budget::{Budget, Exhausted};
@@ -28,6 +28,8 @@ pub struct Automata {
     pub checker: Option<Automaton>,
     /// The one that builds trees and values.
     pub parser: Option<Automaton>,
+    /// The subtrees of the items that `parser` reports as runs.
+    pub(crate) chains: Vec<u32>,
 }
 
 /// Which automata are of use.
@@ -45,11 +47,9 @@ impl Automata {
     /// There are none unless the parses agree on what nests. Otherwise even a short text would have
     /// no end of new states.
     pub(crate) fn new(lowered: &Lowered, useful: &Cfg, wanted: Wanted) -> Self {
-        let program = |has_events| {
-            ProgramTables::new(&routines(lowered, useful, has_events), useful.starts.len())
-        };
+        let program = |routines: &Routines| ProgramTables::new(&routines.list, useful.starts.len());
         let budget = |steps| Budget::new(steps * lowered.limit_scale);
-        let silent = program(false);
+        let silent = program(&routines(lowered, useful, false));
         let cuts = silent.start_count..silent.entry_count;
         if Graph::new(&silent, cuts, false, &mut budget(MAX_NESTED_STEPS)).is_err() {
             return Self::default();
@@ -66,8 +66,9 @@ impl Automata {
         let checker = if wanted.checker { automaton(silent, false, steps) } else { None };
         // Events never make an automaton smaller.
         let steps = if matches!(checker, Some(Automaton::Lazy(_))) { 0 } else { steps };
-        let parser = if wanted.parser { automaton(program(true), true, steps) } else { None };
-        Self { checker, parser }
+        let loud = wanted.parser.then(|| routines(lowered, useful, true));
+        let parser = loud.as_ref().and_then(|loud| automaton(program(loud), true, steps));
+        Self { checker, parser, chains: loud.map(|loud| loud.chains).unwrap_or_default() }
     }
 }
 

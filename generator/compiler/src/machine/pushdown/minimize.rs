@@ -9,6 +9,7 @@ use super::graph::{ContextId, Edge, Graph, Input};
 use crate::define_id;
 use crate::regular::automaton::{Dfa, Letter, State, StateId};
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::grouped;
 use indexmap::IndexSet;
 use naur_runtime::__generator::{Event, Origin};
 
@@ -111,6 +112,25 @@ impl Minimal {
         let state = &self.dfa.states[state];
         let labels = state.outcome.into_iter().flat_map(|row| &self.rows[row.index()].1);
         state.edges.iter().zip(labels).map(|(&(letter, target), &label)| (letter, target, label))
+    }
+
+    /// The commonest label of the moves from a state to itself that can be made for a whole run of
+    /// characters at once: each thread stays the same, and reports nothing or the characters as items.
+    pub(super) fn run_label(&self, state: StateId) -> Option<LabelId> {
+        let can_repeat = |(index, origin): (u32, &Origin)| {
+            let events: Vec<_> =
+                self.lists[origin.label as usize].iter().copied().map(Event::decode).collect();
+            origin.thread == index && matches!(events[..], [] | [Event::Read, Event::Items(_)])
+        };
+        let loops =
+            self.edges(state).filter(|&(_, target, _)| target == state && !self.must_pop(state));
+        let labels = grouped(loops.map(|(letter, _, label)| (label, letter)).collect())
+            .into_iter()
+            .filter(|(label, _)| {
+                let label = &self.labels[label.index()];
+                label.push.is_none() && (0..).zip(&label.origins).all(can_repeat)
+            });
+        labels.max_by_key(|(_, letters)| letters.len()).map(|(label, _)| label)
     }
 
     /// Each state that has an edge on a letter, with that edge's target and label.

@@ -5,6 +5,7 @@
 //!
 //! | module | gives |
 //! | --- | --- |
+//! | `singles`, `chains` | the items of one character, which a tree need not store |
 //! | `routines` | the rules as sequences of reads, calls and events |
 //! | `recursion` | which calls are jumps, and which rules need the stack |
 //! | `program` | the program that the subset construction runs |
@@ -15,12 +16,14 @@
 //! | `automata` | the automata that suit a grammar |
 
 mod automata;
+mod chains;
 mod graph;
 mod minimize;
 mod program;
 mod prune;
 mod recursion;
 mod routines;
+mod singles;
 mod tables;
 
 pub(crate) use automata::Wanted;

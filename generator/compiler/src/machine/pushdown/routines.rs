@@ -3,19 +3,17 @@
 //! Nothing is reported from inside a leaf, so a rule that is used both there and outside has two
 //! routines, of which one is *silent*.
 
-use crate::cfg::origin::Origin;
-use crate::cfg::{Cfg, Lowered, ProductionId, TerminalId};
+use super::chains::{self, Finder};
+use super::singles::Singles;
+use crate::cfg::{Cfg, Lowered, ProductionId};
 use crate::define_id;
 use crate::machine::scheme::{GoalId, Scheme, Step};
 use crate::regular::char_set::CharSet;
 use crate::support::index::IdVec;
 use naur_runtime::__generator::Event;
-use naur_runtime::TokenKind;
+
 use naur_runtime::v1::{Production, Shape};
 use std::collections::HashMap;
-
-/// Through so many rules a choice of single characters is seen to be one class.
-const MAX_CLASS_DEPTH: usize = 8;
 
 define_id!(RoutineId);
 
@@ -29,19 +27,23 @@ pub(super) enum Operation {
 /// The bodies of one routine, from the most preferred.
 pub(super) type Routine = Vec<Vec<Operation>>;
 
-/// The routines that the start rules lead to. The first ones are those of the start rules.
-pub(super) fn routines(
-    lowered: &Lowered,
-    useful: &Cfg,
-    has_events: bool,
-) -> IdVec<RoutineId, Routine> {
+pub(super) struct Routines {
+    /// Those that the start rules lead to. The first ones are those of the start rules.
+    pub(super) list: IdVec<RoutineId, Routine>,
+    /// The table that their `Items` events refer to.
+    pub(super) chains: Vec<u32>,
+}
+
+pub(super) fn routines(lowered: &Lowered, useful: &Cfg, has_events: bool) -> Routines {
     let scheme = Scheme::new(lowered, useful);
     let mut builder = Builder {
         lowered,
         scheme: &scheme,
         ids: HashMap::new(),
         wanted: IdVec::default(),
-        classes: HashMap::new(),
+        singles: Singles::new(lowered, &scheme, useful),
+        chains: Vec::new(),
+        items: HashMap::new(),
     };
     let voice = if has_events { Voice::Loud } else { Voice::Silent };
     for &start in &scheme.starts {
@@ -52,9 +54,10 @@ pub(super) fn routines(
         routines.push(match wanted {
             Wanted::Start(goal, voice) => vec![builder.step(Step::Call(goal), voice)],
             Wanted::Goal(goal, voice) => builder.routine(goal, voice),
+            Wanted::Item(item, next) => builder.item(item, next),
         });
     }
-    routines
+    Routines { list: routines, chains: builder.chains }
 }
 
 #[derive(Clone, Copy, Eq, Hash, PartialEq)]
@@ -67,6 +70,8 @@ enum Voice {
 enum Wanted {
     Start(GoalId, Voice),
     Goal(GoalId, Voice),
+    /// A further item of a repetition, with the production that adds it.
+    Item(Step, ProductionId),
 }
 
 struct Builder<'a> {
@@ -74,7 +79,10 @@ struct Builder<'a> {
     scheme: &'a Scheme,
     ids: HashMap<(GoalId, Voice), RoutineId>,
     wanted: IdVec<RoutineId, Wanted>,
-    classes: HashMap<GoalId, Option<CharSet>>,
+    singles: Singles<'a>,
+    chains: Vec<u32>,
+    /// The routine of each `Wanted::Item`.
+    items: HashMap<(Step, ProductionId), RoutineId>,
 }
 
 impl Builder<'_> {
@@ -89,6 +97,17 @@ impl Builder<'_> {
             });
         }
         let body = |steps: &Vec<Step>| {
+            if let [item, Step::Reduce(next), Step::Call(again)] = steps[..]
+                && again == id
+                && voice == Voice::Loud
+                && self.lowered.shape(next) == Shape::NextItem
+            {
+                let item = *self
+                    .items
+                    .entry((item, next))
+                    .or_insert_with(|| self.wanted.push(Wanted::Item(item, next)));
+                return vec![Operation::Call(item), self.call(id, voice)];
+            }
             let opens = |step: &Step| matches!(*step, Step::Reduce(id) if self.has_node(id));
             let is_node = voice == Voice::Loud && steps.last().is_some_and(opens);
             let open = is_node.then_some(Operation::Report(Event::Open));
@@ -97,26 +116,38 @@ impl Builder<'_> {
         bodies.into_iter().map(body).collect()
     }
 
+    /// An item that is a chain above one character is reported as part of a run.
+    fn item(&mut self, item: Step, next: ProductionId) -> Routine {
+        let mut finder =
+            Finder { lowered: self.lowered, scheme: self.scheme, singles: &mut self.singles };
+        let run = chains::encode(&mut self.chains, next, &finder.chains(item));
+        let run = run.map(|(name, characters)| {
+            vec![Operation::Read(characters), Operation::Report(Event::Items(name))]
+        });
+        let any = [item, Step::Reduce(next)].map(|step| self.step(step, Voice::Loud)).concat();
+        run.into_iter().chain([any]).collect()
+    }
+
     fn step(&mut self, step: Step, voice: Voice) -> Vec<Operation> {
-        let (inside, kind) = match step {
-            Step::Reduce(_) if voice == Voice::Silent => return Vec::new(),
-            Step::Reduce(production) => return vec![Operation::Report(self.event(production))],
-            Step::Token(terminal) => (
-                self.places(terminal).iter().cloned().map(Operation::Read).collect(),
-                terminal.kind(),
-            ),
-            Step::Call(goal) => match self.leaf_kind(goal) {
-                None if voice == Voice::Loud => return vec![self.call(goal, voice)],
-                kind => {
-                    let class = self.class(goal, MAX_CLASS_DEPTH).map(Operation::Read);
-                    let inside = class.unwrap_or_else(|| self.call(goal, Voice::Silent));
-                    (vec![inside], kind.unwrap_or(TokenKind::END))
-                }
+        let kind = self.singles.token_kind(step).filter(|_| voice == Voice::Loud);
+        let inside = match step {
+            Step::Reduce(_) if voice == Voice::Silent => Vec::new(),
+            Step::Reduce(production) => vec![Operation::Report(self.event(production))],
+            Step::Token(terminal) => self.lowered.spellings[terminal]
+                .places
+                .iter()
+                .cloned()
+                .map(Operation::Read)
+                .collect(),
+            Step::Call(goal) if voice == Voice::Loud && kind.is_none() => {
+                vec![self.call(goal, voice)]
+            }
+            Step::Call(goal) => match self.singles.class(step) {
+                Some(class) => vec![Operation::Read(class)],
+                None => vec![self.call(goal, Voice::Silent)],
             },
         };
-        if voice == Voice::Silent {
-            return inside;
-        }
+        let Some(kind) = kind else { return inside };
         [vec![Operation::Report(Event::Begin)], inside, vec![Operation::Report(Event::End(kind))]]
             .concat()
     }
@@ -124,42 +155,6 @@ impl Builder<'_> {
     fn call(&mut self, goal: GoalId, voice: Voice) -> Operation {
         let id = self.ids.entry((goal, voice));
         Operation::Call(*id.or_insert_with(|| self.wanted.push(Wanted::Goal(goal, voice))))
-    }
-
-    fn places(&self, terminal: TerminalId) -> &[CharSet] {
-        &self.lowered.spellings[terminal].places
-    }
-
-    fn leaf_kind(&self, goal: GoalId) -> Option<TokenKind> {
-        let &Step::Reduce(production) = self.scheme.goals[goal].bodies.first()?.last()? else {
-            return None;
-        };
-        let Origin::Leaf(leaf) = self.lowered.origins[production] else { return None };
-        Some(TokenKind(self.lowered.leaf_kind(leaf)))
-    }
-
-    /// The characters that a goal matches, if it always matches exactly one.
-    fn class(&mut self, goal: GoalId, depth: usize) -> Option<CharSet> {
-        if let Some(known) = self.classes.get(&goal) {
-            return known.clone();
-        }
-        let depth = depth.checked_sub(1)?;
-        let bodies = &self.scheme.goals[goal].bodies;
-        let of_body = |body: &Vec<Step>| {
-            let mut steps = body.iter().filter(|step| !step.is_report());
-            match (*steps.next()?, steps.next()) {
-                (Step::Token(terminal), None) => match self.places(terminal) {
-                    [place] => Some(place.clone()),
-                    _ => None,
-                },
-                (Step::Call(inner), None) => self.class(inner, depth),
-                _ => None,
-            }
-        };
-        let sets: Option<Vec<_>> = bodies.iter().map(of_body).collect();
-        let class = sets.map(|sets| CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()));
-        self.classes.insert(goal, class.clone());
-        class
     }
 
     fn has_node(&self, production: ProductionId) -> bool {

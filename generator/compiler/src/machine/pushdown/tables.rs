@@ -114,11 +114,19 @@ fn code_points(program: &ProgramTables) -> impl Iterator<Item = (std::ops::Range
     ranges.iter().zip(ends).map(|(&[start, letter], end)| (start..end, Letter(letter)))
 }
 
+/// The bytes on which a state stays as it is.
+#[derive(Clone, Copy)]
+struct StateRun {
+    index: u32,
+    size: usize,
+    /// That of the moves on those bytes.
+    label: LabelId,
+}
+
 struct Encoder<'a> {
     minimal: &'a Minimal,
     offsets: &'a IdVec<Letter, u32>,
-    /// For each state, the index of its run and how many bytes are in it.
-    runs: IdVec<StateId, Option<(u32, usize)>>,
+    runs: IdVec<StateId, Option<StateRun>>,
     run_bounds: IndexSet<Vec<u8>>,
     actions: IndexSet<Action>,
     cells: HashMap<(bool, bool, StateId, LabelId), Cell>,
@@ -132,9 +140,14 @@ impl<'a> Encoder<'a> {
     fn new(minimal: &'a Minimal, program: &ProgramTables, offsets: &'a IdVec<Letter, u32>) -> Self {
         let mut run_bounds = IndexSet::new();
         let run = |state| {
-            let ranges = run_of(state, minimal, program);
+            let label = minimal.run_label(state)?;
+            let ranges = run_of(state, label, minimal, program);
             let size = ranges.iter().map(|[low, high]| usize::from(high - low) + 1).sum();
-            (size > 0).then(|| (run_bounds.insert_full(ranges.concat()).0 as u32, size))
+            (size > 0).then(|| StateRun {
+                index: run_bounds.insert_full(ranges.concat()).0 as u32,
+                size,
+                label,
+            })
         };
         Self {
             minimal,
@@ -157,11 +170,17 @@ impl<'a> Encoder<'a> {
             return cell;
         }
         let label = &self.minimal.labels[id.index()];
-        let run = self.runs[target].filter(|&(_, size)| source == target || size >= WIDE_RUN);
+        let is_silent = |run: &StateRun| self.minimal.labels[run.label.index()] == Label::default();
+        let continues = |run: &StateRun| source == target && run.label == id;
+        let run = self.runs[target]
+            .filter(|run| continues(run) || is_silent(run) && run.size >= WIDE_RUN);
         let flags = [
             (label.push.is_some(), Action::PUSH),
             (self.minimal.must_pop(target), Action::POP),
-            (run.is_some(), Action::RUN),
+            (
+                run.is_some(),
+                if run.is_some_and(|run| is_silent(&run)) { Action::RUN } else { Action::REPEATS },
+            ),
             (!label.origins.is_empty(), Action::ORIGINS),
             (label.has_holes, if is_pop { Action::LEAVES_HOLES } else { Action::ENTERS_HOLES }),
         ];
@@ -170,7 +189,7 @@ impl<'a> Encoder<'a> {
             context: label
                 .push
                 .map_or(0, |class| self.offsets[self.minimal.context_letters[class]]),
-            run: run.map_or(0, |(index, _)| index),
+            run: run.map_or(0, |run| run.index),
             origins: self.add_origins(id, is_pop && label.has_holes),
             width: label.width as u32,
         };
@@ -203,15 +222,17 @@ impl<'a> Encoder<'a> {
     }
 }
 
-/// The widest ranges of bytes on which a state stays as it is and reports nothing.
-fn run_of(state: StateId, minimal: &Minimal, program: &ProgramTables) -> Vec<[u8; 2]> {
-    let stays = |&(_, target, label): &(Letter, StateId, LabelId)| {
-        target == state && minimal.labels[label.index()] == Label::default()
-    };
+/// The widest ranges of bytes on which a state stays as it is, by moves with this label.
+fn run_of(
+    state: StateId,
+    wanted: LabelId,
+    minimal: &Minimal,
+    program: &ProgramTables,
+) -> Vec<[u8; 2]> {
+    let stays =
+        |&(_, target, label): &(Letter, StateId, LabelId)| target == state && label == wanted;
     let staying: Vec<_> = minimal.edges(state).filter(stays).map(|(letter, ..)| letter).collect();
-    if staying.is_empty() {
-        return Vec::new();
-    }
+
     let (ascii, others): (Vec<_>, Vec<_>) =
         code_points(program).partition(|(points, _)| points.start < ASCII_END);
     let ascii = ascii.iter().filter(|(_, letter)| staying.contains(letter));

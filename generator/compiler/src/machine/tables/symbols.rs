@@ -13,14 +13,15 @@ pub struct SymbolTables {
     pub bounds: Vec<u32>,
     pub productions: Vec<Outline>,
     pub twins: Vec<[u32; 3]>,
+    pub chains: Vec<u32>,
 }
 
 impl SymbolTables {
-    pub(crate) fn new(lowered: &Lowered) -> Self {
+    pub(crate) fn new(lowered: &Lowered, chains: Vec<u32>) -> Self {
         let twins =
             lowered.adjacent.iter().map(|it| [it.spaced.0, it.touching.0, it.probe.0]).collect();
         let mut tables =
-            Self { names: String::new(), bounds: vec![0], productions: Vec::new(), twins };
+            Self { names: String::new(), bounds: vec![0], productions: Vec::new(), twins, chains };
         for terminal in lowered.cfg.terminals.iter() {
             tables.add_name(&terminal.name);
         }
@@ -64,6 +65,8 @@ impl SymbolTables {
 
 impl v1::Names for SymbolTables {
     fn symbols(&self) -> v1::Symbols<'_> {
-        v1::Symbols::new(&self.names, &self.bounds, &self.productions).with_twins(&self.twins)
+        v1::Symbols::new(&self.names, &self.bounds, &self.productions)
+            .with_twins(&self.twins)
+            .with_chains(&self.chains)
     }
 }
