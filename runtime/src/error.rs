@@ -35,6 +35,8 @@ struct Details {
     found: Option<String>,
     /// The name of the token that was found, if its text would not tell it from the expected ones.
     found_name: Option<String>,
+    /// The token that was found could have come if nothing had been skipped before it.
+    is_too_far: bool,
     expected: Vec<String>,
     cause: Option<ActionError>,
 }
@@ -61,6 +63,7 @@ pub(crate) struct Unexpected<'a> {
     pub(crate) span: Span,
     /// The name of the token that was found, unless it is invalid or the end of the input.
     pub(crate) token_name: Option<&'a str>,
+    pub(crate) is_too_far: bool,
     pub(crate) expected: Vec<String>,
     pub(crate) unclosed: Option<Span>,
     /// The text of a string or comment around the error that never ends.
@@ -95,6 +98,7 @@ impl Error {
             searched_to: 0,
             found,
             found_name: None,
+            is_too_far: false,
             expected: Vec::new(),
             cause: None,
         }))
@@ -112,7 +116,8 @@ impl Error {
         previous: Option<&Self>,
         find_break: impl FnOnce() -> Option<usize>,
     ) -> Self {
-        let Unexpected { kind, span, token_name, expected, unclosed, unfinished } = unexpected;
+        let Unexpected { kind, span, token_name, is_too_far, expected, unclosed, unfinished } =
+            unexpected;
         let Self(mut details) = Self::new(kind, text, span, previous);
 
         // Avoid messages such as `expected "'", found "'"`, where two tokens have the same text.
@@ -121,6 +126,7 @@ impl Error {
         {
             details.found_name = token_name.map(String::from);
         }
+        details.is_too_far = is_too_far;
         details.expected = expected;
         details.unclosed = unclosed;
         details.unfinished = unfinished.map(|unfinished| {
@@ -218,6 +224,9 @@ struct Message<'a>(&'a Error);
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write_fault(f)?;
+        if self.0.0.is_too_far {
+            f.write_str(" after skipped text, which may not stand before it here")?;
+        }
         if let Some((opener, position)) = &self.0.0.unfinished {
             write!(
                 f,

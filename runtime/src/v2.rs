@@ -8,8 +8,8 @@ pub use crate::lexer::{
     Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner,
     Steering,
 };
-pub use crate::sink::{Event, Held};
 pub use crate::machine::Automaton;
 pub use crate::pushdown::{Letters, Program, Pushdown};
+pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::ParserState;

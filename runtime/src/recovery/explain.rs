@@ -111,9 +111,17 @@ impl<'a> Checker<'a> {
             TokenKind::INVALID => (ErrorKind::InvalidToken, None),
             kind => (ErrorKind::UnexpectedToken, Some(symbols.token_name(kind))),
         };
+        let is_too_far = expected_kinds.contains(&symbols.twins.touching(found.kind));
         let unclosed = self.brackets.unclosed(text, &expected_kinds);
-        let unexpected =
-            Unexpected { kind, span: found.span(), token_name, expected, unclosed, unfinished };
+        let unexpected = Unexpected {
+            kind,
+            span: found.span(),
+            token_name,
+            is_too_far,
+            expected,
+            unclosed,
+            unfinished,
+        };
         Error::syntax(text, unexpected, previous, || lexer.breaks_off(text, found))
     }
 }

@@ -53,11 +53,11 @@ pub(crate) fn choose(
         return Ok(machine);
     }
 
-    if matches!(engine, Engine::Auto | Engine::Dfa)
+    // A DFA tells a contextual scanner less than the other engines do.
+    let is_contextual = lowered.contexts.iter().any(|context| context.is_contextual);
+    if (engine == Engine::Dfa || engine == Engine::Auto && !is_contextual)
         && options.max_depth.is_none()
         && lowered.contexts.iter().all(|context| context.is_plain())
-// A DFA tells the scanner less of its context than the other engines do.
-&& (engine == Engine::Dfa || lowered.contexts.iter().all(|context| !context.is_contextual))
     {
         let steps = if engine == Engine::Dfa { DFA_STEPS } else { SEARCH_STEPS };
         match find_validators(&machine.lr, lowered, useful, steps * lowered.limit_scale) {

@@ -7,7 +7,7 @@ use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::machine::lr::Table;
 use crate::machine::pushdown::Automaton;
-use crate::options::Engine;
+use crate::options::{Engine, Options};
 use crate::source::Span;
 
 /// Why the machine has its engine, in one line.
@@ -68,6 +68,15 @@ pub(crate) fn general_warning(
         .warning("no deterministic parser was found, so the general engine is used")
         .help(help);
     Some(conflict::illustrate(warning, lowered, &machine.lr))
+}
+
+/// The warning for a DFA that was asked for, where something other than the rules prevents one.
+pub(crate) fn idle_dfa(machine: &Machine, options: &Options) -> Option<Diagnostic> {
+    let obstacle =
+        if options.max_depth.is_some() { "count depth" } else { "follow modes or call functions" };
+    let message = format!("the engine `dfa` has no effect: a DFA cannot {obstacle}");
+    (options.engine == Engine::Dfa && machine.validators.is_empty())
+        .then(|| Diagnostic::warning(Span::TOP, message))
 }
 
 pub(super) fn not_lr(table: &Table, lowered: &Lowered, max_k: usize) -> Diagnostic {

@@ -126,6 +126,14 @@ impl<'a> Reader<'a> {
         matches!(&self.next().kind, Kind::Name(word) if word == "in")
     }
 
+    /// Whether the author has a rule called `in`, which wins over the keyword in `%start a in b;`.
+    fn defines_in(&self) -> bool {
+        self.tokens.windows(2).any(|pair| {
+            matches!(&pair[0].kind, Kind::Name(word) if word == "in")
+                && pair[1].kind == Kind::Punctuation("::=")
+        })
+    }
+
     fn sees_new_statement(&self) -> bool {
         let is =
             |distance, punctuation| self.ahead(distance).kind == Kind::Punctuation(punctuation);
@@ -280,7 +288,7 @@ impl<'a> Reader<'a> {
     /// A start rule, with or without `in mode`.
     fn start(&mut self) -> Parsed<Name> {
         let rule = self.name("the name of a rule")?;
-        if self.sees_in() && matches!(self.ahead(1).kind, Kind::Name(_)) {
+        if self.sees_in() && matches!(self.ahead(1).kind, Kind::Name(_)) && !self.defines_in() {
             self.at += 1;
             let mode = self.name("the name of a mode")?;
             self.grammar.start_modes.push(StartMode { rule: rule.clone(), mode });
