@@ -3,9 +3,11 @@
 use crate::INPUT_SIZE;
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::time::Duration;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 21;
+const REAL_TURN_SIZE: usize = 1_000_000;
 
 /// One language: its inputs, who reads them, and which of those are compared.
 pub struct Contest {
@@ -18,19 +20,50 @@ pub struct Contest {
 
 pub struct Input {
     pub name: &'static str,
-    pub generate: fn(&mut fastrand::Rng) -> String,
+    source: Source,
+}
+
+enum Source {
+    Generated(fn(&mut fastrand::Rng) -> String),
+    /// Finds some texts on this machine, or says why there are none.
+    Real(fn() -> Result<Vec<String>, String>),
 }
 
 impl Input {
-    pub fn text(&self) -> String {
-        (self.generate)(&mut fastrand::Rng::with_seed(1))
+    pub fn generated(name: &'static str, generate: fn(&mut fastrand::Rng) -> String) -> Self {
+        Self { name, source: Source::Generated(generate) }
     }
+
+    pub fn real(name: &'static str, find: fn() -> Result<Vec<String>, String>) -> Self {
+        Self { name, source: Source::Real(find) }
+    }
+
+    /// The texts that are timed together.
+    pub fn texts(&self) -> Result<Vec<String>, String> {
+        let texts = match self.source {
+            Source::Generated(generate) => vec![generate(&mut fastrand::Rng::with_seed(1))],
+            Source::Real(find) => find()?,
+        };
+        if texts.is_empty() { Err(format!("no {} were found", self.name)) } else { Ok(texts) }
+    }
+
+    /// About how many bytes a contestant reads in its turn.
+    fn turn_size(&self) -> usize {
+        match self.source {
+            Source::Generated(_) => INPUT_SIZE,
+            Source::Real(_) => REAL_TURN_SIZE,
+        }
+    }
+}
+
+pub fn size(texts: &[String]) -> usize {
+    texts.iter().map(String::len).sum()
 }
 
 pub struct Contestant {
     pub name: &'static str,
-    /// Reads the text so many times. Dropping the last result is not timed.
-    pub time: fn(&str, usize) -> Duration,
+    /// Reads all the texts so many times. Dropping the last result is not timed.
+    pub time: fn(&[String], usize) -> Duration,
     /// A hash of what it makes of the text; `None` if it rejects it.
     pub digest: fn(&str) -> Option<u64>,
 }
@@ -40,19 +73,27 @@ macro_rules! contestant {
     ($name:expr, $read:expr, $result:expr) => {
         $crate::contest::Contestant {
             name: $name,
-            time: |text, repeats| {
-                use std::hint::black_box;
-                let start = std::time::Instant::now();
-                (1..repeats).for_each(|_| _ = black_box($read(black_box(text))));
-                let _last = black_box($read(black_box(text)));
-                start.elapsed()
-            },
+            time: |texts, repeats| $crate::contest::time(texts, repeats, |text| $read(text)),
             digest: |text| $read(text).map($result).map($crate::contest::hash),
         }
     };
     ($name:expr, $read:expr) => {
         contestant!($name, $read, std::convert::identity)
     };
+}
+
+#[inline]
+pub fn time<'t, T>(texts: &'t [String], repeats: usize, read: impl Fn(&'t str) -> T) -> Duration {
+    let mut left = texts.len() * repeats;
+    let start = Instant::now();
+    for text in texts.iter().cycle() {
+        let _result = black_box(read(black_box(text)));
+        left -= 1;
+        if left == 0 {
+            return start.elapsed();
+        }
+    }
+    Duration::ZERO
 }
 
 /// One of naur's parsers against the faster of some peers.
@@ -77,21 +118,28 @@ pub type Speeds = BTreeMap<&'static str, f64>;
 
 impl Contest {
     /// Each contestant's best round. They take turns, so that all meet the same noise.
-    pub fn measure(&self, rows: &[&Row], input: &Input) -> Result<Speeds, String> {
-        let text = input.text();
+    pub fn measure(
+        &self,
+        rows: &[&Row],
+        input: &Input,
+        texts: &[String],
+    ) -> Result<Speeds, String> {
         for row in rows {
-            self.check(row, &text).map_err(|fault| format!("{}: {fault}", input.name))?;
+            for (index, text) in texts.iter().enumerate() {
+                let place = |fault| format!("{}, text {}: {fault}", input.name, index + 1);
+                self.check(row, text).map_err(place)?;
+            }
         }
         let is_needed = |contestant: &&Contestant| rows.iter().any(|row| row.has(contestant));
         let mut order: Vec<_> = self.contestants.iter().filter(is_needed).collect();
-        let repeats = (INPUT_SIZE / text.len()).max(1);
+        let repeats = (input.turn_size() / size(texts)).max(1);
         let (mut speeds, mut rng) = (Speeds::new(), fastrand::Rng::with_seed(2));
         for _ in 0..ROUNDS {
             rng.shuffle(&mut order);
             for contestant in &order {
-                let seconds = (contestant.time)(&text, repeats).as_secs_f64();
+                let seconds = (contestant.time)(texts, repeats).as_secs_f64();
                 let best = speeds.entry(contestant.name).or_default();
-                *best = best.max((text.len() * repeats) as f64 / 1e6 / seconds);
+                *best = best.max((size(texts) * repeats) as f64 / 1e6 / seconds);
             }
         }
         Ok(speeds)

@@ -11,9 +11,27 @@ pub fn print(contests: &[Contest], filter: &str) -> Result<(), String> {
     println!("| --- | --- | --- | --- | --- | --- |");
     for contest in contests {
         let rows: Vec<_> = contest.rows.iter().filter(is_wanted).collect();
-        let speeds = contest.inputs.iter().map(|input| contest.measure(&rows, input));
-        let speeds = speeds.collect::<Result<Vec<_>, _>>()?;
-        rows.iter().for_each(|row| print_row(row, &speeds));
+        if !rows.is_empty() {
+            print_contest(contest, &rows)?;
+        }
+    }
+    Ok(())
+}
+
+fn print_contest(contest: &Contest, rows: &[&Row]) -> Result<(), String> {
+    let mut speeds = Vec::new();
+    for input in &contest.inputs {
+        match input.texts() {
+            Ok(texts) => speeds.push(contest.measure(rows, input, &texts)?),
+            Err(reason) => {
+                let names: Vec<_> = rows.iter().map(|row| row.name).collect();
+                eprintln!("skipped {names:?}: {reason}");
+                return Ok(());
+            }
+        }
+    }
+    for row in rows {
+        print_row(row, &speeds);
     }
     Ok(())
 }

@@ -23,7 +23,7 @@ pub fn contest() -> Contest {
         contestant!("lalrpop", lalrpop, finite_bits),
     ];
     Contest {
-        inputs: vec![Input { name: "arithmetic", generate: input::expression }],
+        inputs: vec![Input::generated("arithmetic", input::expression)],
         damage: "?",
         contestants: lexers!(code::tokens, lexer::Kind).into_iter().chain(parsers).collect(),
         rows: vec![

@@ -28,8 +28,8 @@ pub fn template_contest() -> Contest {
     use template_in_pest::{Rule, Template};
     Contest {
         inputs: vec![
-            Input { name: "prose", generate: inputs::prose },
-            Input { name: "tags", generate: inputs::tags },
+            Input::generated("prose", inputs::prose),
+            Input::generated("tags", inputs::tags),
         ],
         damage: "{{",
         contestants: vec![
@@ -44,8 +44,8 @@ pub fn http_contest() -> Contest {
     use http_in_pest::{Http, Rule};
     Contest {
         inputs: vec![
-            Input { name: "head", generate: inputs::head },
-            Input { name: "heads", generate: inputs::heads },
+            Input::generated("head", inputs::head),
+            Input::generated("heads", inputs::heads),
         ],
         damage: "?",
         contestants: vec![

@@ -2,11 +2,8 @@
 //! so this is built only where `NAUR_CORPUS` names the corpus.
 
 use crate::contest::Contestant;
+use crate::real::json_abnf::whole as abnf;
 use pest::Parser;
-
-mod abnf {
-    include!(concat!(env!("OUT_DIR"), "/rfc/json.rs"));
-}
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammars/json_rfc.pest"]

@@ -5,7 +5,7 @@ mod descent;
 mod from_rfc;
 mod inputs;
 pub mod lexer;
-mod with_naur;
+pub mod with_naur;
 mod with_pest;
 mod with_winnow;
 
@@ -30,9 +30,9 @@ pub enum Json<'i> {
 pub fn contest() -> Contest {
     Contest {
         inputs: vec![
-            Input { name: "numbers", generate: inputs::numbers },
-            Input { name: "strings", generate: inputs::strings },
-            Input { name: "indentation", generate: inputs::indentation },
+            Input::generated("numbers", inputs::numbers),
+            Input::generated("strings", inputs::strings),
+            Input::generated("indentation", inputs::indentation),
         ],
         damage: "?",
         contestants: contestants(),
@@ -57,7 +57,7 @@ pub fn contest() -> Contest {
 pub fn small_contest() -> Contest {
     let generate = |_: &mut _| r#"{"id": 4711, "tags": ["new", "sale"], "ok": false}"#.into();
     Contest {
-        inputs: vec![Input { name: "small", generate }],
+        inputs: vec![Input::generated("small", generate)],
         damage: "?",
         contestants: contestants(),
         rows: vec![Row::new("JSON eval, 50 bytes", "naur eval", &["lalrpop"])],
@@ -85,7 +85,7 @@ fn contestants() -> Vec<Contestant> {
     lexers!(code::tokens, lexer::Kind).into_iter().chain(parsers).collect()
 }
 
-fn serde_json(text: &str) -> Option<()> {
+pub fn serde_json(text: &str) -> Option<()> {
     serde_json::from_str::<serde::de::IgnoredAny>(text).ok().map(drop)
 }
 

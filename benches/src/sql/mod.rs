@@ -33,7 +33,7 @@ pub fn contest() -> Contest {
         contestant!("lalrpop", lalrpop),
     ];
     Contest {
-        inputs: vec![Input { name: "sql", generate: input::script }],
+        inputs: vec![Input::generated("sql", input::script)],
         damage: "?",
         contestants: lexers!(code::tokens, lexer::Kind).into_iter().chain(parsers).collect(),
         rows: vec![
