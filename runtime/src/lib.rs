@@ -21,6 +21,7 @@ mod tree;
 mod forest;
 
 // The engines.
+mod compaction;
 mod dfa;
 mod glr;
 mod ll;

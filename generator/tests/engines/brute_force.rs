@@ -71,7 +71,7 @@ fn engines_agree_with_brute_force() {
     rejected.assert_floor();
 }
 
-fn check_accepted(parser: &Parser, text: &str, wanted: &Tree, case: &str) {
+pub fn check_accepted(parser: &Parser, text: &str, wanted: &Tree, case: &str) {
     parser.validate(text).expect(case);
     let first = parser.parse_all(text).expect(case).tree().expect(case);
     assert!(copy(first.root()) == *wanted, "{case}the forest chose {first:?}");
@@ -92,7 +92,13 @@ fn check_accepted(parser: &Parser, text: &str, wanted: &Tree, case: &str) {
     assert_eq!(log.reductions, reductions, "{case}");
 }
 
-fn check_error(error: &Error, text: &str, wanted: &Rejection, of: (&Model, &Oracle), case: &str) {
+pub fn check_error(
+    error: &Error,
+    text: &str,
+    wanted: &Rejection,
+    of: (&Model, &Oracle),
+    case: &str,
+) {
     let ((model, oracle), at) = (of, error.span().start);
     assert_eq!(error.kind() == ErrorKind::UnexpectedEnd, at == text.len(), "{case}");
     let got = Rejection { at, expected: error.expected().iter().cloned().collect() };

@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod cases;
+mod chains;
 mod charts;
 mod choices;
 mod classes;

@@ -16,6 +16,7 @@ use core::iter::FusedIterator;
 
 pub(crate) use choose::Chooser;
 pub use count::Count;
+pub(crate) use sppf::Reached;
 pub use sppf::{Choice, Level, NodeId, Sppf};
 
 use crate::error::Error;

@@ -29,6 +29,9 @@ use super::sppf::{Choice, NodeId, Part, Sppf};
 use crate::sink::Move;
 use crate::tables::{Production, Shape, Symbols};
 
+/// The most comparisons that are remembered.
+const MAX_VERDICTS: usize = 1 << 20;
+
 /// One way to derive a rule node.
 #[derive(Clone, Copy, Eq, PartialEq)]
 struct Pick {
@@ -48,6 +51,22 @@ enum Comparison {
     SameAs(Pick, Pick),
 }
 
+/// What is known of the first tree of a node. Most nodes have only one choice, so this is kept
+/// small.
+#[derive(Clone, Copy, Eq, PartialEq)]
+struct Entry(u32);
+
+impl Entry {
+    const UNSETTLED: Self = Self(u32::MAX);
+    /// The first choice of the node says it all.
+    const FIRST_CHOICE: Self = Self(u32::MAX - 1);
+
+    fn push<T>(list: &mut Vec<T>, item: T) -> Self {
+        list.push(item);
+        Self(list.len() as u32 - 1)
+    }
+}
+
 /// The prefixes and tails of two picks, which identify them.
 type Pair = [NodeId; 4];
 
@@ -55,10 +74,12 @@ type Pair = [NodeId; 4];
 pub(super) struct OrderedChooser<'a> {
     symbols: &'a Symbols<'a>,
     sppf: &'a Sppf,
-    /// For each rule node that has been settled, its first tree.
-    picks: Vec<Option<Pick>>,
-    /// For each tail that has been settled, the choice with the first child.
-    splits: Vec<Option<Choice>>,
+    /// For each node, a constant, or its index in `picks` or in `splits`.
+    entries: Vec<Entry>,
+    /// The first trees of rule nodes.
+    picks: Vec<Pick>,
+    /// The choices of tails that have the first child.
+    splits: Vec<Choice>,
     /// Recent comparisons, by hash. Without them, each step of a left recursion would go down the
     /// whole of it again.
     verdicts: Vec<Option<(Pair, Ordering)>>,
@@ -71,9 +92,10 @@ impl<'a> OrderedChooser<'a> {
         Self {
             symbols,
             sppf,
-            picks: vec![None; sppf.len()],
-            splits: vec![None; sppf.len()],
-            verdicts: vec![None; sppf.len()],
+            entries: vec![Entry::UNSETTLED; sppf.len()],
+            picks: Vec::new(),
+            splits: Vec::new(),
+            verdicts: vec![None; sppf.len().min(MAX_VERDICTS)],
             passed: Vec::new(),
         }
     }
@@ -117,27 +139,37 @@ impl<'a> OrderedChooser<'a> {
                     self.list_candidates(node, &mut candidates);
                     candidates.iter().for_each(|pick| require(pick.prefix, pick.tail));
                     if pending.len() == height {
-                        let picks = candidates.iter().copied();
-                        self.picks[node.index()] = picks.reduce(|a, b| self.first_pick(a, b));
+                        self.entries[node.index()] = self.settle_rule(node, &candidates);
                     }
                 }
                 Part::Tail(tail) => {
                     sppf.choices(tail).for_each(|split| require(split.child(), split.tail));
                     if pending.len() == height {
-                        let splits = sppf.choices(tail);
-                        self.splits[tail.index()] = splits.reduce(|a, b| self.first_split(a, b));
+                        self.entries[tail.index()] = self.settle_tail(tail);
                     }
                 }
             }
         }
     }
 
-    fn is_settled(&self, part: Part) -> bool {
-        match part {
-            _ if part.node().is_constant() => true,
-            Part::Rule(node) => self.picks[node.index()].is_some(),
-            Part::Tail(tail) => self.splits[tail.index()].is_some(),
+    fn settle_rule(&mut self, node: NodeId, candidates: &[Pick]) -> Entry {
+        let first = candidates.iter().copied().reduce(|a, b| self.first_pick(a, b));
+        match first.expect("a node has a choice without itself") {
+            pick if pick == self.plain_pick(self.sppf.first_choice(node)) => Entry::FIRST_CHOICE,
+            pick => Entry::push(&mut self.picks, pick),
         }
+    }
+
+    fn settle_tail(&mut self, tail: NodeId) -> Entry {
+        let sppf = self.sppf;
+        match sppf.choices(tail).reduce(|a, b| self.first_split(a, b)) {
+            Some(split) if split != sppf.first_choice(tail) => Entry::push(&mut self.splits, split),
+            _ => Entry::FIRST_CHOICE,
+        }
+    }
+
+    fn is_settled(&self, part: Part) -> bool {
+        part.node().is_constant() || self.entries[part.node().index()] != Entry::UNSETTLED
     }
 
     /// The ways that could give a rule node its first tree. Their counts of items are right once
@@ -149,18 +181,25 @@ impl<'a> OrderedChooser<'a> {
         for choice in choices {
             let production = choice.production();
             let shape = self.symbols.shape(production);
-            let added = u32::from(!matches!(shape, Shape::NoItems | Shape::AllItems));
+            let plain = self.plain_pick(choice);
             if shape.extends_items() {
                 for split in self.sppf.choices(choice.tail).filter(|split| split.child() != node) {
                     let prefix = split.child();
-                    let items = self.picks[prefix.index()].map_or(0, |pick| pick.items) + added;
+                    let items =
+                        self.settled_pick(prefix).map_or(0, |pick| pick.items) + plain.items;
                     candidates.push(Pick { production, prefix, tail: split.tail, items });
                 }
             } else if shape.is_repetition() || Some(self.alternative(production)) == earliest {
-                let prefix = NodeId::EMPTY;
-                candidates.push(Pick { production, prefix, tail: choice.tail, items: added });
+                candidates.push(plain);
             }
         }
+    }
+
+    /// The pick for a choice of a rule node, if it has no earlier items.
+    fn plain_pick(&self, choice: Choice) -> Pick {
+        let production = choice.production();
+        let adds_item = !matches!(self.symbols.shape(production), Shape::NoItems | Shape::AllItems);
+        Pick { production, prefix: NodeId::EMPTY, tail: choice.tail, items: u32::from(adds_item) }
     }
 
     /// The rank of a production in its rule. Precedence and lookahead may have spread one written
@@ -261,12 +300,28 @@ impl<'a> OrderedChooser<'a> {
     }
 
     fn pick(&self, node: NodeId) -> Pick {
-        self.picks[node.index()].expect("a node is settled before those above it")
+        self.settled_pick(node).expect("a node is settled before those above it")
+    }
+
+    fn settled_pick(&self, node: NodeId) -> Option<Pick> {
+        match self.entries[node.index()] {
+            Entry::UNSETTLED => None,
+            Entry::FIRST_CHOICE => Some(self.plain_pick(self.sppf.first_choice(node))),
+            Entry(index) => Some(self.picks[index as usize]),
+        }
+    }
+
+    fn settled_split(&self, tail: NodeId) -> Option<Choice> {
+        match self.entries[tail.index()] {
+            Entry::UNSETTLED => None,
+            Entry::FIRST_CHOICE => Some(self.sppf.first_choice(tail)),
+            Entry(index) => Some(self.splits[index as usize]),
+        }
     }
 
     /// The children of a settled tail.
     fn children(&self, tail: NodeId) -> impl Iterator<Item = NodeId> {
-        let split_of = |tail: NodeId| self.splits[tail.index()];
-        core::iter::successors(split_of(tail), move |split| split_of(split.tail)).map(Choice::child)
+        let next = |split: &Choice| self.settled_split(split.tail);
+        core::iter::successors(self.settled_split(tail), next).map(Choice::child)
     }
 }

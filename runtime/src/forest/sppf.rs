@@ -21,6 +21,7 @@
 
 use alloc::vec::Vec;
 
+use crate::compaction::{Renumbering, Survivors};
 use crate::tables::{Production, Shape, Symbols};
 
 /// A rule node, a tail, or one of the constants.
@@ -45,6 +46,20 @@ impl NodeId {
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Its place in the vector of nodes. It must not be a constant.
+    #[inline]
+    fn place(self) -> u32 {
+        self.0 - Self::CONSTANTS as u32
+    }
+
+    #[inline]
+    fn renumbered(self, nodes: &Renumbering) -> Self {
+        if self.is_constant() {
+            return self;
+        }
+        Self(nodes.new_index(self.place()) + Self::CONSTANTS as u32)
+    }
 }
 
 /// A position between two tokens, counted in tokens.
@@ -60,6 +75,9 @@ pub struct Choice {
 }
 
 impl Choice {
+    /// Stands in for a choice of a rule node that will be worked out only if it is needed.
+    pub(crate) const FOLDED: Self = Self { head: u32::MAX, tail: NodeId::EMPTY };
+
     /// A choice of a rule node.
     #[inline]
     pub fn of_rule(production: Production, tail: NodeId) -> Self {
@@ -133,13 +151,20 @@ const NO_MORE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
 struct Node {
-    /// The choice that it was created with. It refers only to older nodes, so following first
-    /// choices never leads into a cycle.
+    /// The choice that it was created with. It refers only to older nodes, or to those that it was
+    /// unfolded into, so following first choices never leads into a cycle.
     first: Choice,
     /// The head of the list of its other choices.
     more: u32,
     start: Level,
     end: Level,
+}
+
+/// The part of an SPPF that some roots lead to.
+pub(crate) struct Reached {
+    nodes: Survivors,
+    /// The tails among those nodes.
+    tails: Survivors,
 }
 
 /// A shared packed parse forest.
@@ -212,6 +237,79 @@ impl Sppf {
 
     pub(super) fn is_unambiguous(&self) -> bool {
         self.more.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn is_folded(&self, node: NodeId) -> bool {
+        self.first_choice(node) == Choice::FOLDED
+    }
+
+    /// Gives a folded node its first choice.
+    pub(crate) fn unfold(&mut self, node: NodeId, choice: Choice) {
+        self.nodes[node.place() as usize].first = choice;
+    }
+
+    /// Finds all that some children lead to. `visit` gets each rule node once, and may unfold it
+    /// before its choices are followed.
+    pub(crate) fn reach(
+        &mut self,
+        children: &[NodeId],
+        mut visit: impl FnMut(&mut Self, NodeId),
+    ) -> Reached {
+        let mut nodes = Survivors::none_of(self.nodes.len());
+        let mut tails = Survivors::none_of(self.nodes.len());
+        let mut pending = Vec::new();
+        for &child in children {
+            pending.push(Part::Rule(child));
+            while let Some(part) = pending.pop() {
+                let node = part.node();
+                if node.is_constant() || !nodes.insert(node.place()) {
+                    continue;
+                }
+                match part {
+                    Part::Rule(_) => visit(self, node),
+                    Part::Tail(_) => _ = tails.insert(node.place()),
+                }
+                for choice in self.choices(node) {
+                    pending.extend(part.parts_of(choice));
+                }
+            }
+        }
+        Reached { nodes, tails }
+    }
+
+    /// Drops all other nodes, and renumbers the rest and the children that they were reached from.
+    pub(crate) fn keep<'a>(
+        &mut self,
+        reached: Reached,
+        children: impl Iterator<Item = &'a mut NodeId>,
+    ) {
+        let nodes = reached.nodes.renumbering();
+        let mut more = Survivors::none_of(self.more.len());
+        for place in (0..self.nodes.len() as u32).filter(|&place| reached.nodes.contains(place)) {
+            let is_tail = reached.tails.contains(place);
+            let renumber = |choice: &mut Choice| {
+                choice.tail = choice.tail.renumbered(&nodes);
+                if is_tail {
+                    choice.head = choice.child().renumbered(&nodes).0;
+                }
+            };
+            let node = &mut self.nodes[place as usize];
+            renumber(&mut node.first);
+            let mut index = node.more;
+            while let Some((choice, next)) = self.more.get_mut(index as usize) {
+                more.insert(index);
+                renumber(choice);
+                index = *next;
+            }
+        }
+        children.for_each(|child| *child = child.renumbered(&nodes));
+
+        reached.nodes.compact(&mut self.nodes);
+        more.compact(&mut self.more);
+        let more = more.renumbering();
+        self.nodes.iter_mut().for_each(|node| node.more = more.new_index(node.more));
+        self.more.iter_mut().for_each(|(_, next)| *next = more.new_index(*next));
     }
 
     pub(crate) fn size_in_bytes(&self) -> usize {

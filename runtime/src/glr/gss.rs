@@ -28,59 +28,36 @@
 //!
 //! The GSS stands on a *base*: the stack of the LR parser that met the conflict. A frame of the
 //! base gets a vertex only when a reduction comes near it, so starting takes constant time.
+//!
+//! Unless all trees are wanted, `round` leaves out some actions, and `chains` some reductions.
+//! Whenever the GSS and the SPPF have grown by half, all that belongs only to parses that have
+//! ended is dropped.
 
 use alloc::format;
 use alloc::vec::Vec;
 
+use super::chains::{Chains, Leap, Stop};
+use super::graph::{Edge, Graph, NONE, VertexId};
 use super::overlay::Overlay;
+use super::round::{Goal, Opening, Round};
 use crate::error::Error;
-use crate::forest::{Choice, Level, NodeId, Sppf};
+use crate::forest::{Choice, Level, NodeId, Reached, Sppf};
 use crate::sink::Frame;
-use crate::tables::{Action, Limits, LrTables, Production, State, TokenKind};
+use crate::tables::{Action, Limits, Loops, LrTables, Production, State};
 
 /// One parse may descend this many edges, and `STEPS_PER_BYTE` more for each byte that it has read.
 const MAX_STEPS: u64 = 1 << 29;
 const STEPS_PER_BYTE: u64 = 256;
 
-/// Ends a linked list. It is beyond any vector, so `get` finds the end of a list.
-const NONE: u32 = u32::MAX;
-/// Stands for the edge of a vertex of the base, until that edge is needed.
-const UNEXPANDED: u32 = u32::MAX - 1;
+/// The size in bytes below which nothing is dropped.
+const MIN_GARBAGE: usize = 1 << 18;
+/// A chain is looked for only under a symbol that covers this many levels.
+const MIN_CHAIN_LEVELS: Level = 16;
+/// How many frames of the base a parse may look at before it has to pay for them with tokens.
+const FREE_FRAMES: u32 = 32;
+
 /// The value of [`Reduction::remaining`] that marks a finished reduction.
 const FINISHED: u32 = u32::MAX;
-
-#[derive(Clone, Copy, Debug)]
-struct VertexId(u32);
-
-impl VertexId {
-    #[inline]
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Vertex {
-    state: State,
-    /// For a vertex of the base, the index of its frame. Each shift then adds one to the top index.
-    level: Level,
-    /// The head of the list of its edges, which is the newest.
-    edges: u32,
-    /// The head of the list of reductions that have reached it. It is stale unless `round` is
-    /// current.
-    reductions: u32,
-    round: u32,
-    /// Whether only one path leads down from it.
-    is_linear: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Edge {
-    below: VertexId,
-    child: NodeId,
-    /// The next edge of the same vertex.
-    next: u32,
-}
 
 /// A reduction that has descended as far as `vertex`.
 #[derive(Clone, Copy, Debug)]
@@ -93,6 +70,7 @@ struct Reduction {
     remaining: u32,
     /// The tail of the symbols popped so far, or the rule node once the reduction is finished.
     node: NodeId,
+    opening: Opening,
     /// The next reduction at the same vertex.
     next: u32,
 }
@@ -113,23 +91,15 @@ pub(super) struct StackEntry {
     pub(super) child: NodeId,
 }
 
-/// The inputs to one round of reductions.
-pub(super) struct Round<'a> {
-    pub(super) tables: &'a LrTables<'a>,
-    pub(super) base: &'a [Frame],
-    pub(super) lookahead: TokenKind,
-    /// Whether to follow even those actions that never lead to the tree that `parse` picks.
-    pub(super) all_trees: bool,
-}
-
 /// All parses of the text so far.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Gss {
-    vertices: Vec<Vertex>,
-    edges: Vec<Edge>,
+    graph: Graph,
     /// The vertices that the last shift led to.
     heads: Vec<VertexId>,
     level: Level,
+    /// The level of the top of the base.
+    first_level: Level,
     /// Counts the calls of `reduce` and `shift`. What is stamped with an older round is stale, so
     /// nothing has to be cleared between rounds.
     round: u32,
@@ -140,6 +110,12 @@ pub(super) struct Gss {
     /// The vertices that can shift the lookahead, each with the state it would enter.
     shifts: Vec<(VertexId, State)>,
     accepted: Option<VertexId>,
+    chains: Chains,
+    may_leap: bool,
+    /// Whether another reduction of this round has come to the node at which a leap landed.
+    has_collision: bool,
+    /// The size in bytes after garbage was last dropped.
+    live_size: usize,
     pub(super) sppf: Sppf,
     /// How many edges have been descended in the whole parse.
     steps: u64,
@@ -148,14 +124,16 @@ pub(super) struct Gss {
 impl Gss {
     /// Starts over, with the base as the only parse.
     pub(super) fn start(&mut self, base: &[Frame]) {
-        self.vertices.clear();
-        self.edges.clear();
+        self.graph.clear();
+        self.chains.clear();
         self.sppf.clear();
         self.heads.clear();
+        self.live_size = 0;
         self.level = base.len() as Level - 1;
-        let top = self.add_base_vertex(base, self.level);
+        self.first_level = self.level;
+        let top = self.graph.add_base_vertex(base, self.level);
         self.heads.push(top);
-        self.edges_of(top, base);
+        self.graph.edges_of(top, base);
     }
 
     /// Makes every reduction that the lookahead allows, and returns whether any parse can take it.
@@ -163,28 +141,13 @@ impl Gss {
     /// It changes no parse, so until `shift` it may be called again with another lookahead. The
     /// SPPF is built only with `BUILD_SPPF`.
     pub(super) fn reduce<const BUILD_SPPF: bool>(&mut self, round: &Round<'_>) -> bool {
-        self.next_round();
-        self.reductions.clear();
-        self.shifts.clear();
-        self.accepted = None;
-        let first_new = self.vertices.len();
-        for index in 0..self.heads.len() {
-            self.schedule_actions(self.heads[index], round);
+        self.may_leap = round.goal != Goal::AllTrees && round.tables.loops != Loops::Cycles;
+        self.run_round::<BUILD_SPPF>(round);
+        if BUILD_SPPF && self.has_collision {
+            // The two may have met higher up, at a node that must hold the choices of both.
+            self.may_leap = false;
+            self.run_round::<BUILD_SPPF>(round);
         }
-        while let Some(task) = self.tasks.pop() {
-            let reduction = self.reductions[task.reduction as usize];
-            if reduction.remaining == 0 {
-                self.finish::<BUILD_SPPF>(reduction, round);
-                continue;
-            }
-            let mut next_edge = task.first_edge;
-            while let Some(&edge) = self.edges.get(next_edge as usize) {
-                self.descend::<BUILD_SPPF>(&reduction, edge, round);
-                self.steps += 1;
-                next_edge = if task.is_one_edge { NONE } else { edge.next };
-            }
-        }
-        self.update_linearity(first_new);
         self.accepted.is_some() || !self.shifts.is_empty()
     }
 
@@ -193,58 +156,83 @@ impl Gss {
         self.next_round();
         self.level += 1;
         self.heads.clear();
-        let first_new = self.vertices.len();
+        let first_new = self.graph.vertex_count();
         for index in 0..self.shifts.len() {
             let (below, state) = self.shifts[index];
             let (vertex, is_new) = self.vertex_for(state);
-            self.add_edge(vertex, below, NodeId::TOKEN);
+            self.graph.add_edge(vertex, below, NodeId::TOKEN, Opening::NONE);
             if is_new {
                 self.heads.push(vertex);
             }
         }
-        self.update_linearity(first_new);
+        self.graph.update_linearity(first_new);
+    }
+
+    /// After a shift, frees what no parse needs any more, if enough has been added to pay for that.
+    #[inline]
+    pub(super) fn drop_garbage(&mut self, tables: &LrTables<'_>) {
+        if self.size_in_bytes() > self.live_size + self.live_size / 2 + MIN_GARBAGE {
+            self.keep_live_parses(tables);
+        }
     }
 
     /// The entry of the start rule, if the last `reduce` accepted the text.
     pub(super) fn accepted(&self) -> Option<StackEntry> {
-        let vertex = self.vertices[self.accepted?.index()];
-        Some(StackEntry { state: vertex.state, child: self.edges[vertex.edges as usize].child })
+        let vertex = self.accepted?;
+        let child = self.graph.oldest_edge(vertex)?.child;
+        Some(StackEntry { state: self.graph[vertex].state, child })
+    }
+
+    /// Whether to stay in the GSS even with just one parse. Starting over forgets the chains in the
+    /// base, so a parse that has gone many frames down stays for as many tokens. That keeps the
+    /// cost of finding the chains again linear.
+    #[inline]
+    pub(super) fn is_worth_keeping(&self) -> bool {
+        self.graph.base_frames() > FREE_FRAMES + (self.level - self.first_level)
     }
 
     /// If just one parse is alive, returns how many frames of the base it keeps, and fills
     /// `entries` with what it has on top of those, from the top down.
     pub(super) fn only_parse(&self, entries: &mut Vec<StackEntry>) -> Option<usize> {
-        let [head] = self.heads[..] else { return None };
-        let mut vertex = self.vertices[head.index()];
-        if !vertex.is_linear {
+        let [mut vertex] = self.heads[..] else { return None };
+        if !self.graph[vertex].is_linear {
             return None;
         }
         entries.clear();
-        while let Some(edge) = self.edges.get(vertex.edges as usize)
+        while let Some(edge) = self.graph.oldest_edge(vertex)
             && edge.child != NodeId::REPORTED
         {
-            entries.push(StackEntry { state: vertex.state, child: edge.child });
-            vertex = self.vertices[edge.below.index()];
+            entries.push(StackEntry { state: self.graph[vertex].state, child: edge.child });
+            vertex = edge.below;
         }
-        Some(vertex.level as usize + 1)
+        Some(self.graph[vertex].level as usize + 1)
     }
 
     /// One parse for each head. It follows the oldest edges, because those never form a cycle.
     pub(super) fn some_parses(&self) -> Vec<Overlay> {
         let mut parses = Vec::new();
-        for head in &self.heads {
-            let mut vertex = &self.vertices[head.index()];
+        for &head in &self.heads {
+            let mut vertex = head;
             let mut pushed = Vec::new();
-            while let Some(edge) = self.oldest_edge(vertex)
+            while let Some(edge) = self.graph.oldest_edge(vertex)
                 && edge.child != NodeId::REPORTED
             {
-                pushed.push(vertex.state);
-                vertex = &self.vertices[edge.below.index()];
+                pushed.push(self.graph[vertex].state);
+                vertex = edge.below;
             }
             pushed.reverse();
-            parses.push(Overlay { kept: vertex.level as usize + 1, pushed });
+            parses.push(Overlay { kept: self.graph[vertex].level as usize + 1, pushed });
         }
         parses
+    }
+
+    /// Unfolds all that the SPPF has below some entries, so that trees can be chosen for them.
+    #[inline]
+    pub(super) fn unfold(&mut self, entries: &[StackEntry], tables: &LrTables<'_>) {
+        if self.chains.has_folds() {
+            let children: Vec<_> = entries.iter().map(|entry| entry.child).collect();
+            self.reach(&children, tables);
+        }
     }
 
     /// Fails if the parse has used too much memory, or too many steps for reaching the offset `at`.
@@ -263,46 +251,88 @@ impl Gss {
         Err(Error::limit(text, at, message))
     }
 
+    #[inline]
     fn size_in_bytes(&self) -> usize {
-        size_of_val(&self.vertices[..]) + size_of_val(&self.edges[..]) + self.sppf.size_in_bytes()
+        self.graph.size_in_bytes() + self.chains.size_in_bytes() + self.sppf.size_in_bytes()
+    }
+
+    /// The part of the SPPF below some children, none of which is folded afterwards.
+    fn reach(&mut self, children: &[NodeId], tables: &LrTables<'_>) -> Reached {
+        let Self { graph, chains, sppf, .. } = self;
+        sppf.reach(children, |sppf, node| chains.unfold(node, graph, sppf, tables))
+    }
+
+    #[cold]
+    fn keep_live_parses(&mut self, tables: &LrTables<'_>) {
+        // A folded node may need vertices that no parse has any more, so it is unfolded first.
+        let live = self.graph.below(&self.heads);
+        let reached = self.reach(&self.graph.children_in(&live), tables);
+        self.chains.clear();
+        self.graph.keep(&live, &mut self.heads);
+        self.sppf.keep(reached, self.graph.children());
+        self.live_size = self.size_in_bytes();
     }
 
     fn next_round(&mut self) {
         if self.round == u32::MAX {
             // Numbers are about to be reused, so no old stamp may remain.
             self.by_state.clear();
-            for vertex in &mut self.vertices {
-                vertex.round = 0;
-            }
+            self.graph.forget_rounds();
             self.round = 0;
         }
         self.round += 1;
     }
 
+    fn run_round<const BUILD_SPPF: bool>(&mut self, round: &Round<'_>) {
+        self.next_round();
+        self.reductions.clear();
+        self.shifts.clear();
+        self.accepted = None;
+        self.has_collision = false;
+        let first_new = self.graph.vertex_count();
+        for index in 0..self.heads.len() {
+            self.schedule_actions(self.heads[index], round);
+        }
+        while let Some(task) = self.tasks.pop() {
+            let reduction = self.reductions[task.reduction as usize];
+            if reduction.remaining == 0 {
+                self.finish::<BUILD_SPPF>(reduction, round);
+                continue;
+            }
+            let mut next_edge = task.first_edge;
+            while let Some(edge) = self.graph.edge(next_edge) {
+                self.descend::<BUILD_SPPF>(&reduction, edge, round);
+                self.steps += 1;
+                next_edge = if task.is_one_edge { NONE } else { edge.next };
+            }
+        }
+        self.graph.update_linearity(first_new);
+    }
+
     /// Schedules what the action table says for a vertex's state and the lookahead.
     fn schedule_actions(&mut self, vertex: VertexId, round: &Round<'_>) {
-        match round.tables.action(self.vertices[vertex.index()].state, round.lookahead) {
-            Action::Fork(fork) => match round.tables.resolution(fork) {
-                shift @ Action::Shift(_) if !round.all_trees => self.schedule(shift, vertex, round),
-                _ => {
-                    for action in round.tables.fork(fork) {
-                        self.schedule(action, vertex, round);
-                    }
-                }
-            },
-            action => self.schedule(action, vertex, round),
+        let state = self.graph[vertex].state;
+        let action = round.action(state);
+        let Action::Fork(fork) = action else {
+            return self.schedule(action, vertex, Opening::NONE, round);
+        };
+        let closing = round.closing(fork).map(Action::Reduce);
+        for action in round.tables.fork(fork) {
+            let opening = if Some(action) == closing { Opening::of(state) } else { Opening::NONE };
+            self.schedule(action, vertex, opening, round);
         }
     }
 
     #[inline]
-    fn schedule(&mut self, action: Action, vertex: VertexId, round: &Round<'_>) {
+    fn schedule(&mut self, action: Action, vertex: VertexId, opening: Opening, round: &Round<'_>) {
         match action {
             Action::Shift(state) => self.shifts.push((vertex, state)),
             Action::Accept => self.accepted = Some(vertex),
             Action::Reduce(production) => {
                 let remaining = round.tables.len(production) as u32;
                 let node = NodeId::EMPTY;
-                let reduction = Reduction { vertex, production, remaining, node, next: NONE };
+                let reduction =
+                    Reduction { vertex, production, remaining, node, opening, next: NONE };
                 self.schedule_reduction(reduction, round);
             }
             Action::Fail | Action::Fork(_) | Action::Peek(_) => {}
@@ -314,7 +344,7 @@ impl Gss {
         let first_edge = if reduction.remaining == 0 {
             NONE
         } else {
-            self.edges_of(reduction.vertex, round.base)
+            self.graph.edges_of(reduction.vertex, round.base)
         };
         let reduction = self.link_reduction(reduction);
         self.tasks.push(Task { reduction, first_edge, is_one_edge: false });
@@ -324,29 +354,73 @@ impl Gss {
     #[inline]
     fn descend<const BUILD_SPPF: bool>(&mut self, from: &Reduction, edge: Edge, round: &Round<'_>) {
         let vertex = edge.below;
-        let production = from.production;
         let remaining = from.remaining - 1;
-        let known = self.find_reduction(vertex, production, remaining);
+        let known = self.find_reduction(vertex, from.production, remaining);
         let choice = Choice::of_tail(edge.child, from.node);
-        if let Some(node) = self.pack::<BUILD_SPPF>(known, vertex, choice) {
-            let reduction = Reduction { vertex, production, remaining, node, next: NONE };
-            self.schedule_reduction(reduction, round);
+        let Some(node) = self.pack::<BUILD_SPPF>(known, vertex, choice) else { return };
+        // A symbol leaves open what its last child with any tokens does.
+        let inherits = from.opening == Opening::NONE && self.graph[from.vertex].level == self.level;
+        let opening = if inherits { edge.opening } else { from.opening };
+        self.schedule_reduction(Reduction { vertex, remaining, node, opening, ..*from }, round);
+    }
+
+    /// Goes on from a reduction that has popped all its symbols.
+    fn finish<const BUILD_SPPF: bool>(&mut self, reduction: Reduction, round: &Round<'_>) {
+        let Reduction { vertex: below, production, node: tail, opening, .. } = reduction;
+        let from = Stop { below, production, opening };
+        let choice = Choice::of_rule(production, tail);
+        let Some(child) = self.arrive::<BUILD_SPPF>(from, choice, round) else { return };
+        if self.may_leap
+            && self.level - self.graph[below].level >= MIN_CHAIN_LEVELS
+            && let Some(to) = self.chains.landing(&mut self.graph, from, round)
+        {
+            self.leap::<BUILD_SPPF>(Leap { from, child, to }, round);
+        } else {
+            self.goto(from, child, round);
         }
     }
 
-    /// Takes the goto of a reduction that has popped all its symbols. If its rule has already been
-    /// reduced onto the same vertex, the text is ambiguous, and only the SPPF changes.
-    fn finish<const BUILD_SPPF: bool>(&mut self, reduction: Reduction, round: &Round<'_>) {
-        let Reduction { vertex: below, production, node: tail, .. } = reduction;
-        let rule = Production(round.tables.rule(production));
-        let known = self.find_reduction(below, rule, FINISHED);
-        let choice = Choice::of_rule(production, tail);
-        let Some(node) = self.pack::<BUILD_SPPF>(known, below, choice) else { return };
-        self.link_reduction(Reduction { production: rule, remaining: FINISHED, node, ..reduction });
+    fn leap<const BUILD_SPPF: bool>(&mut self, leap: Leap, round: &Round<'_>) {
+        let Some(node) = self.arrive::<BUILD_SPPF>(leap.to, Choice::FOLDED, round) else { return };
+        if BUILD_SPPF {
+            self.chains.fold(node, leap, round);
+        }
+        self.goto(leap.to, node, round);
+    }
 
-        let state = round.tables.goto(self.vertices[below.index()].state, production);
+    /// The new rule node of a stop. If its rule has already been reduced onto the same vertex, the
+    /// text is ambiguous, and only the SPPF changes.
+    #[inline]
+    fn arrive<const BUILD_SPPF: bool>(
+        &mut self,
+        stop: Stop,
+        choice: Choice,
+        round: &Round<'_>,
+    ) -> Option<NodeId> {
+        let Stop { below: vertex, opening, .. } = stop;
+        let production = Production(round.tables.rule(stop.production));
+        let known = self.find_reduction(vertex, production, FINISHED);
+        if BUILD_SPPF && let Some(node) = known {
+            self.has_collision |= choice == Choice::FOLDED || self.sppf.is_folded(node);
+        }
+        let node = self.pack::<BUILD_SPPF>(known, vertex, choice)?;
+        let remaining = FINISHED;
+        self.link_reduction(Reduction { vertex, production, remaining, node, opening, next: NONE });
+        Some(node)
+    }
+
+    #[inline]
+    fn goto(&mut self, stop: Stop, child: NodeId, round: &Round<'_>) {
+        let Stop { below, production, opening } = stop;
+        let state = round.tables.goto(self.graph[below].state, production);
+        if let Some(closing) = round.forced_closing(state, opening) {
+            // The shared vertex of the state would take all its actions.
+            let vertex = self.graph.add_vertex(state, self.level);
+            self.graph.add_edge(vertex, below, child, opening);
+            return self.schedule(Action::Reduce(closing), vertex, opening, round);
+        }
         let (vertex, is_new) = self.vertex_for(state);
-        let edge = self.add_edge(vertex, below, node);
+        let edge = self.graph.add_edge(vertex, below, child, opening);
         if is_new {
             self.schedule_actions(vertex, round);
         } else {
@@ -384,7 +458,7 @@ impl Gss {
                 None
             }
             None if BUILD_SPPF => {
-                Some(self.sppf.add_node(self.vertices[start.index()].level, self.level, choice))
+                Some(self.sppf.add_node(self.graph[start].level, self.level, choice))
             }
             None => Some(NodeId::EMPTY),
         }
@@ -393,7 +467,7 @@ impl Gss {
     /// The head of the list of reductions that have reached a vertex in this round.
     #[inline]
     fn reductions_at(&self, vertex: VertexId) -> u32 {
-        let vertex = &self.vertices[vertex.index()];
+        let vertex = &self.graph[vertex];
         if vertex.round == self.round { vertex.reductions } else { NONE }
     }
 
@@ -417,42 +491,10 @@ impl Gss {
     fn link_reduction(&mut self, reduction: Reduction) -> u32 {
         let index = self.reductions.len() as u32;
         self.reductions.push(Reduction { next: self.reductions_at(reduction.vertex), ..reduction });
-        let vertex = &mut self.vertices[reduction.vertex.index()];
+        let vertex = &mut self.graph[reduction.vertex];
         vertex.reductions = index;
         vertex.round = self.round;
         index
-    }
-
-    /// The head of the list of a vertex's edges. A vertex of the base gets its edge here.
-    #[inline]
-    fn edges_of(&mut self, vertex: VertexId, base: &[Frame]) -> u32 {
-        let Vertex { edges, level, .. } = self.vertices[vertex.index()];
-        if edges != UNEXPANDED {
-            return edges;
-        }
-        self.vertices[vertex.index()].edges = NONE;
-        let Some(level_below) = level.checked_sub(1) else { return NONE };
-        let below = self.add_base_vertex(base, level_below);
-        self.add_edge(vertex, below, NodeId::REPORTED)
-    }
-
-    fn oldest_edge(&self, vertex: &Vertex) -> Option<&Edge> {
-        let mut edge = self.edges.get(vertex.edges as usize)?;
-        while let Some(older) = self.edges.get(edge.next as usize) {
-            edge = older;
-        }
-        Some(edge)
-    }
-
-    fn add_base_vertex(&mut self, base: &[Frame], level: Level) -> VertexId {
-        self.add_vertex(base[level as usize].state, level, UNEXPANDED)
-    }
-
-    #[inline]
-    fn add_vertex(&mut self, state: State, level: Level, edges: u32) -> VertexId {
-        let vertex = Vertex { state, level, edges, reductions: NONE, round: 0, is_linear: true };
-        self.vertices.push(vertex);
-        VertexId(self.vertices.len() as u32 - 1)
     }
 
     /// This round's vertex for a state, and whether it had to be created.
@@ -462,30 +504,10 @@ impl Gss {
         match self.by_state.get(index) {
             Some(&(round, vertex)) if round == self.round => return (vertex, false),
             Some(_) => {}
-            None => self.by_state.resize(index + 1, (0, VertexId(0))),
+            None => self.by_state.resize(index + 1, (0, VertexId::FIRST)),
         }
-        let vertex = self.add_vertex(state, self.level, NONE);
+        let vertex = self.graph.add_vertex(state, self.level);
         self.by_state[index] = (self.round, vertex);
         (vertex, true)
-    }
-
-    /// Adds an edge to the list of `vertex`, and returns its index.
-    #[inline]
-    fn add_edge(&mut self, vertex: VertexId, below: VertexId, child: NodeId) -> u32 {
-        let index = self.edges.len() as u32;
-        let next = core::mem::replace(&mut self.vertices[vertex.index()].edges, index);
-        self.edges.push(Edge { below, child, next });
-        index
-    }
-
-    /// Sets `is_linear` on the vertices from `first_new` on. One pass is enough, because the only
-    /// edge of a vertex leads to an older vertex or into the base.
-    fn update_linearity(&mut self, first_new: usize) {
-        for index in first_new..self.vertices.len() {
-            if let Some(edge) = self.edges.get(self.vertices[index].edges as usize) {
-                self.vertices[index].is_linear =
-                    edge.next == NONE && self.vertices[edge.below.index()].is_linear;
-            }
-        }
     }
 }

@@ -18,6 +18,18 @@ impl Overlay {
         Self { kept: base.len(), pushed: Vec::new() }
     }
 
+    /// Its states from the bottom up.
+    pub(super) fn states(&self, base: &[Frame]) -> impl Iterator<Item = State> {
+        base[..self.kept].iter().map(|frame| frame.state).chain(self.pushed.iter().copied())
+    }
+
+    /// The same stack, laid over another base.
+    pub(super) fn moved(&self, from: &[Frame], to: &[Frame]) -> Self {
+        let pairs = self.states(from).zip(to);
+        let kept = pairs.take_while(|(state, frame)| *state == frame.state).count();
+        Self { kept, pushed: self.states(from).skip(kept).collect() }
+    }
+
     pub(crate) fn height(&self) -> usize {
         self.kept + self.pushed.len()
     }

@@ -8,11 +8,12 @@
 
 use alloc::vec::Vec;
 
-use super::gss::{Gss, Round, StackEntry};
+use super::gss::{Gss, StackEntry};
+use super::round::{Goal, Round};
 use crate::forest::{Chooser, Forest};
 use crate::lexer::{Input, Lexeme, Scanner};
 use crate::sink::{Failure, Frame, Move, Sink, replay};
-use crate::tables::{Loops, ParserState, Start, State, Tables};
+use crate::tables::{Loops, ParserState, Preference, Start, State, Tables};
 
 /// How the GLR parser hands control back to the LR parser.
 #[derive(Clone, Copy, Debug)]
@@ -58,13 +59,13 @@ impl Glr {
         let input = Input::of_text(text);
         let top = stack[stack.len() - 1].state;
         let mut lookahead = scanner.next_token(input, last_end, tables.lr.parser_state(top));
+        let goal = match tables.preference {
+            _ if !K::LISTENS => Goal::Verdict,
+            Preference::Longest => Goal::LongestTree,
+            Preference::Ordered => Goal::FirstTree,
+        };
         loop {
-            let round = Round {
-                tables: &tables.lr,
-                base: stack,
-                lookahead: lookahead.kind,
-                all_trees: false,
-            };
+            let round = Round { tables: &tables.lr, base: stack, lookahead: lookahead.kind, goal };
             let is_alive = if K::LISTENS {
                 self.gss.reduce::<true>(&round)
             } else {
@@ -82,17 +83,21 @@ impl Glr {
             if let Some(root) = self.gss.accepted() {
                 self.survivor.clear();
                 self.survivor.push(root);
+                self.gss.unfold(&self.survivor, &tables.lr);
                 self.report(tables, last_end, stack, sink)?;
                 return Ok(Resolution::Accepted);
             }
 
             self.gss.shift();
+            self.gss.drop_garbage(&tables.lr);
             let shifted_end = lookahead.end;
             lookahead = scanner.next_token(input, shifted_end, ParserState::after(lookahead.kind));
             if tables.lr.loops == Loops::None
+                && !self.gss.is_worth_keeping()
                 && let Some(kept) = self.gss.only_parse(&mut self.survivor)
             {
                 self.lexemes.push(lookahead);
+                self.gss.unfold(&self.survivor, &tables.lr);
                 self.report(tables, last_end, stack, sink)?;
                 let state = self.restore_states(stack, kept);
                 return Ok(Resolution::Resume { state, last_end: shifted_end });
@@ -144,8 +149,12 @@ pub(crate) fn parse_all<'i>(
     let input = Input::of_text(text);
     let mut lookahead = scanner.next_token(input, 0, ParserState::START);
     loop {
-        let round =
-            Round { tables: &tables.lr, base: &base, lookahead: lookahead.kind, all_trees: true };
+        let round = Round {
+            tables: &tables.lr,
+            base: &base,
+            lookahead: lookahead.kind,
+            goal: Goal::AllTrees,
+        };
         if !gss.reduce::<true>(&round) {
             return Err(Failure::SYNTAX);
         }
@@ -155,6 +164,7 @@ pub(crate) fn parse_all<'i>(
             return Ok(Forest::from_sppf(*tables, text, gss.sppf, root.child, lexemes));
         }
         gss.shift();
+        gss.drop_garbage(&tables.lr);
         lookahead = scanner.next_token(input, lookahead.end, ParserState::after(lookahead.kind));
     }
 }

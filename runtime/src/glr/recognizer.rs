@@ -5,18 +5,22 @@
 //! makes its reductions on an overlay, and keeps them only once the token is shifted. So the set of
 //! tokens that it accepts at any point is exact.
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::gss::{Gss, Round, StackEntry};
+use super::gss::{Gss, StackEntry};
 use super::overlay::Overlay;
+use super::round::{Goal, Round};
 use crate::error::Error;
 use crate::sink::Frame;
 use crate::tables::{Action, Limits, Loops, LrTables, Start, TokenKind};
 
 /// Only a question that takes more reductions than this is worth remembering.
 const SHORT_DESCENT: usize = 16;
+/// An overlay with more states than this is too costly to copy for each trial of a token.
+const TALL_OVERLAY: usize = 64;
 
 /// Whether an LR parser takes a token, or `None` if only the GSS can tell.
 type Verdict = Option<bool>;
@@ -85,7 +89,8 @@ impl<'a> Recognizer<'a> {
             self.gss.start(&self.stack);
             self.is_forked = true;
         }
-        let round = Round { tables: self.tables, base: &self.stack, lookahead, all_trees: false };
+        let round =
+            Round { tables: self.tables, base: &self.stack, lookahead, goal: Goal::Verdict };
         self.gss.reduce::<false>(&round)
     }
 
@@ -93,7 +98,8 @@ impl<'a> Recognizer<'a> {
     pub(crate) fn shift(&mut self) {
         if self.is_forked {
             self.gss.shift();
-            if self.tables.loops != Loops::None {
+            self.gss.drop_garbage(self.tables);
+            if self.tables.loops != Loops::None || self.gss.is_worth_keeping() {
                 return;
             }
             let Some(kept) = self.gss.only_parse(&mut self.survivor) else { return };
@@ -109,14 +115,18 @@ impl<'a> Recognizer<'a> {
         self.stack.extend(self.pending.pushed.iter().copied().map(Frame::unmarked));
     }
 
-    /// The stack that the overlays of [`some_parses`](Self::some_parses) lie on.
-    pub(crate) fn base(&self) -> &[Frame] {
-        &self.stack
-    }
-
-    /// At least one of the parses that are alive.
-    pub(crate) fn some_parses(&self) -> Vec<Overlay> {
-        if self.is_forked { self.gss.some_parses() } else { vec![Overlay::of(&self.stack)] }
+    /// At least one of the parses that are alive, and the stack that they lie on.
+    pub(crate) fn some_parses(&self) -> (Cow<'_, [Frame]>, Vec<Overlay>) {
+        let stack = &self.stack;
+        let parses = if self.is_forked { self.gss.some_parses() } else { vec![Overlay::of(stack)] };
+        match parses.iter().max_by_key(|parse| parse.pushed.len()) {
+            Some(tallest) if tallest.pushed.len() > TALL_OVERLAY => {
+                let base: Vec<_> = tallest.states(stack).map(Frame::unmarked).collect();
+                let parses = parses.iter().map(|parse| parse.moved(stack, &base)).collect();
+                (Cow::Owned(base), parses)
+            }
+            _ => (Cow::Borrowed(stack), parses),
+        }
     }
 
     /// Fails if the GSS has passed a limit by the offset `at`.

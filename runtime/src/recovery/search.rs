@@ -71,8 +71,9 @@ pub(super) fn find_edit(
     horizon: usize,
 ) -> Option<Edit> {
     let input = rest.lexemes;
-    let search = Search { trials: Trials { tables, base: parser.base() }, rest, error, horizon };
-    let mut parses_before = vec![parser.some_parses()];
+    let (base, parses) = parser.some_parses();
+    let search = Search { trials: Trials { tables, base: &base }, rest, error, horizon };
+    let mut parses_before = vec![parses];
     for (at, lexeme) in input[..error].iter().enumerate() {
         parses_before.push(search.trials.after(&parses_before[at], lexeme.kind));
     }

@@ -68,6 +68,14 @@ pub enum Loops {
     Cycles,
 }
 
+/// The reduction of a fork that ends a form which could go on, as an `if` could with an `else`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Closing {
+    pub(crate) production: Production,
+    /// Whether `resolve = "longest"` lets an inner form go on rather than an outer one.
+    pub(crate) keeps_longest_tree: bool,
+}
+
 /// The tables of an LR automaton.
 #[derive(Clone, Copy, Debug)]
 pub struct LrTables<'a> {
@@ -78,7 +86,7 @@ pub struct LrTables<'a> {
     /// For each production, its rule and its number of symbols.
     productions: &'a [[u32; 2]],
     /// For each fork, its [resolution](Self::resolution), the number of its actions, and the
-    /// actions.
+    /// actions. If the resolution is a reduction, one more entry completes its [`Closing`].
     forks: &'a [u32],
     /// The number of kinds of token, counting the end of the input.
     token_count: u32,
@@ -154,10 +162,19 @@ impl<'a> LrTables<'a> {
     /// - `Peek`: more lookahead selects one action.
     /// - `Shift`: the tree that `parse` picks always shifts here, so only a forest needs the
     ///   others.
+    /// - `Reduce`: there is no such way, but the fork has a [closing](Self::closing).
     /// - `Fail`: there is no such way.
     #[inline]
     pub(crate) fn resolution(&self, offset: u32) -> Action {
         Action::decode(self.forks[offset as usize])
+    }
+
+    #[inline]
+    pub(crate) fn closing(&self, offset: u32) -> Option<Closing> {
+        let Action::Reduce(production) = self.resolution(offset) else { return None };
+        let offset = offset as usize;
+        let count = self.forks[offset + 1] as usize;
+        Some(Closing { production, keeps_longest_tree: self.forks[offset + 2 + count] != 0 })
     }
 
     /// Every kind of token, without the end of the input.

@@ -79,6 +79,9 @@ pub(crate) fn choose(
         && machine.lr.by_precedence.is_empty()
     {
         lr::greedy::mark(&mut machine.lr, lowered);
+        if machine.loops == Loops::None {
+            lr::dangling::mark(&mut machine.lr, lowered);
+        }
     }
     if machine.engine == Engine::Glr && options.resolve == Resolve::Ordered {
         resolve::prepare_ordered(&mut machine, lowered, useful)?;

@@ -1,6 +1,7 @@
 //! Bottom-up parsers: an LR(0) automaton with LALR(1) lookahead, refined where that conflicts.
 
 pub mod automaton;
+pub(crate) mod dangling;
 pub(crate) mod greedy;
 pub(crate) mod lalr;
 mod loops;

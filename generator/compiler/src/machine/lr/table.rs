@@ -52,6 +52,15 @@ pub struct ContestedCell {
     pub decision: Option<Decision<Action>>,
     /// The preferred tree always shifts here, so only a forest needs the other actions.
     pub is_greedy: bool,
+    pub(crate) closing: Option<Closing>,
+}
+
+/// The reduction of a conflict that ends a form which could go on. `dangling` explains it.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub(crate) struct Closing {
+    pub(crate) production: ProductionId,
+    /// Whether `resolve = "longest"` lets an inner form go on rather than an outer one.
+    pub(crate) keeps_longest_tree: bool,
 }
 
 /// Whether a state reduces on tokens that it has no cell for.
@@ -245,7 +254,14 @@ impl Table {
         if let [action] = actions[..] {
             return Cell::Only(action);
         }
-        let cell = ContestedCell { state, terminal, actions, decision: None, is_greedy: false };
+        let cell = ContestedCell {
+            state,
+            terminal,
+            actions,
+            decision: None,
+            is_greedy: false,
+            closing: None,
+        };
         Cell::Conflict(self.conflicts.push(cell))
     }
 }

@@ -17,8 +17,8 @@ pub struct LrTables {
     pub gotos: PackedRows,
     /// The rule and the length of each production.
     pub productions: Vec<u32>,
-    /// For each distinct conflict: the entry that settles it, the number of actions, and the
-    /// actions.
+    /// For each distinct conflict: the entry that settles it, the number of actions, the actions,
+    /// and whether its closing keeps the longest tree, if it has one.
     pub forks: Vec<u32>,
     pub token_count: u32,
     pub loops: Loops,
@@ -42,7 +42,8 @@ impl LrTables {
                     Cell::Forbidden => fail,
                     Cell::Conflict(id) => {
                         let conflict = &table.conflicts[id];
-                        let key = (&conflict.actions, &conflict.decision, conflict.is_greedy);
+                        let ContestedCell { actions, decision, is_greedy, closing, .. } = conflict;
+                        let key = (actions, decision, is_greedy, closing);
                         let offset = fork_offsets
                             .entry(key)
                             .or_insert_with(|| add_fork(conflict, &mut forks, &mut rows));
@@ -104,11 +105,12 @@ fn add_fork(
         Some(Decision::Take(action)) => peek(rows.push(SparseRow::uniform(encode(*action)))),
         Some(decision) => Encoding { take: &encode, peek, fail }.entry(decision, rows),
         None if conflict.is_greedy => encode(conflict.actions[0]),
-        None => fail,
+        None => conflict.closing.map_or(fail, |it| encode(Action::Reduce(it.production))),
     };
     let offset = forks.len() as u32;
     forks.extend([settled, conflict.actions.len() as u32]);
     forks.extend(conflict.actions.iter().copied().map(encode));
+    forks.extend(conflict.closing.map(|closing| u32::from(closing.keeps_longest_tree)));
     offset
 }
 
