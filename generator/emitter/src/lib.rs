@@ -7,6 +7,7 @@
 //! | `rust` | literals, patterns, identifiers and doc attributes |
 //! | `warnings` | code that makes rustc show a warning |
 //! | `schema` | the rules and alternatives that generated items mention, with their names and types |
+//! | `states` | the states of an automaton, as blocks and loops |
 //! | `lexer` | the lexer's tables, the scanner and the cursor |
 //! | `input` | what the remaining parts read |
 //! | `sinks` | what a reduction does: report an event, or compute a value |
@@ -29,6 +30,7 @@ mod lexer;
 mod rust;
 mod schema;
 mod sinks;
+mod states;
 mod warnings;
 
 pub use action_functions::{Rejection, UserModule};

@@ -31,13 +31,15 @@ impl Cell {
         Self(action << Self::STATE_BITS | state)
     }
 
+    /// The next state.
     #[inline]
-    pub(super) fn state(self) -> u32 {
+    pub fn state(self) -> u32 {
         self.0 & ((1 << Self::STATE_BITS) - 1)
     }
 
+    /// The number of its action.
     #[inline]
-    pub(super) fn action(self) -> u32 {
+    pub fn action(self) -> u32 {
         self.0 >> Self::STATE_BITS
     }
 

@@ -3,8 +3,8 @@
 //! To add a function, write it in [`start_functions`] and list it in [`START_FUNCTIONS`]. One that
 //! does not depend on the start rule goes in [`emit`] and in [`MODULE_FUNCTIONS`] instead.
 
-use crate::engines::dfa;
 use crate::engines::interface::builder_name;
+use crate::engines::{dfa, pushdown};
 use crate::input::Input;
 use crate::rust::docs;
 use crate::rust::syntax::number;
@@ -98,12 +98,9 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
     let verdict = if input.compiled.engine() == Engine::Dfa {
         let dfa = dfa::module_name(id);
         quote!(if #dfa::accepts(text) { Ok(()) } else { Err(v1::Failure::SYNTAX) })
-    } else if automata.checker.is_some() {
-        quote!(MACHINE.check_by(&CHECKER, v1::Start(#start), text))
-    } else if automata.parser.is_some() {
-        quote!(MACHINE.run_by(&PARSER, v1::Start(#start), text, &mut v1::Discard))
     } else {
-        quote!(record(#start, text, v1::Discard).map(drop))
+        pushdown::verdict(input, &start)
+            .unwrap_or_else(|| quote!(record(#start, text, v1::Discard).map(drop)))
     };
     let build = match automata.parser {
         Some(_) => quote!(MACHINE.build_by(&PARSER, v1::Start(#start), text, builder)),

@@ -8,7 +8,7 @@ pub(crate) mod interface;
 mod ll;
 mod lookahead;
 mod lr;
-mod pushdown;
+pub(crate) mod pushdown;
 mod table_driven;
 pub(crate) mod tables;
 
@@ -26,14 +26,14 @@ const MAX_BRANCHES: usize = 6000;
 pub(crate) fn emit(input: &Input) -> TokenStream {
     let validators = dfa::emit(input);
     let automata = &input.compiled.machine.automata;
-    let statics = pushdown::statics(automata);
+    let pushdown = pushdown::items(input);
     let parser = match (style(input.compiled, input.options), &input.compiled.machine.ll) {
         _ if automata.parser.is_some() => pushdown::emit(input),
         (Style::Code, Some(predictive)) => ll::emit(input, predictive),
         (Style::Code, None) => lr::emit(input),
         _ => table_driven::emit(input),
     };
-    quote!(#validators #statics #parser)
+    quote!(#validators #pushdown #parser)
 }
 
 /// How the parser is written: `Code` or `Tables`.

@@ -1,12 +1,11 @@
 //! The part of the DFA that is written as code. Its edges are labelled with bytes, and it treats
 //! all non-ASCII characters as one.
 
-use super::byte_set::ByteSet;
+use crate::states::ByteSet;
 use naur_compiler::lexer::Lexer;
 use naur_compiler::regular::Outcome;
 use naur_compiler::regular::automaton::{Letter, State, StateId};
 use naur_compiler::support::index::{Id, IdVec};
-use naur_runtime::v1::MAX_RUN_RANGES;
 
 /// Only this many states are written as code. States are numbered breadth first, so the rest are
 /// those farthest from the start.
@@ -56,8 +55,7 @@ impl ByteGraph {
         let mut nodes = IdVec::default();
         for (id, state) in lexer.dfa.states.entries().take(MAX_CODED_STATES) {
             let mut node = letters.node(state);
-            let is_run =
-                |edge: &Edge| edge.target == id && edge.bytes.run_ranges().len() <= MAX_RUN_RANGES;
+            let is_run = |edge: &Edge| edge.target == id && edge.bytes.can_be_run();
             if let Some(position) = node.edges.iter().position(is_run) {
                 node.run = node.edges.remove(position).bytes;
             }

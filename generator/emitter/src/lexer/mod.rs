@@ -4,10 +4,7 @@
 //! to back up by more than a byte, tell non-ASCII characters apart, or jump into the middle of a
 //! loop. The table-driven scanner then reads that token again from its start.
 
-mod byte_match;
-mod byte_set;
 mod context_tables;
-mod control_flow;
 mod cursor;
 mod first_byte;
 mod front;

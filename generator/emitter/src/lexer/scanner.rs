@@ -1,11 +1,11 @@
 //! Writes the direct-coded scanner, and the table of first bytes that it shares with the cursor.
 
-use super::byte_match::{Arm, match_byte};
 use super::first_byte::Reader;
 use super::graph::{Edge, bytes_of};
 use super::plan::LexerPlan;
 use super::states::{Exits, write_states};
 use crate::rust::syntax::{allow_lexer_lints, number};
+use crate::states::{Arm, match_byte};
 use naur_compiler::regular::Outcome;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::END_BYTE;
@@ -136,7 +136,7 @@ fn reader_method(plan: &LexerPlan, reader: Reader, edges: &[Edge]) -> TokenStrea
         // The caller has seen that one of the arms matches, so the widest needs no test.
         arms.sort_by_key(|arm| arm.bytes.iter().count());
         let widest = arms.pop().expect("a reader has a first byte");
-        match_byte(plan.lexer, &arms, widest.body)
+        match_byte(&plan.lexer.bytes.classes, &arms, widest.body)
     });
     let name = reader_name(reader);
     quote! {
@@ -158,7 +158,7 @@ fn scan_one_lexeme(plan: &LexerPlan) -> TokenStream {
             if start < bytes.len() { break 'token; }
             return v1::Lexeme::new(0, bytes.len(), bytes.len());
         };
-        match_byte(plan.lexer, &arms, otherwise)
+        match_byte(&plan.lexer.bytes.classes, &arms, otherwise)
     })
 }
 

@@ -23,13 +23,13 @@ pub(crate) fn tables(lexer: &Lexer) -> TokenStream {
     let allow = allow_lexer_lints();
     quote! {
         #allow
-        const LEXER_CLASSES: &[u8; 256] = #classes;
+        const BYTE_CLASSES: &[u8; 256] = #classes;
         #allow
         const LEXER_KEYWORDS: v1::Keywords<'static> =
             v1::Keywords::new(#multiplier, &[#(#displacements),*], &[#(#slots),*], &[#(#tails),*]);
         #allow
         static LEXER: v1::LexerTables<'static> =
-            v1::LexerTables::new(LEXER_CLASSES, &[#(#rows),*], &[#(v1::Run::new(#runs)),*], LEXER_KEYWORDS);
+            v1::LexerTables::new(BYTE_CLASSES, &[#(#rows),*], &[#(v1::Run::new(#runs)),*], LEXER_KEYWORDS);
     }
 }
 

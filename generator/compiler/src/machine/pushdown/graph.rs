@@ -12,7 +12,9 @@ use std::collections::{BTreeMap, HashMap};
 /// If nesting that cannot be pushed goes this deep, it very likely goes on without end.
 const MAX_NESTING: usize = 5;
 
-define_id!(ContextId);
+define_id!(
+/// What a move pushes.
+ContextId);
 
 /// The end of the input.
 pub(super) const END: Letter = Letter(0);

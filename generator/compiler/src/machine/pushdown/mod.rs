@@ -29,4 +29,4 @@ mod tables;
 pub(crate) use automata::Wanted;
 pub use automata::{Automata, Automaton};
 pub use program::ProgramTables;
-pub use tables::PushdownTables;
+pub use tables::{Column, PushdownTables, Transition};

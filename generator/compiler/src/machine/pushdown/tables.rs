@@ -1,5 +1,6 @@
 //! Lays a minimal pushdown automaton out for the runtime.
 
+use super::graph::ContextId;
 use super::minimize::{Label, LabelId, Minimal};
 use super::program::ProgramTables;
 use crate::lexer::widest_ranges;
@@ -19,6 +20,22 @@ const MAX_NUMBERS: usize = 150_000;
 /// be short, and waits for its second byte.
 const WIDE_RUN: usize = 64;
 
+/// The offset of the cells for a letter or a context.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub struct Column(pub u32);
+
+impl Column {
+    /// That for the end of the input.
+    pub const END: Self = Self(0);
+}
+
+/// A move, without what it reports.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub struct Transition {
+    pub target: StateId,
+    pub push: Option<ContextId>,
+}
+
 #[derive(Clone, Debug)]
 pub struct PushdownTables {
     pub cells: Vec<u32>,
@@ -26,6 +43,8 @@ pub struct PushdownTables {
     /// As for a program, but with columns in the place of letters, and none of ASCII.
     pub ranges: Vec<u32>,
     pub starts: Vec<u32>,
+    /// The column of each context.
+    pub contexts: Vec<Column>,
     pub actions: Vec<u32>,
     /// For each run, the bounds of its ranges of bytes.
     pub run_bounds: Vec<Vec<u8>>,
@@ -86,6 +105,11 @@ impl PushdownTables {
             ascii,
             ranges: ranges.concat(),
             starts: (0..program.start_count).map(start).collect(),
+            contexts: minimal
+                .context_letters
+                .iter()
+                .map(|&letter| Column(offsets[letter]))
+                .collect(),
             actions: actions.iter().flat_map(fields).collect(),
             runs: run_bounds.iter().map(|bounds| Run::new(bounds)).collect(),
             run_bounds: run_bounds.into_iter().collect(),
@@ -93,6 +117,26 @@ impl PushdownTables {
             events,
             state_count: states.len() - 1,
         })
+    }
+
+    /// With the state 0, which rejects.
+    pub fn states(&self) -> impl Iterator<Item = StateId> {
+        (0..=self.state_count).map(StateId::new)
+    }
+
+    /// The column of all non-ASCII characters, if they have the same.
+    pub fn column_beyond_ascii(&self) -> Option<Column> {
+        let [_, column] = self.ranges[..] else { return None };
+        Some(Column(column))
+    }
+
+    pub fn transition(&self, state: StateId, Column(column): Column) -> Option<Transition> {
+        let cell = Some(Cell(self.cells[column as usize + state.index()]))
+            .filter(|&it| it != Cell::REJECT)?;
+        let [flags, pushed, ..] = self.actions.as_chunks::<5>().0[cell.action() as usize];
+        let context = self.contexts.iter().position(|&context| context == Column(pushed));
+        let push = context.filter(|_| flags & Action::PUSH != 0).map(ContextId::new);
+        Some(Transition { target: StateId(cell.state()), push })
     }
 
     pub(super) fn borrow(&self) -> Pushdown<'_> {

@@ -1,4 +1,4 @@
-//! Arranges the states of the DFA as nested blocks and loops, since Rust has no `goto`.
+//! Arranges the states of an automaton as nested blocks and loops, since Rust has no `goto`.
 //!
 //! The method is from Norman Ramsey, "Beyond Relooper: Recursive Translation of Unstructured
 //! Control Flow to Structured Control Flow" (ICFP 2022). The states are put in reverse postorder,
@@ -22,10 +22,9 @@
 //! }
 //! ```
 //!
-//! A DFA can be irreducible. A back edge then leads to a loop that does not enclose it, and the
-//! code gives up at that edge.
+//! An automaton can be irreducible. A back edge then leads to a loop that does not enclose it, and
+//! needs another way.
 
-use super::graph::{ByteGraph, Edge};
 use naur_compiler::regular::automaton::StateId;
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::index::IdVec;
@@ -33,14 +32,13 @@ use std::collections::HashMap;
 
 /// A node of the control-flow graph.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub(super) enum Point {
-    /// Before the first byte of the token.
+pub(crate) enum Point {
+    /// Before the first state.
     Entry,
     State(StateId),
 }
 
-/// Leaves of the graph are written inline wherever they are reached, so they take no part in this.
-pub(super) struct ControlFlow {
+pub(crate) struct ControlFlow {
     /// The position of each state in reverse postorder. The entry has position 0.
     ranks: IdVec<StateId, usize>,
     /// For each state, the sources of the forward edges into it.
@@ -52,9 +50,13 @@ pub(super) struct ControlFlow {
 }
 
 impl ControlFlow {
-    /// Analyses the states that can be reached through `first_edges`.
-    pub(super) fn new(graph: &ByteGraph, first_edges: &[Edge]) -> Self {
-        let count = graph.nodes.len();
+    /// Analyses the states that can be reached from the `first` ones. `targets` gives the target of
+    /// each edge of a state.
+    pub(crate) fn new(
+        count: usize,
+        first: &[StateId],
+        targets: impl Fn(StateId) -> Vec<StateId>,
+    ) -> Self {
         let mut flow = Self {
             ranks: IdVec::filled(0, count),
             forward_sources: IdVec::filled(Vec::new(), count),
@@ -62,11 +64,11 @@ impl ControlFlow {
             loop_headers: IdSet::default(),
             dominated_merge_nodes: HashMap::new(),
         };
-        let order = reverse_postorder(graph, first_edges);
+        let order = reverse_postorder(first, &targets);
         for (&state, rank) in order.iter().zip(1..) {
             flow.ranks[state] = rank;
         }
-        flow.classify_edges(graph, Point::Entry, first_edges);
+        flow.classify_edges(Point::Entry, first);
         for state in order {
             // All forward edges into the state come from earlier ones, so they are known by now.
             let sources = flow.forward_sources[state].iter().copied();
@@ -76,42 +78,42 @@ impl ControlFlow {
             if flow.is_merge_node(state) {
                 flow.dominated_merge_nodes.entry(dominator).or_default().push(state);
             }
-            flow.classify_edges(graph, Point::State(state), &graph.nodes[state].edges);
+            flow.classify_edges(Point::State(state), &targets(state));
         }
         flow
     }
 
-    fn classify_edges(&mut self, graph: &ByteGraph, source: Point, edges: &[Edge]) {
-        for edge in edges.iter().filter(|edge| !graph.nodes[edge.target].is_leaf()) {
-            if self.is_back_edge(source, edge.target) {
-                self.loop_headers.insert(edge.target);
+    fn classify_edges(&mut self, source: Point, targets: &[StateId]) {
+        for &target in targets {
+            if self.is_back_edge(source, target) {
+                self.loop_headers.insert(target);
             } else {
-                self.forward_sources[edge.target].push(source);
+                self.forward_sources[target].push(source);
             }
         }
     }
 
-    pub(super) fn is_back_edge(&self, source: Point, target: StateId) -> bool {
+    pub(crate) fn is_back_edge(&self, source: Point, target: StateId) -> bool {
         self.ranks[target] <= self.rank(source)
     }
 
-    pub(super) fn is_loop_header(&self, state: StateId) -> bool {
+    pub(crate) fn is_loop_header(&self, state: StateId) -> bool {
         self.loop_headers.contains(state)
     }
 
-    pub(super) fn is_merge_node(&self, state: StateId) -> bool {
+    pub(crate) fn is_merge_node(&self, state: StateId) -> bool {
         self.forward_sources[state].len() > 1
     }
 
     /// The state from which every edge into this one comes, if there is just one.
-    pub(super) fn only_source(&self, state: StateId) -> Option<StateId> {
+    pub(crate) fn only_source(&self, state: StateId) -> Option<StateId> {
         match self.forward_sources[state][..] {
             [Point::State(source)] if !self.is_loop_header(state) => Some(source),
             _ => None,
         }
     }
 
-    pub(super) fn merge_nodes_under(&self, dominator: Point) -> &[StateId] {
+    pub(crate) fn merge_nodes_under(&self, dominator: Point) -> &[StateId] {
         self.dominated_merge_nodes.get(&dominator).map_or(&[], Vec::as_slice)
     }
 
@@ -136,16 +138,14 @@ impl ControlFlow {
     }
 }
 
-/// The states that `first_edges` lead to, without the leaves.
-fn reverse_postorder(graph: &ByteGraph, first_edges: &[Edge]) -> Vec<StateId> {
+fn reverse_postorder(first: &[StateId], targets: impl Fn(StateId) -> Vec<StateId>) -> Vec<StateId> {
     let mut order = Vec::new();
     let mut seen = IdSet::default();
-    let mut path = vec![(Point::Entry, first_edges.iter())];
-    while let Some((point, edges)) = path.last_mut() {
-        if let Some(&Edge { target, .. }) = edges.next() {
-            let node = &graph.nodes[target];
-            if !node.is_leaf() && seen.insert(target) {
-                path.push((Point::State(target), node.edges.iter()));
+    let mut path = vec![(Point::Entry, Vec::from(first).into_iter())];
+    while let Some((point, rest)) = path.last_mut() {
+        if let Some(target) = rest.next() {
+            if seen.insert(target) {
+                path.push((Point::State(target), targets(target).into_iter()));
             }
         } else {
             if let Point::State(state) = *point {

@@ -2,7 +2,6 @@
 
 use super::byte_set::ByteSet;
 use crate::rust::syntax::number;
-use naur_compiler::lexer::Lexer;
 use naur_compiler::support::sorted::distinct;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -10,21 +9,21 @@ use quote::quote;
 /// A `match` with more ranges than this looks up the byte's class instead of comparing the byte.
 const MAX_COMPARED_RANGES: usize = 4;
 
-pub(super) struct Arm {
-    pub(super) bytes: ByteSet,
-    pub(super) body: TokenStream,
+pub(crate) struct Arm {
+    pub(crate) bytes: ByteSet,
+    pub(crate) body: TokenStream,
 }
 
-pub(super) fn match_byte(lexer: &Lexer, arms: &[Arm], otherwise: TokenStream) -> TokenStream {
+pub(crate) fn match_byte(classes: &[u8; 256], arms: &[Arm], otherwise: TokenStream) -> TokenStream {
     if arms.is_empty() {
         return otherwise;
     }
     let bodies = arms.iter().map(|arm| &arm.body);
     let range_count: usize = arms.iter().map(|arm| arm.bytes.ranges().len()).sum();
     if range_count > MAX_COMPARED_RANGES {
-        let patterns = arms.iter().map(|arm| class_pattern(lexer, arm.bytes));
+        let patterns = arms.iter().map(|arm| class_pattern(classes, arm.bytes));
         quote! {
-            match LEXER_CLASSES[v1::byte_at(bytes, at) as usize] {
+            match BYTE_CLASSES[v1::byte_at(bytes, at) as usize] {
                 #(#patterns => { #bodies })*
                 _ => { #otherwise }
             }
@@ -40,9 +39,9 @@ pub(super) fn match_byte(lexer: &Lexer, arms: &[Arm], otherwise: TokenStream) ->
     }
 }
 
-/// A pattern for the entries that these bytes have in `LEXER_CLASSES`.
-pub(super) fn class_pattern(lexer: &Lexer, bytes: ByteSet) -> TokenStream {
-    let classes = bytes.iter().map(|byte| lexer.bytes.classes[usize::from(byte)]);
+/// A pattern for the entries that these bytes have in `BYTE_CLASSES`.
+pub(crate) fn class_pattern(classes: &[u8; 256], bytes: ByteSet) -> TokenStream {
+    let classes = bytes.iter().map(|byte| classes[usize::from(byte)]);
     let classes = distinct(classes.collect()).into_iter().map(number);
     quote!(#(#classes)|*)
 }

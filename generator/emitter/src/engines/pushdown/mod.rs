@@ -1,25 +1,52 @@
-//! Writes the pushdown automata of an exact grammar. They are always tables, because their loop is
-//! the same for every grammar and is compiled once, with the runtime.
+//! Writes the pushdown automata of an exact grammar. Most are tables, whose loop is the same for every
+//! grammar and is compiled once, with the runtime.
+
+mod checker;
 
 use super::interface::builders_on_value_stacks;
 use super::tables::numbers;
 use crate::input::Input;
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pushdown::{Automata, Automaton, ProgramTables, PushdownTables};
+use naur_compiler::options::Style;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The statics `CHECKER` and `PARSER`, for those of the two that the grammar has.
-pub(super) fn statics(Automata { checker, parser, .. }: &Automata) -> TokenStream {
-    let named = [(quote!(CHECKER), checker), (quote!(PARSER), parser)];
-    let statics = named.into_iter().filter_map(|(name, automaton)| {
+/// `PARSER`, and `CHECKER` or the module `checker`, for the automata that the grammar has.
+pub(super) fn items(input: &Input) -> TokenStream {
+    let Automata { checker, parser, .. } = &input.compiled.machine.automata;
+    let as_static = |name, automaton: &Option<_>| {
         let automaton = match automaton.as_ref()? {
             Automaton::Built(tables) => built(tables),
             Automaton::Lazy(program) => lazy(program),
         };
         Some(quote!(static #name: v2::Automaton<'static> = #automaton;))
-    });
-    statics.collect()
+    };
+    let checker =
+        coded_checker(input).map(checker::module).or_else(|| as_static(quote!(CHECKER), checker));
+    let parser = as_static(quote!(PARSER), parser);
+    quote!(#checker #parser)
+}
+
+/// An expression that validates `text`, if an automaton can do that.
+pub(crate) fn verdict(input: &Input, start: &Literal) -> Option<TokenStream> {
+    let Automata { checker, parser, .. } = &input.compiled.machine.automata;
+    if coded_checker(input).is_some() {
+        Some(quote!(if checker::accepts(#start, text) { Ok(()) } else { Err(v1::Failure::SYNTAX) }))
+    } else if checker.is_some() {
+        Some(quote!(MACHINE.check_by(&CHECKER, v1::Start(#start), text)))
+    } else {
+        parser
+            .as_ref()
+            .map(|_| quote!(MACHINE.run_by(&PARSER, v1::Start(#start), text, &mut v1::Discard)))
+    }
+}
+
+fn coded_checker<'a>(input: &Input<'a>) -> Option<&'a PushdownTables> {
+    let Some(Automaton::Built(tables)) = &input.compiled.machine.automata.checker else {
+        return None;
+    };
+    (input.options.style != Style::Tables && checker::fits(tables)).then_some(tables)
 }
 
 /// The functions of `interface`, for a grammar that has `PARSER`.

@@ -1,0 +1,188 @@
+//! Writes a small pushdown automaton that only validates as code.
+//!
+//! Pops make many loops irreducible. A state that no `break` or `continue` can reach becomes an
+//! *entry*: a jump to it stores its number, and goes back to a `match` at the top.
+
+use crate::rust::syntax::{number, number_pattern};
+use crate::states::{
+    Arm, Blocks, ByteSet, ControlFlow, Point, WriteStates, class_pattern, match_byte,
+};
+use indexmap::{IndexMap, IndexSet};
+use naur_compiler::machine::pushdown::{Column, PushdownTables, Transition};
+use naur_compiler::regular::automaton::StateId;
+use naur_compiler::support::index::IdVec;
+use naur_runtime::v1::END_BYTE;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// An automaton with more states than this would take seconds to compile.
+const MAX_STATES: usize = 256;
+
+/// Whether it is small, and treats all non-ASCII characters alike.
+pub(super) fn fits(tables: &PushdownTables) -> bool {
+    tables.states().count() <= MAX_STATES && tables.column_beyond_ascii().is_some()
+}
+
+/// The module `checker`, with `fn accepts(start: u32, text: &str) -> bool`.
+pub(super) fn module(tables: &PushdownTables) -> TokenStream {
+    let (classes, letters) = letters(tables);
+    let nodes: IdVec<StateId, _> =
+        tables.states().map(|id| Node::new(tables, id, &letters)).collect();
+    let mut entries = tables.starts.iter().copied().map(StateId).collect();
+    // Each new entry changes the dominators, and so may need further ones.
+    let states = loop {
+        let known = IndexSet::len(&entries);
+        let states = write_states(&nodes, &classes, &mut entries);
+        if entries.len() == known {
+            break states;
+        }
+    };
+    let starts = tables.starts.iter().copied().map(number);
+    let classes = Literal::byte_string(&classes);
+    quote! {
+        mod checker {
+            use ::core::prelude::v1::*;
+            use ::naur::v1;
+
+            const BYTE_CLASSES: &[u8; 256] = #classes;
+
+            pub fn accepts(start: u32, text: &str) -> bool {
+                let (bytes, mut at) = (text.as_bytes(), 0);
+                let mut contexts = v1::Vec::<u32>::new();
+                let mut entry: u32 = [#(#starts),*][start as usize];
+                'entries: loop { #states }
+            }
+        }
+    }
+}
+
+/// The class of each byte, and the bytes of each column.
+fn letters(tables: &PushdownTables) -> ([u8; 256], IndexMap<Column, ByteSet>) {
+    let ascii =
+        (0..).zip(tables.ascii).map(|(byte, column)| (Column(column), ByteSet::of_ascii(byte)));
+    let beyond = tables.column_beyond_ascii().map(|column| (column, ByteSet::NON_ASCII));
+    let mut letters: IndexMap<Column, ByteSet> = IndexMap::new();
+    for (column, bytes) in ascii.chain(beyond) {
+        let all = letters.entry(column).or_default();
+        *all = all.union(bytes);
+    }
+    let mut classes = [END_BYTE; 256];
+    for (class, bytes) in (0..).zip(letters.values()) {
+        bytes.iter().for_each(|byte| classes[usize::from(byte)] = class);
+    }
+    (classes, letters)
+}
+
+/// A state either reads or pops.
+#[derive(Default)]
+struct Node {
+    /// The bytes of a self-loop that is taken many bytes at a time. It is not among the reads.
+    run: ByteSet,
+    reads: IndexMap<Transition, ByteSet>,
+    pops: IndexMap<Transition, Vec<u32>>,
+    accepts: bool,
+}
+
+impl Node {
+    fn new(tables: &PushdownTables, state: StateId, letters: &IndexMap<Column, ByteSet>) -> Self {
+        let mut node =
+            Self { accepts: tables.transition(state, Column::END).is_some(), ..Self::default() };
+        for (&column, &bytes) in letters {
+            if let Some(transition) = tables.transition(state, column) {
+                let all = node.reads.entry(transition).or_default();
+                *all = all.union(bytes);
+            }
+        }
+        for (context, &column) in (0..).zip(&tables.contexts) {
+            if let Some(transition) = tables.transition(state, column) {
+                node.pops.entry(transition).or_default().push(context);
+            }
+        }
+        let stay = Transition { target: state, push: None };
+        if node.reads.get(&stay).is_some_and(|bytes| bytes.can_be_run()) {
+            node.run = node.reads.shift_remove(&stay).unwrap_or_default();
+        }
+        node
+    }
+
+    fn targets(&self) -> Vec<StateId> {
+        self.reads.keys().chain(self.pops.keys()).map(|transition| transition.target).collect()
+    }
+}
+
+/// The body of the loop `'entries`. It is only right if it adds no entry.
+fn write_states(
+    nodes: &IdVec<StateId, Node>,
+    classes: &[u8; 256],
+    entries: &mut IndexSet<StateId>,
+) -> TokenStream {
+    let known: Vec<_> = entries.iter().copied().collect();
+    let flow = ControlFlow::new(nodes.len(), &known, |state| nodes[state].targets());
+    let mut writer = Writer { nodes, classes, entries, blocks: Blocks::new(flow) };
+    writer.with_merge_nodes(Point::Entry, |writer| {
+        let arms = known.iter().map(|&state| {
+            let code = writer.blocks.break_to(state).unwrap_or_else(|| writer.state(state));
+            let state = number(state.0);
+            quote!(#state => { #code })
+        });
+        quote!(match entry { #(#arms)* _ => return false })
+    })
+}
+
+struct Writer<'a> {
+    nodes: &'a IdVec<StateId, Node>,
+    classes: &'a [u8; 256],
+    entries: &'a mut IndexSet<StateId>,
+    blocks: Blocks,
+}
+
+impl Writer<'_> {
+    fn follow(&mut self, source: StateId, Transition { target, push }: Transition) -> TokenStream {
+        let push = push.map(|context| number(context.0)).map(|id| quote!(contexts.push(#id);));
+        let jump = self.jump(Point::State(source), target);
+        quote!(#push #jump)
+    }
+
+    fn run(&self, bytes: ByteSet) -> Option<TokenStream> {
+        let run = (!bytes.is_empty()).then(|| bytes.run())?;
+        if bytes.has_non_ascii {
+            return Some(run);
+        }
+        // Many such runs are empty, and a predicted branch is faster than a vector comparison.
+        let classes = class_pattern(self.classes, bytes);
+        Some(quote!(if let #classes = BYTE_CLASSES[v1::byte_at(bytes, at) as usize] { #run }))
+    }
+}
+
+impl WriteStates for Writer<'_> {
+    fn blocks(&mut self) -> &mut Blocks {
+        &mut self.blocks
+    }
+
+    fn transitions(&mut self, state: StateId) -> TokenStream {
+        let node = &self.nodes[state];
+        if !node.pops.is_empty() {
+            let arms = node.pops.iter().map(|(&transition, contexts)| {
+                let contexts = number_pattern(contexts.iter().copied());
+                let code = self.follow(state, transition);
+                quote!(Some(#contexts) => { #code })
+            });
+            return quote!(match contexts.pop() { #(#arms)* _ => return false });
+        }
+        let arm = |(&transition, &bytes): (_, &ByteSet)| {
+            let (advance, code) = (bytes.advance(), self.follow(state, transition));
+            Arm { bytes, body: quote!(#advance #code) }
+        };
+        let arms: Vec<_> = node.reads.iter().map(arm).collect();
+        let verdict = if node.accepts { quote!(at == bytes.len()) } else { quote!(false) };
+        let (run, branch) =
+            (self.run(node.run), match_byte(self.classes, &arms, quote!(return #verdict;)));
+        quote!(#run #branch)
+    }
+
+    fn escape(&mut self, target: StateId) -> TokenStream {
+        self.entries.insert(target);
+        let target = number(target.0);
+        quote!(entry = #target; continue 'entries;)
+    }
+}
