@@ -48,6 +48,7 @@ pub mod __generator {
     pub use crate::pushdown::{
         Action, Cell, Closure, Event, Instruction, Move, Origin, Subsets, TooDeep,
     };
+    pub use crate::tables::ColumnSpan;
 }
 
 pub use error::{ActionError, Error, ErrorKind};

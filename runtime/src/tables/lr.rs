@@ -5,6 +5,7 @@
 
 use super::parser_state::ParserState;
 use super::rows::Rows;
+use super::spans::ColumnSpan;
 use super::symbols::{Production, TokenKind};
 
 /// A state of an LR automaton. The initial states of the start rules come first.
@@ -87,6 +88,7 @@ pub struct LrTables<'a> {
     productions: &'a [[u32; 2]],
     /// For each fork, its [resolution](Self::resolution), the number of its actions, and the
     /// actions. If the resolution is a reduction, one more entry completes its [`Closing`].
+    /// After those come the lists of spans.
     forks: &'a [u32],
     /// The number of kinds of token, counting the end of the input.
     token_count: u32,
@@ -122,13 +124,19 @@ impl<'a> LrTables<'a> {
 
     #[inline]
     pub(crate) fn action(&self, state: State, lookahead: TokenKind) -> Action {
-        Action::decode(self.actions.get(state.0, lookahead.0))
+        self.peek(state.0, lookahead)
     }
 
     /// The action that a further token of lookahead selects in the row of a `Peek`.
     #[inline]
     pub(crate) fn peek(&self, row: u32, lookahead: TokenKind) -> Action {
-        Action::decode(self.actions.get(row, lookahead.0))
+        let entry = self.actions.get(row, lookahead.0);
+        match Action::decode(entry) {
+            Action::Fail if ColumnSpan::is_list(entry) => {
+                Action::decode(ColumnSpan::look_up(self.forks, entry, lookahead.0))
+            }
+            action => action,
+        }
     }
 
     /// The state to enter after a reduction by `production` has uncovered `state`.

@@ -7,6 +7,7 @@ mod lr;
 mod parser_state;
 mod rewritten;
 mod rows;
+mod spans;
 mod symbols;
 
 pub(crate) use chains::{Chain, Chains};
@@ -16,6 +17,7 @@ pub use lr::{Action, Loops, LrTables, State};
 pub use parser_state::ParserState;
 pub use rewritten::Rewritten;
 pub use rows::Rows;
+pub use spans::ColumnSpan;
 pub(crate) use symbols::Twins;
 pub use symbols::{Names, Outline, Production, Shape, Symbols, TokenKind};
 

@@ -15,8 +15,8 @@ use crate::support::index::IdVec;
 use naur_runtime::v1::Rows;
 use std::collections::{HashMap, HashSet};
 
-/// The column of a free slot. It cannot be `u32::MAX`, which is the kind of an invalid token.
-const FREE: u32 = u32::MAX - 1;
+/// The column of a free slot, while rows are placed.
+const FREE: u32 = u32::MAX;
 /// After this many tries a row goes near the end of the array, which keeps packing linear.
 const MAX_TRIES: usize = 600;
 
@@ -61,7 +61,12 @@ impl PackedRows {
         let end = packer.slots.len();
         let headers =
             rows.entries().flat_map(|(id, row)| [bases[id].unwrap_or(end) as u32, row.default]);
-        let cells = packer.slots.iter().flat_map(|slot| [slot.column, slot.value]);
+        // A free slot gets the least column that leads to it from no base, which is short to write.
+        let is_missed = |at: usize, column| !packer.bases.contains(&(at - column));
+        let cells = packer.slots.iter().enumerate().flat_map(|(at, slot)| match slot.column {
+            FREE => [(0..=at).find(|&column| is_missed(at, column)).unwrap_or(at + 1) as u32, 0],
+            column => [column, slot.value],
+        });
         Self { rows: headers.collect(), cells: cells.collect() }
     }
 

@@ -6,9 +6,11 @@
 use super::holding;
 use super::values::{ValueEnvironment, production_value};
 use crate::input::Input;
-use crate::rust::syntax::{number, number_pattern};
+use crate::rust::syntax::number_pattern;
 use crate::schema::{Schema, TypeId};
+use indexmap::IndexMap;
 use naur_compiler::cfg::{ProductionId, RuleId};
+use naur_compiler::support::sorted::distinct;
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -19,20 +21,30 @@ pub(crate) fn stack_name(id: TypeId) -> Ident {
 }
 
 /// The method `fn(&mut self, start, end) -> Result<(), Failure>` that reduces a production.
-pub(crate) fn reducer_name(production: ProductionId) -> Ident {
-    format_ident!("reduce_{}", production.0)
+/// Leaves are many, and those that pop and push alike share one.
+pub(crate) fn reducer_name(input: &Input, id: ProductionId) -> Ident {
+    let (lowered, types) = (&input.compiled.lowered, &input.schema.types);
+    let production = &lowered.cfg.productions[id];
+    if lowered.shape(id) != Shape::Leaf || types.is_hidden(production.rule) {
+        return format_ident!("reduce_{}", id.0);
+    }
+    let popped = production.symbols.iter().filter_map(|&symbol| types.of(symbol));
+    let stacks: String = popped.map(|stack| format!("_{}", stack.0)).collect();
+    format_ident!("reduce_leaf{stacks}")
 }
 
 pub(crate) fn emit(input: &Input) -> TokenStream {
     let schema = &input.schema;
     let stacks: Vec<Ident> = schema.types.ids().map(stack_name).collect();
     let element_types = schema.types.ids().map(|id| schema.rust_type(id, &quote!(A)));
-    let productions = input.compiled.useful.listed().map(|(id, _)| id);
-    let reducers = productions.clone().map(|production| reducer(input, production));
-    let reduce_arms = productions.map(|production| {
-        let id = number(production.0);
-        let reducer = reducer_name(production);
-        quote!(#id => self.#reducer(mark, gap.last_end),)
+    let mut sharing: IndexMap<Ident, Vec<ProductionId>> = IndexMap::new();
+    for (id, _) in input.compiled.useful.listed() {
+        sharing.entry(reducer_name(input, id)).or_default().push(id);
+    }
+    let reducers = sharing.values().map(|productions| reducer(input, productions[0]));
+    let reduce_arms = sharing.iter().map(|(reducer, productions)| {
+        let pattern = number_pattern(distinct(productions.iter().map(|id| id.0).collect()));
+        quote!(#pattern => self.#reducer(mark, gap.last_end),)
     });
     let texts = stack_name(TypeId::TEXT);
     let mut kinds_with_text: Vec<_> =
@@ -152,7 +164,7 @@ fn reducer(input: &Input, id: ProductionId) -> TokenStream {
             quote!(let value = #value; self.#stack.push(value);)
         }
     };
-    let name = reducer_name(id);
+    let name = reducer_name(input, id);
     quote! {
         #[inline]
         fn #name(&mut self, start: usize, end: usize) -> Result<(), v1::Failure> {

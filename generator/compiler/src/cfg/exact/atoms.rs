@@ -11,11 +11,15 @@ use crate::support::index::IdVec;
 use crate::support::sorted::{distinct, grouped};
 use std::collections::HashMap;
 
+/// A set with more atoms than this is divided into blocks. ASCII alone never gives so many.
+const MAX_LISTED_ATOMS: usize = 128;
+
 define_id!(AtomId);
 
 pub(super) struct Atoms {
     pub(super) sets: IdVec<AtomId, CharSet>,
     parts: HashMap<CharSet, Vec<AtomId>>,
+    blocks: HashMap<CharSet, Vec<CharSet>>,
 }
 
 impl Atoms {
@@ -58,10 +62,37 @@ impl Atoms {
             ranges[atom].push((low, characters.next_back().unwrap_or(low)));
         }
         let sets = ranges.iter().map(|ranges| CharSet::new(ranges.iter().copied())).collect();
-        Self { sets, parts: given.into_iter().cloned().zip(parts).collect() }
+        Self {
+            sets,
+            parts: given.into_iter().cloned().zip(parts).collect(),
+            blocks: HashMap::new(),
+        }
     }
 
-    /// The atoms that make up one of the given sets.
+    /// Divides each set of very many atoms into *blocks*: sets that no other such set tells apart.
+    ///
+    /// XML lists some 300 ranges of letters, so each class like `[^<&]` has as many atoms. If each
+    /// of those classes had a production for every atom, its LR table would have millions of cells.
+    pub(super) fn add_blocks(&mut self) {
+        let large = self.parts.iter().filter(|(_, atoms)| atoms.len() > MAX_LISTED_ATOMS);
+        let large: Vec<_> = large.map(|(set, _)| set.clone()).collect();
+        let blocks = Self::new(large.iter());
+        for block in blocks.sets.iter() {
+            let atoms = self.sets.ids().filter(|&atom| self.sets[atom].intersects(block));
+            self.parts.insert(block.clone(), atoms.collect());
+        }
+        for set in large {
+            let own = blocks.of(&set).iter().map(|&block| blocks.sets[block].clone());
+            self.blocks.insert(set.clone(), own.collect());
+        }
+    }
+
+    /// The blocks of one of the given sets, if it has several.
+    pub(super) fn blocks_of(&self, set: &CharSet) -> Option<&[CharSet]> {
+        self.blocks.get(set).map(Vec::as_slice).filter(|blocks| blocks.len() > 1)
+    }
+
+    /// The atoms that make up a block, or one of the given sets.
     pub(super) fn of(&self, set: &CharSet) -> &[AtomId] {
         &self.parts[set]
     }

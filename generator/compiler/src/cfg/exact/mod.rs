@@ -55,7 +55,10 @@ pub(super) fn make_exact(lowered: &mut Lowered, ignores_whitespace: bool, litera
     let is_atomic =
         |id| used.contains(id) && (spellings[id].places.len() == 1 || split.contains(id));
     let places = written.ids().filter(|&id| is_atomic(id)).flat_map(|id| &spellings[id].places);
-    let atoms = Atoms::new(places.chain(&tested));
+    let mut atoms = Atoms::new(places.chain(&tested));
+    if literals == Literals::Safe {
+        atoms.add_blocks();
+    }
 
     // Whitespace that a terminal begins with is that terminal, not something to pass over.
     let beginnings = used.iter().flat_map(|id| {
@@ -155,11 +158,8 @@ impl Pieces<'_> {
                 self.lowered.spellings[token] = spelling.clone();
                 return Symbol::Terminal(token);
             }
-            return self.leaf(
-                terminal.name.clone(),
-                spelling,
-                tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect(),
-            );
+            let bodies = self.choices(place, true, spelling);
+            return self.leaf(terminal.name.clone(), spelling, bodies);
         }
         let body: Vec<_> = (1..)
             .zip(places)
@@ -197,12 +197,28 @@ impl Pieces<'_> {
         }
         let key = (place.clone(), whitespace_may_follow);
         if !self.places.contains_key(&key) {
-            let bodies: Vec<_> =
-                tokens.iter().map(|&token| vec![Symbol::Terminal(token)]).collect();
+            let bodies = self.choices(place, whitespace_may_follow, within);
             let leaf = self.leaf(show_set(place), &piece(place, within), bodies);
             self.places.insert(key.clone(), leaf);
         }
         self.places[&key]
+    }
+
+    /// A body for each block of a set, or else for each of its tokens.
+    fn choices(
+        &mut self,
+        place: &CharSet,
+        whitespace_may_follow: bool,
+        within: &Spelling,
+    ) -> Vec<Vec<Symbol>> {
+        if let Some(blocks) = self.atoms.blocks_of(place) {
+            return blocks
+                .iter()
+                .map(|it| vec![self.place(it, whitespace_may_follow, within)])
+                .collect();
+        }
+        let tokens = self.tokens_of(place, whitespace_may_follow, within);
+        tokens.into_iter().map(|token| vec![Symbol::Terminal(token)]).collect()
     }
 
     fn tokens_of(

@@ -1,6 +1,7 @@
 //! The action and goto tables of an LR or GLR parser.
 
 use super::decisions::Encoding;
+use super::spans::move_spans;
 use crate::cfg::Symbol;
 use crate::machine::lookahead::Decision;
 use crate::machine::lr::rewrite::Rewritten;
@@ -19,6 +20,7 @@ pub struct LrTables {
     pub productions: Vec<u32>,
     /// For each distinct conflict: the entry that settles it, the number of actions, the actions,
     /// and whether its closing keeps the longest tree, if it has one.
+    /// After those come the lists of spans.
     pub forks: Vec<u32>,
     pub token_count: u32,
     pub loops: Loops,
@@ -55,6 +57,7 @@ impl LrTables {
             let default = row.default.map(Action::Reduce).map_or(fail, encode);
             rows[RowId(state.0)] = SparseRow { cells, default };
         }
+        move_spans(&mut rows, &mut forks);
         let productions = cfg
             .productions
             .iter()

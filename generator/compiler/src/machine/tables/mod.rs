@@ -3,6 +3,7 @@
 mod decisions;
 mod ll;
 mod lr;
+mod spans;
 mod symbols;
 
 pub use ll::LlTables;

@@ -323,7 +323,7 @@ impl EntryWriter<'_> {
         // If the operands and the result are all on the heap, inlining would gain nothing over a
         // call of the production's method in `Values`.
         if result_is_spilled && !top.has_values() {
-            let reducer = reducer_name(id);
+            let reducer = reducer_name(self.input, id);
             return quote!(sink.#reducer(#mark, cursor.last_end)?;);
         }
 
