@@ -11,13 +11,13 @@ lalrpop_util::lalrpop_mod!(with_lalrpop, "/sql.rs");
 
 #[naur::grammar(file = "grammars/sql.naur")]
 mod code {}
-#[naur::grammar(file = "grammars/sql.naur", engine = "lr")]
+#[naur::grammar(file = "grammars/sql.naur", engine = "lr", style = "code")]
 mod lr {}
 #[naur::grammar(file = "grammars/sql.naur", style = "tables")]
 mod tables {}
 #[naur::grammar(file = "grammars/sql.naur", contextual = true)]
 mod contextual {}
-#[naur::grammar(file = "grammars/sql.naur", contextual = true, engine = "lr")]
+#[naur::grammar(file = "grammars/sql.naur", contextual = true, engine = "lr", style = "code")]
 mod contextual_lr {}
 
 pub fn contest() -> Contest {

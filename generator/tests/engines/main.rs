@@ -11,6 +11,7 @@ mod conflicts;
 mod context;
 mod depth;
 mod forests;
+mod large_tables;
 mod leaves;
 mod limits;
 mod normal_forms;

@@ -1,9 +1,10 @@
 //! The grammars to compile.
 
+use crate::support::published::Published;
 use crate::support::random;
 use crate::support::steered::reading::Reader;
 use crate::support::steered::{random_rules, samples, texts};
-use crate::{flags, large};
+use crate::{MAX_RANDOM_BYTES, flags, large};
 use naur_generator::{Engine, Grammar, Options, Resolve, Style};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
@@ -110,6 +111,16 @@ pub fn all(out: &Path) -> Vec<Case> {
     {
         add("steered", &format!("seed {seed}"), "g.naur", &source, texts, EVERY_MACHINE);
     }
+    for (seed, source, texts) in (first..).filter_map(published).take(count.div_ceil(3) as usize) {
+        add(
+            "published",
+            &format!("seed {seed}"),
+            "g.naur",
+            &source,
+            texts,
+            &[(Engine::Glr, Style::Code)],
+        );
+    }
     for sample in [samples::many_contested_tokens(), samples::deep_nesting()] {
         let texts = sample.texts.into_iter().map(|(text, verdict)| (text, Some(verdict)));
         add("scale", sample.name, "g.naur", &sample.source, texts.collect(), IN_CODE);
@@ -198,6 +209,20 @@ fn steered(seed: u64) -> Option<(u64, String, Texts)> {
     texts.iter().find(|(_, reading)| reading.needs_context && reading.outcome.is_ok())?;
     let verdicts = texts.into_iter().map(|(text, reading)| (text, Some(reading.outcome.is_ok())));
     Some((seed, source, verdicts.collect()))
+}
+
+/// A random exact grammar and texts, if an automaton of modest size takes brackets in brackets.
+fn published(seed: u64) -> Option<(u64, String, Texts)> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let grammar = Published::random(&mut rng);
+    let source = Some(grammar.source()).filter(|source| source.contains(r#""(""#))?;
+    let texts: Texts = (0..40).map(|_| (grammar.text(&mut rng), None)).collect();
+    let parser =
+        Grammar::from_text("g.naur", &source, &Options::default()).unwrap().compile().unwrap();
+    texts.iter().find(|(text, _)| text.contains("((") && parser.validate(text).is_ok())?;
+    let rust = parser.to_rust();
+    (rust.contains("contexts.push") && rust.len() < MAX_RANDOM_BYTES)
+        .then_some((seed, source, texts))
 }
 
 /// A group that is named after a value of the option `resolve` is compiled with it.

@@ -13,7 +13,7 @@ use quote::{ToTokens, format_ident, quote};
 use std::path::PathBuf;
 
 /// A few random grammars give parsers so large that they would take most of the time to build.
-const MAX_STEERED_BYTES: usize = 400_000;
+const MAX_RANDOM_BYTES: usize = 400_000;
 
 fn main() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
@@ -83,7 +83,7 @@ fn parsers_of(case: &Case) -> (Vec<(String, String)>, bool) {
         let machine = format!("{}_{style}", parser.engine());
         if parsers.iter().all(|known| known.0 != machine) {
             let source = parser.to_rust();
-            if case.group != "steered" || source.len() < MAX_STEERED_BYTES {
+            if case.group != "steered" || source.len() < MAX_RANDOM_BYTES {
                 parsers.push((machine, source));
             }
         }

@@ -136,6 +136,11 @@ fn notations() {
 }
 
 #[test]
+fn pushdown_automata() {
+    check_group("published", 1);
+}
+
+#[test]
 fn random_grammars() {
     check_group("random", 1);
     let mut with_lr = Coverage::new("random grammars with an LR parser", 0.5);

@@ -13,15 +13,19 @@ mod table_driven;
 pub(crate) mod tables;
 
 use super::input::Input;
+use lookahead::merge_cases;
 use naur_compiler::Compiled;
 use naur_compiler::options::{Options, Style};
 use naur_runtime::v1::Loops;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// The most branches that the style `auto` writes as code. More would take long to compile, and
-/// would not fit in the instruction cache.
-const MAX_BRANCHES: usize = 6000;
+/// The most branches of a predictive parser that the style `auto` writes as code. Each rule is a
+/// function, so the time to compile them grows gently.
+const MAX_LL_BRANCHES: usize = 1500;
+/// The same for an LR parser, which is one function. Past this size, code takes several times as
+/// long to compile as tables, and runs little faster.
+const MAX_LR_BRANCHES: usize = 600;
 
 pub(crate) fn emit(input: &Input) -> TokenStream {
     let validators = dfa::emit(input);
@@ -44,19 +48,22 @@ pub(crate) fn style(compiled: &Compiled, options: &Options) -> Style {
         return Style::Tables;
     }
     match options.style {
-        Style::Auto if branch_count(compiled) <= MAX_BRANCHES => Style::Code,
+        Style::Auto if is_small(compiled) => Style::Code,
         Style::Auto => Style::Tables,
         chosen => chosen,
     }
 }
 
-/// An estimate of the size of the parser as code.
-fn branch_count(compiled: &Compiled) -> usize {
-    match &compiled.machine.ll {
-        Some(ll) => {
-            let cases: usize = ll.predictions.iter().map(|goal| goal.cases.len() / 4).sum();
-            ll.scheme.size() + cases
-        }
-        None => compiled.machine.parsing_table().rows.iter().map(|row| 2 + row.cells.len()).sum(),
+/// Whether the parser is worth writing as code.
+fn is_small(compiled: &Compiled) -> bool {
+    if let Some(ll) = &compiled.machine.ll {
+        let cases: usize = ll.predictions.iter().map(|goal| goal.cases.len() / 4).sum();
+        return ll.scheme.size() + cases <= MAX_LL_BRANCHES;
     }
+    let rows = compiled.machine.parsing_table().rows.iter();
+    let mut totals = rows.scan(0, |total, row| {
+        *total += 1 + merge_cases(row.cells.iter().copied()).len();
+        Some(*total)
+    });
+    totals.all(|total| total <= MAX_LR_BRANCHES)
 }
