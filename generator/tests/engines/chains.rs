@@ -214,3 +214,12 @@ fn parses_that_have_ended_take_no_memory() {
     let error = compile(source, |options| options.max_memory = 1).validate(&(text + "b"));
     assert_eq!(error.unwrap_err().kind(), ErrorKind::UnexpectedToken);
 }
+
+#[test]
+fn chains_that_all_survive_count_towards_the_limit_on_memory() {
+    // The first part can end after any `x`, and each such end has a chain of its own.
+    let source = r#"s ::= first "x"* "y"; first ::= "w" first | "x" first | "x";"#;
+    let parser = compile(source, |options| options.max_memory = 1);
+    let error = parser.parse(&("w".repeat(1000) + &"x".repeat(40) + "y")).unwrap_err();
+    assert!(error.to_string().contains("1 MB"), "{error}");
+}

@@ -130,8 +130,7 @@ impl Chains {
         self.folds.push(Fold { node, leap, lookahead: round.lookahead, goal: round.goal });
     }
 
-    /// If a node is folded, adds the nodes that its leap passed over.
-    #[inline]
+    /// Gives a folded node the nodes that its leap passed over.
     pub(super) fn unfold(
         &self,
         node: NodeId,
@@ -139,12 +138,10 @@ impl Chains {
         sppf: &mut Sppf,
         tables: &LrTables<'_>,
     ) {
-        if sppf.is_folded(node) {
-            let fold = self.folds[self.folds.partition_point(|fold| fold.node < node)];
-            // The first walk has given a vertex to each frame of the base that is needed.
-            let round = Round { tables, base: &[], lookahead: fold.lookahead, goal: fold.goal };
-            retrace(fold, graph, sppf, &round);
-        }
+        let fold = self.folds[self.folds.partition_point(|fold| fold.node < node)];
+        // The first walk has given a vertex to each frame of the base that is needed.
+        let round = Round { tables, base: &[], lookahead: fold.lookahead, goal: fold.goal };
+        retrace(fold, graph, sppf, &round);
     }
 }
 

@@ -30,20 +30,20 @@
 //! base gets a vertex only when a reduction comes near it, so starting takes constant time.
 //!
 //! Unless all trees are wanted, `round` leaves out some actions, and `chains` some reductions.
-//! Whenever the GSS and the SPPF have grown by half, all that belongs only to parses that have
+//! Whenever the GSS and the SPPF have grown by a third, all that belongs only to parses that have
 //! ended is dropped.
 
 use alloc::format;
 use alloc::vec::Vec;
 
 use super::chains::{Chains, Leap, Stop};
-use super::graph::{Edge, Graph, NONE, VertexId};
+use super::graph::{Edge, Graph, NONE, Subgraph, VertexId};
 use super::overlay::Overlay;
 use super::round::{Goal, Opening, Round};
 use crate::error::Error;
 use crate::forest::{Choice, Level, NodeId, Reached, Sppf};
 use crate::sink::Frame;
-use crate::tables::{Action, Limits, Loops, LrTables, Production, State};
+use crate::tables::{Action, Limits, Loops, Production, State, Tables};
 
 /// One parse may descend this many edges, and `STEPS_PER_BYTE` more for each byte that it has read.
 const MAX_STEPS: u64 = 1 << 29;
@@ -170,9 +170,17 @@ impl Gss {
 
     /// After a shift, frees what no parse needs any more, if enough has been added to pay for that.
     #[inline]
-    pub(super) fn drop_garbage(&mut self, tables: &LrTables<'_>) {
-        if self.size_in_bytes() > self.live_size + self.live_size / 2 + MIN_GARBAGE {
+    pub(super) fn drop_garbage(&mut self, tables: &Tables<'_>) {
+        if self.has_grown() {
             self.keep_live_parses(tables);
+        }
+    }
+
+    /// The same, for a GSS that builds no SPPF.
+    #[inline]
+    pub(super) fn drop_dead_vertices(&mut self) {
+        if self.has_grown() {
+            self.keep_vertices(&self.graph.below(&self.heads));
         }
     }
 
@@ -227,8 +235,9 @@ impl Gss {
     }
 
     /// Unfolds all that the SPPF has below some entries, so that trees can be chosen for them.
+    /// It stops at the limit on memory, so [`Self::check_limits`] must follow.
     #[inline]
-    pub(super) fn unfold(&mut self, entries: &[StackEntry], tables: &LrTables<'_>) {
+    pub(super) fn unfold(&mut self, entries: &[StackEntry], tables: &Tables<'_>) {
         if self.chains.has_folds() {
             let children: Vec<_> = entries.iter().map(|entry| entry.child).collect();
             self.reach(&children, tables);
@@ -239,7 +248,7 @@ impl Gss {
     #[inline]
     pub(super) fn check_limits(&self, limits: &Limits, text: &str, at: usize) -> Result<(), Error> {
         let max_steps = (MAX_STEPS + STEPS_PER_BYTE * at as u64) * limits.scale;
-        let limit = if self.size_in_bytes() >> 20 >= limits.megabytes {
+        let limit = if limits.is_memory_spent(self.size_in_bytes()) {
             format!("{} MB of memory (`max_memory`)", limits.megabytes)
         } else if self.steps > max_steps {
             format!("{max_steps} steps (`limit_scale`)")
@@ -256,20 +265,37 @@ impl Gss {
         self.graph.size_in_bytes() + self.chains.size_in_bytes() + self.sppf.size_in_bytes()
     }
 
-    /// The part of the SPPF below some children, none of which is folded afterwards.
-    fn reach(&mut self, children: &[NodeId], tables: &LrTables<'_>) -> Reached {
+    #[inline]
+    fn has_grown(&self) -> bool {
+        self.size_in_bytes() > self.live_size + self.live_size / 3 + MIN_GARBAGE
+    }
+
+    /// The part of the SPPF below some children, all unfolded. It is `None` if that would take more
+    /// than the limit on memory.
+    fn reach(&mut self, children: &[NodeId], tables: &Tables<'_>) -> Option<Reached> {
         let Self { graph, chains, sppf, .. } = self;
-        sppf.reach(children, |sppf, node| chains.unfold(node, graph, sppf, tables))
+        let is_full = |sppf: &Sppf| tables.limits.is_memory_spent(sppf.size_in_bytes());
+        let reached = sppf.reach(children, |sppf, node| {
+            if sppf.is_folded(node) && !is_full(sppf) {
+                chains.unfold(node, graph, sppf, &tables.lr);
+            }
+        });
+        (!is_full(sppf)).then_some(reached)
     }
 
     #[cold]
-    fn keep_live_parses(&mut self, tables: &LrTables<'_>) {
+    fn keep_live_parses(&mut self, tables: &Tables<'_>) {
         // A folded node may need vertices that no parse has any more, so it is unfolded first.
         let live = self.graph.below(&self.heads);
-        let reached = self.reach(&self.graph.children_in(&live), tables);
-        self.chains.clear();
-        self.graph.keep(&live, &mut self.heads);
+        let Some(reached) = self.reach(&self.graph.children_in(&live), tables) else { return };
+        self.keep_vertices(&live);
         self.sppf.keep(reached, self.graph.children());
+        self.live_size = self.size_in_bytes();
+    }
+
+    fn keep_vertices(&mut self, live: &Subgraph) {
+        self.chains.clear();
+        self.graph.keep(live, &mut self.heads);
         self.live_size = self.size_in_bytes();
     }
 

@@ -83,13 +83,15 @@ impl Glr {
             if let Some(root) = self.gss.accepted() {
                 self.survivor.clear();
                 self.survivor.push(root);
-                self.gss.unfold(&self.survivor, &tables.lr);
+                self.choose::<K>(tables, text, lookahead.start)?;
+                // The sink may need the memory.
+                self.gss = Gss::default();
                 self.report(tables, last_end, stack, sink)?;
                 return Ok(Resolution::Accepted);
             }
 
             self.gss.shift();
-            self.gss.drop_garbage(&tables.lr);
+            self.gss.drop_garbage(tables);
             let shifted_end = lookahead.end;
             lookahead = scanner.next_token(input, shifted_end, ParserState::after(lookahead.kind));
             if tables.lr.loops == Loops::None
@@ -97,7 +99,7 @@ impl Glr {
                 && let Some(kept) = self.gss.only_parse(&mut self.survivor)
             {
                 self.lexemes.push(lookahead);
-                self.gss.unfold(&self.survivor, &tables.lr);
+                self.choose::<K>(tables, text, lookahead.start)?;
                 self.report(tables, last_end, stack, sink)?;
                 let state = self.restore_states(stack, kept);
                 return Ok(Resolution::Resume { state, last_end: shifted_end });
@@ -105,7 +107,27 @@ impl Glr {
         }
     }
 
-    /// Chooses a tree for each entry of the survivor, and reports them from left to right.
+    /// Chooses a tree for each entry of the survivor, from left to right. `at` is the offset that the
+    /// parse has reached.
+    #[inline]
+    fn choose<K: Sink>(
+        &mut self,
+        tables: &Tables<'_>,
+        text: &str,
+        at: usize,
+    ) -> Result<(), Failure> {
+        if !K::LISTENS {
+            return Ok(());
+        }
+        self.gss.unfold(&self.survivor, tables);
+        self.gss.check_limits(&tables.limits, text, at).map_err(Failure::with_error)?;
+        self.moves.clear();
+        let children = self.survivor.iter().rev().map(|entry| entry.child);
+        self.chooser.choose_each(tables, &self.gss.sppf, children, &mut self.moves);
+        Ok(())
+    }
+
+    /// Reports the chosen trees.
     #[inline]
     fn report<K: Sink>(
         &mut self,
@@ -117,9 +139,6 @@ impl Glr {
         if !K::LISTENS {
             return Ok(());
         }
-        self.moves.clear();
-        let children = self.survivor.iter().rev().map(|entry| entry.child);
-        self.chooser.choose_each(tables, &self.gss.sppf, children, &mut self.moves);
         replay(&tables.lr, &self.moves, &self.lexemes, last_end, stack, sink)
     }
 
@@ -164,7 +183,7 @@ pub(crate) fn parse_all<'i>(
             return Ok(Forest::from_sppf(*tables, text, gss.sppf, root.child, lexemes));
         }
         gss.shift();
-        gss.drop_garbage(&tables.lr);
+        gss.drop_garbage(tables);
         lookahead = scanner.next_token(input, lookahead.end, ParserState::after(lookahead.kind));
     }
 }

@@ -98,7 +98,7 @@ impl<'a> Recognizer<'a> {
     pub(crate) fn shift(&mut self) {
         if self.is_forked {
             self.gss.shift();
-            self.gss.drop_garbage(self.tables);
+            self.gss.drop_dead_vertices();
             if self.tables.loops != Loops::None || self.gss.is_worth_keeping() {
                 return;
             }

@@ -17,4 +17,9 @@ impl Limits {
     pub const fn new(megabytes: usize, scale: u64, depth: Option<usize>) -> Self {
         Self { megabytes, scale, depth }
     }
+
+    #[inline]
+    pub(crate) fn is_memory_spent(&self, bytes: usize) -> bool {
+        bytes >> 20 >= self.megabytes
+    }
 }
