@@ -6,7 +6,7 @@
 
 pub use crate::lexer::{
     Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner,
-    Steering,
+    Steering, WordSlot, Words,
 };
 pub use crate::machine::Automaton;
 pub use crate::pushdown::{Letters, Program, Pushdown};

@@ -8,11 +8,18 @@ use std::hint::black_box;
 
 #[naur::grammar(file = "../examples/lua/lua.naur", engine = "glr")]
 mod example {
-    /// `[==[` ends at the next `]==]`.
-    fn long_bracket(text: &str, opener: naur::Span) -> Option<usize> {
-        let closer = format!("]{}]", "=".repeat(text[opener.range()].matches('=').count()));
-        text[opener.end..].find(&closer).map(|at| opener.end + at + closer.len())
-    }
+    use super::long_bracket;
+}
+
+#[naur::grammar(file = "../examples/lua/lua.naur", engine = "glr", style = "code")]
+mod in_code {
+    use super::long_bracket;
+}
+
+/// `[==[` ends at the next `]==]`.
+fn long_bracket(text: &str, opener: naur::Span) -> Option<usize> {
+    let closer = format!("]{}]", "=".repeat(text[opener.range()].matches('=').count()));
+    text[opener.end..].find(&closer).map(|at| opener.end + at + closer.len())
 }
 
 thread_local! {
@@ -31,11 +38,13 @@ pub fn contest() -> Contest {
         contestants: vec![
             contestant!("naur tree", |text| example::parse(text).ok().map(Tree::from), outline),
             contestant!("naur walk", |text| example::parse(text).ok().map(walked), outline),
+            contestant!("naur code", |text| in_code::parse(text).ok().map(Tree::from), outline),
             contestant!("tree-sitter-lua", parse, of_tree_sitter),
             contestant!("tree-sitter-lua, walk", parse_and_walk, of_tree_sitter),
         ],
         rows: vec![
             Row::new("lua.naur tree", "naur tree", &["tree-sitter-lua"]),
+            Row::new("lua.naur tree, code", "naur code", &["tree-sitter-lua"]),
             Row::new("lua.naur tree, walk", "naur walk", &["tree-sitter-lua, walk"]),
         ],
     }

@@ -47,6 +47,23 @@ impl<'a> Context<'a> {
         let modes = ModeStack::new(self.effects.into(), self.first_skipped, self.start_mode(start));
         Modal { dfas, modes, recent: Recent::EMPTY }
     }
+
+    /// For a lexer with one mode: calls the function of a lexeme that `dfas` has just matched. Gives
+    /// that token or, if it is skipped text, the next one.
+    #[cold]
+    #[inline(never)]
+    pub fn finish(
+        &self,
+        dfas: &mut impl Dfas,
+        input: Input<'_>,
+        kind: TokenKind,
+        start: usize,
+        end: usize,
+    ) -> Lexeme {
+        let mut matched = Some(Lexeme { kind, start, end });
+        let scan = |_, at| matched.take().unwrap_or_else(|| dfas.scan_with(0, input.bytes(), at));
+        ModeStack::new(self.effects.into(), self.first_skipped, 0).next_token(input, start, scan)
+    }
 }
 
 /// A source of scanners with a context. The generator owns its tables, so it has its own.

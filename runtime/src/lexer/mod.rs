@@ -2,7 +2,8 @@
 //!
 //! A parser reads tokens from a [`Scanner`]. The runtime has one that interprets a DFA's tables,
 //! and one on top of any DFAs for modes. The generator also writes DFAs as code, out of the
-//! primitives in `bytes`, `run` and `keywords`. `one_by_one` serves the lexers that the parser steers.
+//! primitives in `bytes`, `run`, `keywords` and `words`. `one_by_one` serves the lexers that the
+//! parser steers.
 
 mod bytes;
 mod context;
@@ -17,6 +18,7 @@ mod scanner;
 mod steering;
 mod table_scanner;
 mod token;
+mod words;
 
 pub use bytes::{END_BYTE, byte_at, char_len_at, has_at};
 pub use context::{Context, ContextScanner, Lexing, Modal};
@@ -32,6 +34,7 @@ pub use scanner::{Dfas, Input, Lent, Lexeme, Scanner, TextScanner};
 pub use steering::{Body, Contexts, DfaList, Lookahead, Matcher, Matchers, Steering};
 pub use table_scanner::TableScanner;
 pub use token::{Token, Tokens};
+pub use words::{WordSlot, Words};
 
 use crate::tables::{Start, TokenKind};
 use crate::text::Span;

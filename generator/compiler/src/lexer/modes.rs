@@ -99,7 +99,7 @@ impl Modes {
     }
 
     /// Whether a token can depend on the effects of those before it.
-    pub(crate) fn is_stateful(&self) -> bool {
+    pub fn is_stateful(&self) -> bool {
         !self.lexers.is_empty() || self.functions().count() < self.effects.len()
     }
 }

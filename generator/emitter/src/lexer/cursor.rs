@@ -22,12 +22,14 @@
 //! | `end` | the end of the lookahead if it is greater than `start`, and otherwise a stale value |
 //! | `last_end` | the end of the token that was taken last |
 //!
-//! A lexer that needs several DFAs gets a plain cursor, which scans each token in full.
+//! A token that a user's function finishes is always scanned in full. A lexer that needs several DFAs
+//! gets a plain cursor, which scans each token in full.
 
 use super::first_byte::{Extent, Reader};
 use super::plan::LexerPlan;
 use super::scanner::{FirstByte, reader_name};
-use crate::rust::syntax::{allow_lexer_lints, number};
+use super::words::{self, WordPlan};
+use crate::rust::syntax::{allow_lexer_lints, number, number_pattern};
 use naur_runtime::TokenKind;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -153,8 +155,8 @@ pub(super) fn fused(plan: &LexerPlan, checks: Checks) -> TokenStream {
     let state = State::new(checks == Checks::WithState);
     let dfa = if checks == Checks::None { quote!(self.scanner) } else { quote!(self.scanner.dfas) };
     let mut methods = take_methods(plan, &dfa, &state);
-    methods.extend(lookahead_methods(plan, &dfa, &state));
-    methods.extend(read_in_full(checks, &state));
+    methods.extend(lookahead_methods(plan, checks, &dfa, &state));
+    methods.extend(read_in_full(plan, checks, &state));
     cursor(&state, methods)
 }
 
@@ -207,13 +209,15 @@ fn take_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> TokenStre
 }
 
 /// `advance`, which finds the next lookahead, and the methods that it calls.
-fn lookahead_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> TokenStream {
-    let State { parameter, argument, .. } = state;
-    let whitespace = number(FirstByte::Whitespace.code());
-    let (slow_path, skipping_methods) = if plan.first_bytes.skipped().is_empty() {
-        (quote!(read_in_full), TokenStream::new())
-    } else {
-        (quote!(pass_blank), skipping_methods(dfa, state))
+fn lookahead_methods(
+    plan: &LexerPlan,
+    checks: Checks,
+    dfa: &TokenStream,
+    state: &State,
+) -> TokenStream {
+    let advance = match &plan.words {
+        Some(words) => advance_to_words(plan, words, checks, dfa, state),
+        None => inlined_advance(plan, dfa, state),
     };
     quote! {
         #[inline]
@@ -221,13 +225,7 @@ fn lookahead_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> Toke
             LEXER_FIRST[v1::byte_at(self.text.as_bytes(), at) as usize]
         }
 
-        #[inline]
-        fn advance(&mut self, end: usize, #parameter) {
-            (self.kind, self.start, self.last_end) = (self.kind_at(end), end, end);
-            if self.kind >= #whitespace { self.#slow_path(#argument); }
-        }
-
-        #skipping_methods
+        #advance
 
         #[inline]
         fn lookahead(&mut self) -> v1::Lexeme {
@@ -237,9 +235,60 @@ fn lookahead_methods(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> Toke
     }
 }
 
-fn read_in_full(checks: Checks, State { parameter, value, .. }: &State) -> TokenStream {
+fn inlined_advance(plan: &LexerPlan, dfa: &TokenStream, state: &State) -> TokenStream {
+    let State { parameter, argument, .. } = state;
+    let whitespace = number(FirstByte::Whitespace.code());
+    let (slow_path, skipping_methods) = if plan.first_bytes.skipped().is_empty() {
+        (quote!(read_in_full), TokenStream::new())
+    } else {
+        (quote!(pass_blank), skipping_methods(dfa, state))
+    };
+    quote! {
+        #[inline]
+        fn advance(&mut self, end: usize, #parameter) {
+            (self.kind, self.start, self.last_end) = (self.kind_at(end), end, end);
+            if self.kind >= #whitespace { self.#slow_path(#argument); }
+        }
+
+        #skipping_methods
+    }
+}
+
+/// In a language with keywords, most tokens are words or follow a space, and would leave an inlined
+/// `advance` at once. One copy of it is faster there, and keeps a large parser small.
+fn advance_to_words(
+    plan: &LexerPlan,
+    words: &WordPlan,
+    checks: Checks,
+    dfa: &TokenStream,
+    state: &State,
+) -> TokenStream {
+    let State { parameter, argument, value, .. } = state;
+    let word = number(FirstByte::Word.code());
+    let skip = words::skip(plan, dfa);
+    let mut accept = quote!((self.kind, self.end) = (kind, at); return;);
+    if checks != Checks::None {
+        let is_trusted = quote!(CONTEXTS.trusts(#value, ::naur::TokenKind(kind)));
+        accept = quote!(if self.scanner.may_run_dfa(start) && #is_trusted { #accept });
+    }
+    let read_word = words.read(plan, accept);
+    quote! {
+        #[inline(never)]
+        fn advance(&mut self, end: usize, #parameter) {
+            let (bytes, mut start) = (self.text.as_bytes(), end);
+            #skip
+            (self.start, self.last_end) = (start, end);
+            #read_word
+            self.kind = kind;
+            if kind >= #word { self.read_in_full(#argument); }
+        }
+    }
+}
+
+fn read_in_full(plan: &LexerPlan, checks: Checks, state: &State) -> TokenStream {
+    let State { parameter, value, .. } = state;
     let lexeme = if checks == Checks::None {
-        quote!(let lexeme = self.scan(self.start, #value);)
+        quote!(let lexeme = v2::Dfas::scan_with(&mut self.scanner, 0, self.text.as_bytes(), self.start);)
     } else {
         quote! {
             let mut lexeme = v1::Lexeme::new(!0, self.start, self.start);
@@ -251,12 +300,31 @@ fn read_in_full(checks: Checks, State { parameter, value, .. }: &State) -> Token
             }
         }
     };
+    let store =
+        quote!((self.kind, self.start, self.end) = (lexeme.kind.0, lexeme.start, lexeme.end););
+    // The lexeme reaches the function through the cursor, so that it otherwise stays in registers.
+    let finished = number_pattern(plan.finished.iter().map(|kind| kind.0));
+    let check = finished.as_ref().map(|kinds| quote!(if let #kinds = self.kind { self.finish(); }));
+    let finish = finished.map(|_| {
+        quote! {
+            #[cold]
+            #[inline(never)]
+            fn finish(&mut self) {
+                let (input, kind) = (v2::Input::of_text(self.text), ::naur::TokenKind(self.kind));
+                let lexeme = CONTEXT.finish(&mut self.scanner, input, kind, self.start, self.end);
+                #store
+            }
+        }
+    });
     quote! {
         #[inline(never)]
         fn read_in_full(&mut self, #parameter) {
             #lexeme
-            (self.kind, self.start, self.end) = (lexeme.kind.0, lexeme.start, lexeme.end);
+            #store
+            #check
         }
+
+        #finish
     }
 }
 

@@ -24,13 +24,17 @@ pub(crate) struct Front<'a> {
 impl<'a> Front<'a> {
     pub(crate) fn new(compiled: &'a Compiled) -> Self {
         let fused = match (compiled.scanning(), &compiled.steering) {
-            (Scanning::Blind, _) if compiled.modes.is_plain() => {
-                Some(LexerPlan::new(&compiled.lexer))
+            (Scanning::Blind, _) if !compiled.modes.is_stateful() => {
+                let finished = compiled.modes.effects.iter().map(|&(kind, _)| kind);
+                Some(LexerPlan::fused(&compiled.lexer, &[], finished.collect()))
             }
             (Scanning::Steered, Some(steering))
                 if steering.has_one_dfa && compiled.lowered.adjacent.is_empty() =>
             {
-                steering.dfas.first().map(|dfa| LexerPlan::remembering(dfa, &steering.contested))
+                steering
+                    .dfas
+                    .first()
+                    .map(|dfa| LexerPlan::fused(dfa, &steering.contested, Vec::new()))
             }
             _ => None,
         };

@@ -15,6 +15,7 @@ mod states;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub(crate) use front::{Front, parser_state};
 pub(crate) use plan::LexerPlan;

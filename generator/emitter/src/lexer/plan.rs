@@ -2,6 +2,7 @@
 
 use super::first_byte::FirstBytes;
 use super::graph::ByteGraph;
+use super::words::WordPlan;
 use naur_compiler::lexer::Lexer;
 use naur_compiler::regular::Outcome;
 use naur_compiler::regular::automaton::{Dfa, StateId};
@@ -16,6 +17,9 @@ pub(crate) struct LexerPlan<'a> {
     pub(super) first_bytes: FirstBytes,
     /// The states from which the scanner can read any distance without finding a match.
     pub(super) may_overrun: IdSet<StateId>,
+    /// The kinds of lexeme for which the scanner calls a user's function.
+    pub(super) finished: Vec<TokenKind>,
+    pub(super) words: Option<WordPlan>,
 }
 
 impl<'a> LexerPlan<'a> {
@@ -24,7 +28,7 @@ impl<'a> LexerPlan<'a> {
     }
 
     /// The plan in which these kinds of token are always scanned before the parser sees them.
-    pub(super) fn remembering(lexer: &'a Lexer, kinds: &[TokenKind]) -> Self {
+    fn remembering(lexer: &'a Lexer, kinds: &[TokenKind]) -> Self {
         let mut successors = Graph::default();
         for state in lexer.dfa.states.iter() {
             successors.push(distinct(state.edges.iter().map(|&(_, target)| target).collect()));
@@ -33,7 +37,20 @@ impl<'a> LexerPlan<'a> {
         let graph = ByteGraph::new(lexer);
         let first_bytes = FirstBytes::new(lexer, &graph, &successors, &predecessors, kinds);
         let may_overrun = may_overrun(&lexer.dfa, &successors, &predecessors);
-        Self { lexer, graph, first_bytes, may_overrun }
+        Self { lexer, graph, first_bytes, may_overrun, finished: Vec::new(), words: None }
+    }
+
+    /// The plan for a fused cursor. The `contested` kinds of token may need a second look, and a
+    /// user's function finds the end of the `finished` ones.
+    pub(super) fn fused(
+        lexer: &'a Lexer,
+        contested: &[TokenKind],
+        finished: Vec<TokenKind>,
+    ) -> Self {
+        let mut plan = Self::remembering(lexer, &[contested, &finished].concat());
+        plan.finished = finished;
+        plan.words = WordPlan::new(&plan);
+        plan
     }
 }
 

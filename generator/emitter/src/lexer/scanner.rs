@@ -4,7 +4,8 @@ use super::first_byte::Reader;
 use super::graph::{Edge, bytes_of};
 use super::plan::LexerPlan;
 use super::states::{Exits, write_states};
-use crate::rust::syntax::{allow_lexer_lints, number};
+use super::words::{self, WordPlan};
+use crate::rust::syntax::{allow_lexer_lints, number, number_pattern};
 use crate::states::{Arm, match_byte};
 use naur_compiler::regular::Outcome;
 use naur_runtime::TokenKind;
@@ -16,6 +17,8 @@ use quote::{ToTokens, format_ident, quote};
 #[derive(Clone, Copy)]
 pub(super) enum FirstByte {
     Token(TokenKind),
+    /// It starts a name or a keyword, for which the cursor has a short cut.
+    Word,
     /// It is skipped, and the skipped text ends with it if the next byte is a `Token`.
     Whitespace,
     /// It starts any other skipped text.
@@ -26,10 +29,11 @@ pub(super) enum FirstByte {
 
 impl FirstByte {
     /// Its number in generated code. Those that are not tokens have the highest numbers, so that
-    /// one comparison with `Whitespace` tells them from all tokens.
+    /// one comparison tells them from all tokens.
     pub(super) fn code(self) -> u32 {
         match self {
             Self::Token(kind) => kind.0,
+            Self::Word => !3,
             Self::Whitespace => !2,
             Self::Skipped => !1,
             Self::Unclear => !0,
@@ -41,7 +45,8 @@ impl FirstByte {
     }
 }
 
-/// `CodeScanner`, which has `fn new()` and is a `v2::Scanner`. It needs the lexer's tables.
+/// `CodeScanner`, which has `fn new()` and is a `v2::Scanner`. It needs the lexer's tables, and
+/// `CONTEXT` if it calls functions.
 pub(crate) fn scanner(plan: &LexerPlan, visibility: &TokenStream) -> TokenStream {
     let first_bytes = first_byte_table(plan).map(|entry| {
         if entry.is_token() {
@@ -53,6 +58,8 @@ pub(crate) fn scanner(plan: &LexerPlan, visibility: &TokenStream) -> TokenStream
     let readers =
         plan.first_bytes.readers.iter().map(|(reader, edges)| reader_method(plan, *reader, edges));
     let scan = scan_one_lexeme(plan);
+    let words = plan.words.as_ref().map(WordPlan::table);
+    let next_token = next_token(plan);
     let allow = allow_lexer_lints();
     quote! {
         #allow
@@ -86,10 +93,36 @@ pub(crate) fn scanner(plan: &LexerPlan, visibility: &TokenStream) -> TokenStream
         #allow
         impl v2::Scanner for CodeScanner {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn next_token(&mut self, input: v2::Input<'_>, at: usize, _: v2::ParserState) -> v1::Lexeme {
-                v2::Dfas::scan_with(self, 0, input.bytes(), at)
+            fn next_token(&mut self, input: v2::Input<'_>, mut start: usize, _: v2::ParserState) -> v1::Lexeme {
+                #next_token
             }
         }
+
+        #words
+    }
+}
+
+/// The body of `next_token`, which adds the short cut for words and the user's functions to the DFA.
+fn next_token(plan: &LexerPlan) -> TokenStream {
+    let short_cut = plan.words.as_ref().map(|words| {
+        let skip = words::skip(plan, &quote!(self));
+        let read = words.read(plan, quote!(return v1::Lexeme::new(kind, start, at);));
+        quote!(#skip #read)
+    });
+    let finish = number_pattern(plan.finished.iter().map(|kind| kind.0)).map(|kinds| {
+        // Passing the lexeme itself would keep every lexeme out of registers.
+        quote! {
+            if let #kinds = kind.0 {
+                v1::Lexeme { kind, start, end } = CONTEXT.finish(self, input, kind, start, end);
+            }
+        }
+    });
+    quote! {
+        let bytes = input.bytes();
+        #short_cut
+        let v1::Lexeme { mut kind, mut start, mut end } = v2::Dfas::scan_with(self, 0, bytes, start);
+        #finish
+        v1::Lexeme { kind, start, end }
     }
 }
 
@@ -108,6 +141,9 @@ fn first_byte_table(plan: &LexerPlan) -> [FirstByte; 256] {
                 Reader::Skipped => FirstByte::Skipped,
             };
         }
+    }
+    for byte in plan.words.iter().flat_map(|words| words.edge.bytes.iter()).filter(u8::is_ascii) {
+        table[usize::from(byte)] = FirstByte::Word;
     }
     for edge in plan.first_bytes.skipped() {
         let node = &plan.graph.nodes[edge.target];

@@ -12,7 +12,7 @@ use std::path::Path;
 use std::process::Command;
 
 fn module(sample: &Sample) -> TokenStream {
-    let plan = LexerPlan::new(&sample.lexer);
+    let plan = LexerPlan::fused(&sample.lexer, &[], Vec::new());
     let items = [tables(&sample.lexer), scanner(&plan, &quote!()), fused(&plan, Checks::None)];
     let kinds: Vec<_> = (0..=sample.definitions.len() as u32).collect();
     let takes = kinds.iter().map(|&kind| take_method(&plan, TokenKind(kind)));
