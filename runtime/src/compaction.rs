@@ -6,6 +6,33 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// A compaction waits for at least this many new bytes.
+const MIN_GROWTH: usize = 1 << 18;
+
+/// Says when to compact. Each compaction goes through all that is live, so it waits for growth in
+/// proportion to that, which keeps the total work linear.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Pace {
+    /// The bytes that the last compaction left.
+    live: usize,
+    growth: usize,
+}
+
+impl Pace {
+    #[inline]
+    pub(crate) fn is_due(self, bytes: usize) -> bool {
+        bytes.saturating_sub(self.live + MIN_GROWTH) > self.growth
+    }
+
+    /// Takes the bytes before and after a compaction. If nearly all new bytes were live, as in a
+    /// very ambiguous text, it took far longer than adding them did, so the next is put off.
+    pub(crate) fn record(&mut self, before: usize, after: usize) {
+        let has_paid_off = before - after >= (before - self.live) / 8;
+        self.growth = if has_paid_off { after / 3 } else { after.saturating_mul(63) };
+        self.live = after;
+    }
+}
+
 /// A set of indices into a vector.
 pub(crate) struct Survivors {
     words: Vec<u64>,
@@ -77,4 +104,18 @@ impl Renumbering {
 #[inline]
 fn place(index: u32) -> (usize, u64) {
     (index as usize / 64, 1 << (index % 64))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_compaction_that_frees_little_puts_off_the_next() {
+        let (mut useful, mut useless) = (Pace::default(), Pace::default());
+        useful.record(8 << 20, 4 << 20);
+        useless.record(4 << 20, 4 << 20);
+        assert!(!useful.is_due(5 << 20) && useful.is_due(6 << 20));
+        assert!(!useless.is_due(200 << 20) && useless.is_due(300 << 20));
+    }
 }

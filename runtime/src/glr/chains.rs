@@ -82,8 +82,13 @@ impl Chains {
     }
 
     #[inline]
-    pub(super) fn has_folds(&self) -> bool {
-        !self.folds.is_empty()
+    pub(super) fn fold_count(&self) -> usize {
+        self.folds.len()
+    }
+
+    /// Forgets the newer folds, to which nothing may lead any more.
+    pub(super) fn truncate_folds(&mut self, count: usize) {
+        self.folds.truncate(count);
     }
 
     #[inline]

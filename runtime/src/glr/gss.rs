@@ -30,8 +30,7 @@
 //! base gets a vertex only when a reduction comes near it, so starting takes constant time.
 //!
 //! Unless all trees are wanted, `round` leaves out some actions, and `chains` some reductions.
-//! Whenever the GSS and the SPPF have grown by a third, all that belongs only to parses that have
-//! ended is dropped.
+//! As the GSS and the SPPF grow, all that belongs only to parses that have ended is dropped.
 
 use alloc::format;
 use alloc::vec::Vec;
@@ -40,6 +39,7 @@ use super::chains::{Chains, Leap, Stop};
 use super::graph::{Edge, Graph, NONE, Subgraph, VertexId};
 use super::overlay::Overlay;
 use super::round::{Goal, Opening, Round};
+use crate::compaction::Pace;
 use crate::error::Error;
 use crate::forest::{Choice, Level, NodeId, Reached, Sppf};
 use crate::sink::Frame;
@@ -49,8 +49,6 @@ use crate::tables::{Action, Limits, Loops, Production, State, Tables};
 const MAX_STEPS: u64 = 1 << 29;
 const STEPS_PER_BYTE: u64 = 256;
 
-/// The size in bytes below which nothing is dropped.
-const MIN_GARBAGE: usize = 1 << 18;
 /// A chain is looked for only under a symbol that covers this many levels.
 const MIN_CHAIN_LEVELS: Level = 16;
 /// How many frames of the base a parse may look at before it has to pay for them with tokens.
@@ -114,8 +112,7 @@ pub(super) struct Gss {
     may_leap: bool,
     /// Whether another reduction of this round has come to the node at which a leap landed.
     has_collision: bool,
-    /// The size in bytes after garbage was last dropped.
-    live_size: usize,
+    pace: Pace,
     pub(super) sppf: Sppf,
     /// How many edges have been descended in the whole parse.
     steps: u64,
@@ -128,7 +125,7 @@ impl Gss {
         self.chains.clear();
         self.sppf.clear();
         self.heads.clear();
-        self.live_size = 0;
+        self.pace = Pace::default();
         self.level = base.len() as Level - 1;
         self.first_level = self.level;
         let top = self.graph.add_base_vertex(base, self.level);
@@ -142,10 +139,12 @@ impl Gss {
     /// SPPF is built only with `BUILD_SPPF`.
     pub(super) fn reduce<const BUILD_SPPF: bool>(&mut self, round: &Round<'_>) -> bool {
         self.may_leap = round.goal != Goal::AllTrees && round.tables.loops != Loops::Cycles;
+        let fold_count = self.chains.fold_count();
         self.run_round::<BUILD_SPPF>(round);
         if BUILD_SPPF && self.has_collision {
             // The two may have met higher up, at a node that must hold the choices of both.
             self.may_leap = false;
+            self.chains.truncate_folds(fold_count);
             self.run_round::<BUILD_SPPF>(round);
         }
         self.accepted.is_some() || !self.shifts.is_empty()
@@ -171,7 +170,7 @@ impl Gss {
     /// After a shift, frees what no parse needs any more, if enough has been added to pay for that.
     #[inline]
     pub(super) fn drop_garbage(&mut self, tables: &Tables<'_>) {
-        if self.has_grown() {
+        if self.pace.is_due(self.size_in_bytes()) {
             self.keep_live_parses(tables);
         }
     }
@@ -179,8 +178,8 @@ impl Gss {
     /// The same, for a GSS that builds no SPPF.
     #[inline]
     pub(super) fn drop_dead_vertices(&mut self) {
-        if self.has_grown() {
-            self.keep_vertices(&self.graph.below(&self.heads));
+        if self.pace.is_due(self.size_in_bytes()) {
+            self.compact(&self.graph.below(&self.heads), None);
         }
     }
 
@@ -238,7 +237,7 @@ impl Gss {
     /// It stops at the limit on memory, so [`Self::check_limits`] must follow.
     #[inline]
     pub(super) fn unfold(&mut self, entries: &[StackEntry], tables: &Tables<'_>) {
-        if self.chains.has_folds() {
+        if self.chains.fold_count() > 0 {
             let children: Vec<_> = entries.iter().map(|entry| entry.child).collect();
             self.reach(&children, tables);
         }
@@ -265,11 +264,6 @@ impl Gss {
         self.graph.size_in_bytes() + self.chains.size_in_bytes() + self.sppf.size_in_bytes()
     }
 
-    #[inline]
-    fn has_grown(&self) -> bool {
-        self.size_in_bytes() > self.live_size + self.live_size / 3 + MIN_GARBAGE
-    }
-
     /// The part of the SPPF below some children, all unfolded. It is `None` if that would take more
     /// than the limit on memory.
     fn reach(&mut self, children: &[NodeId], tables: &Tables<'_>) -> Option<Reached> {
@@ -288,15 +282,17 @@ impl Gss {
         // A folded node may need vertices that no parse has any more, so it is unfolded first.
         let live = self.graph.below(&self.heads);
         let Some(reached) = self.reach(&self.graph.children_in(&live), tables) else { return };
-        self.keep_vertices(&live);
-        self.sppf.keep(reached, self.graph.children());
-        self.live_size = self.size_in_bytes();
+        self.compact(&live, Some(reached));
     }
 
-    fn keep_vertices(&mut self, live: &Subgraph) {
+    fn compact(&mut self, vertices: &Subgraph, nodes: Option<Reached>) {
+        let before = self.size_in_bytes();
         self.chains.clear();
-        self.graph.keep(live, &mut self.heads);
-        self.live_size = self.size_in_bytes();
+        self.graph.keep(vertices, &mut self.heads);
+        if let Some(nodes) = nodes {
+            self.sppf.keep(nodes, self.graph.children());
+        }
+        self.pace.record(before, self.size_in_bytes());
     }
 
     fn next_round(&mut self) {
@@ -309,6 +305,7 @@ impl Gss {
         self.round += 1;
     }
 
+    /// Makes the reductions of one round, unless it stops at a collision.
     fn run_round<const BUILD_SPPF: bool>(&mut self, round: &Round<'_>) {
         self.next_round();
         self.reductions.clear();
@@ -323,6 +320,9 @@ impl Gss {
             let reduction = self.reductions[task.reduction as usize];
             if reduction.remaining == 0 {
                 self.finish::<BUILD_SPPF>(reduction, round);
+                if BUILD_SPPF && self.has_collision {
+                    return self.tasks.clear();
+                }
                 continue;
             }
             let mut next_edge = task.first_edge;
