@@ -9,7 +9,7 @@ pub use crate::lexer::{
     Steering, WordSlot, Words,
 };
 pub use crate::machine::Automaton;
-pub use crate::pushdown::{Letters, Program, Pushdown};
+pub use crate::pushdown::{Letters, Program, Pushdown, TreeWriter};
 pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::ParserState;

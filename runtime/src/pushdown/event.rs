@@ -19,7 +19,6 @@ pub enum Event {
     Open,
     /// The last node that has begun ends.
     Close(Production),
-
     /// An optional is absent, or a repetition has no items yet.
     Nothing(Production),
     /// The last symbol is a further item of a repetition.
@@ -49,7 +48,6 @@ impl Event {
             Self::EmptyToken(kind) => (4, kind.0),
             Self::Open => (5, 0),
             Self::Close(production) => (6, production.0),
-
             Self::Nothing(production) => (7, production.0),
             Self::NextItem(production) => (8, production.0),
             Self::Reduce(production) => (9, production.0),
@@ -60,6 +58,11 @@ impl Event {
             Self::Items(repetition) => (14, repetition),
         };
         operand << 4 | operation
+    }
+
+    /// The number of its kind of token, its production or its repetition.
+    pub fn operand(self) -> u32 {
+        self.encode() >> 4
     }
 
     /// The event of a table entry.
@@ -74,7 +77,6 @@ impl Event {
             4 => Self::EmptyToken(kind),
             5 => Self::Open,
             6 => Self::Close(production),
-
             7 => Self::Nothing(production),
             8 => Self::NextItem(production),
             9 => Self::Reduce(production),

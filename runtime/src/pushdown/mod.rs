@@ -11,6 +11,7 @@
 //! | `tables`, `lazy` | an automaton that the generator has built, and one that a parse builds as it goes |
 //! | `check` | the loop that validates |
 //! | `report`, `parse` | the loop that finds the preferred parse, and reports it |
+//! | `tree_writer` | the same without the loop, for an automaton in code |
 
 mod check;
 mod event;
@@ -21,6 +22,7 @@ mod report;
 mod subsets;
 mod tables;
 mod threads;
+mod tree_writer;
 
 pub(crate) use check::accepts;
 pub use event::Event;
@@ -32,3 +34,4 @@ pub use subsets::{Move, Origin, Subsets};
 pub(crate) use tables::Stop;
 pub use tables::{Action, Cell, Pushdown};
 pub use threads::{Closure, TooDeep};
+pub use tree_writer::TreeWriter;

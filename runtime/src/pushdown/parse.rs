@@ -22,8 +22,7 @@ pub(crate) fn parse<A: Automaton, T: Target>(
     text: &str,
     target: T,
 ) -> (T, Result<(), Stop>) {
-    let reporter = Reporter::new(target);
-    let mut parser = Parser { reporter, notes: Vec::new(), holes: Vec::new(), open_choices: 0 };
+    let mut parser = Parser::new(target);
     let outcome = check::run(automaton, start, text, |automaton, cell, before, after| {
         parser.on_move(automaton, cell, before, after)
     });
@@ -31,8 +30,9 @@ pub(crate) fn parse<A: Automaton, T: Target>(
     (parser.reporter.target, outcome)
 }
 
-struct Parser<T> {
-    reporter: Reporter<T>,
+#[derive(Debug)]
+pub(super) struct Parser<T> {
+    pub(super) reporter: Reporter<T>,
     notes: Vec<Note>,
     /// While the notes are read backwards, the hole of each context that the thread is in.
     holes: Vec<u32>,
@@ -42,6 +42,7 @@ struct Parser<T> {
 }
 
 /// A move that is not reported yet.
+#[derive(Debug)]
 struct Note {
     cell: Cell,
     /// The list of events, once the thread is known.
@@ -51,8 +52,23 @@ struct Note {
 }
 
 impl<T: Target> Parser<T> {
+    #[inline]
+    pub(super) fn new(target: T) -> Self {
+        Self {
+            reporter: Reporter::new(target),
+            notes: Vec::with_capacity(16),
+            holes: Vec::new(),
+            open_choices: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_settled(&self) -> bool {
+        self.notes.is_empty()
+    }
+
     #[inline(always)]
-    fn on_move<A: Automaton>(
+    pub(super) fn on_move<A: Automaton>(
         &mut self,
         automaton: &A,
         cell: Cell,
@@ -64,7 +80,7 @@ impl<T: Target> Parser<T> {
             return Ok(());
         }
         let is_single = A::IS_COMPLETE && action.width == 1;
-        if is_single && self.notes.is_empty() && !action.has(Action::ENTERS_HOLES) {
+        if is_single && self.is_settled() && !action.has(Action::ENTERS_HOLES) {
             let [_, events] = automaton.origin(action.origins);
             return self.reporter.report(automaton.events(events), before, after);
         }
@@ -76,7 +92,7 @@ impl<T: Target> Parser<T> {
 
     /// Reports the ancestors of the only thread.
     #[inline(never)]
-    fn settle(&mut self, automaton: &impl Automaton) -> Result<(), Failure> {
+    pub(super) fn settle(&mut self, automaton: &impl Automaton) -> Result<(), Failure> {
         let mut thread = 0;
         for note in self.notes.iter_mut().rev() {
             let action = automaton.action(note.cell);

@@ -102,17 +102,18 @@ impl Target for TreeBuilder<'_> {
     }
 }
 
+#[derive(Debug)]
 pub(super) struct Reporter<T> {
     pub(super) target: T,
     /// Those of the nodes that have begun.
-    marks: Vec<Mark>,
-    token_start: usize,
+    pub(super) marks: Vec<Mark>,
+    pub(super) token_start: usize,
     deferred: Vec<Event>,
 }
 
 impl<T: Target> Reporter<T> {
     pub(super) fn new(target: T) -> Self {
-        Self { target, marks: Vec::new(), token_start: 0, deferred: Vec::new() }
+        Self { target, marks: Vec::with_capacity(16), token_start: 0, deferred: Vec::new() }
     }
 
     /// Reports the events around the character from `before` to `after`.
@@ -157,7 +158,7 @@ impl<T: Target> Reporter<T> {
     }
 
     #[inline(always)]
-    fn close(&mut self, production: Production, at: usize) -> Result<(), Failure> {
+    pub(super) fn close(&mut self, production: Production, at: usize) -> Result<(), Failure> {
         let mark = self.marks.pop().expect("each node was opened");
         self.target.close(production, mark, at)
     }

@@ -81,8 +81,23 @@ impl Action {
     /// It is made once for its character and the whole run after that.
     pub const REPEATS: u32 = 1 << 6;
 
+    /// How many numbers it takes in a table.
+    pub const FIELDS: usize = 5;
+
+    /// The action as a table entry.
+    pub fn encode(&self) -> [u32; Self::FIELDS] {
+        [self.flags, self.context, self.run, self.origins, self.width]
+    }
+
+    /// The action of a table entry.
     #[inline]
-    pub(super) fn has(&self, flag: u32) -> bool {
+    pub fn decode([flags, context, run, origins, width]: [u32; Self::FIELDS]) -> Self {
+        Self { flags, context, run, origins, width }
+    }
+
+    /// Whether it has any of these flags.
+    #[inline]
+    pub fn has(&self, flag: u32) -> bool {
         self.flags & flag != 0
     }
 }
@@ -114,7 +129,7 @@ pub struct Pushdown<'a> {
     letters: Letters<'a>,
     starts: &'a [u32],
     /// The fields of each action.
-    actions: &'a [[u32; 5]],
+    actions: &'a [[u32; Action::FIELDS]],
     runs: &'a [Run],
     origins: &'a [[u32; 2]],
     /// Each list of events after its length. A list is named by its offset.
@@ -167,8 +182,7 @@ impl Automaton for Pushdown<'_> {
 
     #[inline(always)]
     fn action(&self, cell: Cell) -> Action {
-        let [flags, context, run, origins, width] = self.actions[cell.action() as usize];
-        Action { flags, context, run, origins, width }
+        Action::decode(self.actions[cell.action() as usize])
     }
 
     #[inline]

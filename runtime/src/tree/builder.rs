@@ -17,6 +17,7 @@ use crate::text::Span;
 pub struct TreeBuilder<'i> {
     symbols: Symbols<'i>,
     slots: Vec<Slot>,
+    text_length: usize,
 }
 
 impl<'i> TreeBuilder<'i> {
@@ -28,7 +29,7 @@ impl<'i> TreeBuilder<'i> {
         }
         // Enough for a short text in one allocation, without reserving much for a long one.
         let slots = Vec::with_capacity((text.len() + 4).min(1024));
-        Ok(Self { symbols, slots })
+        Ok(Self { symbols, slots, text_length: text.len() })
     }
 
     #[inline]
@@ -112,7 +113,28 @@ impl<'i> TreeBuilder<'i> {
     #[inline]
     fn push_leaf(&mut self, tag: Tag, start: usize, end: usize) {
         let link = self.next_index() as u32;
-        self.slots.push(Slot { tag, link, start: start as u32, end: end as u32 });
+        self.push(tag, link, start as u32, end as u32);
+    }
+
+    /// A whole `Slot` as the argument would be built on the call stack and then copied, which is slow.
+    #[inline]
+    fn push(&mut self, tag: Tag, link: u32, start: u32, end: u32) {
+        if self.slots.len() == self.slots.capacity() {
+            self.grow_and_push(tag, link, start, end);
+        } else {
+            self.slots.push(Slot { tag, link, start, end });
+        }
+    }
+
+    /// Makes room for the whole tree, if the rest of the text is like that so far. Doubling would
+    /// copy more, and could reserve twice the memory that is needed.
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, tag: Tag, link: u32, start: u32, end: u32) {
+        let (count, read) = (self.slots.len() as u64, u64::from(end));
+        let rest = count * (self.text_length as u64).saturating_sub(read) / (read + 1);
+        self.slots.reserve_exact((rest + count / 4).min(7 * count) as usize + 64);
+        self.slots.push(Slot { tag, link, start, end });
     }
 }
 
@@ -173,7 +195,7 @@ impl Recorder for TreeBuilder<'_> {
         if start <= end && self.slots.last().is_some_and(|last| last.start > end) {
             self.pull_back_empty_nodes(end);
         }
-        self.slots.push(Slot { tag: Tag::parent(production), link, start, end });
+        self.push(Tag::parent(production), link, start, end);
     }
 
     #[inline]

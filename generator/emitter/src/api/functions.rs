@@ -94,7 +94,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
     let value = value_stacks::result(schema, schema.starts[id].rule);
     let builder = builder_name(id);
     let start = number(id.0);
-    let automata = &input.compiled.machine.automata;
+
     let verdict = if input.compiled.engine() == Engine::Dfa {
         let dfa = dfa::module_name(id);
         quote!(if #dfa::accepts(text) { Ok(()) } else { Err(v1::Failure::SYNTAX) })
@@ -102,10 +102,8 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         pushdown::verdict(input, &start)
             .unwrap_or_else(|| quote!(record(#start, text, v1::Discard).map(drop)))
     };
-    let build = match automata.parser {
-        Some(_) => quote!(MACHINE.build_by(&PARSER, v1::Start(#start), text, builder)),
-        None => quote!(record(#start, text, builder)),
-    };
+    let build =
+        pushdown::build(input, &start).unwrap_or_else(|| quote!(record(#start, text, builder)));
     let placing_sink = quote!(v1::place_empty_rules(&MACHINE, &mut values));
     let token_sink =
         if schema.unplaced_rules().next().is_some() { &placing_sink } else { &quote!(values) };

@@ -13,6 +13,7 @@
 //! | `prune` | the same without the threads that are never preferred |
 //! | `minimize` | the same with equal states merged |
 //! | `tables` | the arrays that the runtime reads |
+//! | `transitions` | the moves in those arrays, for an automaton in code |
 //! | `automata` | the automata that suit a grammar |
 
 mod automata;
@@ -25,8 +26,10 @@ mod recursion;
 mod routines;
 mod singles;
 mod tables;
+mod transitions;
 
 pub(crate) use automata::Wanted;
 pub use automata::{Automata, Automaton};
 pub use program::ProgramTables;
-pub use tables::{Column, PushdownTables, Transition};
+pub use tables::{Column, PushdownTables};
+pub use transitions::{ActionId, ListId, Transition};

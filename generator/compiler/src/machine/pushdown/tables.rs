@@ -1,6 +1,5 @@
 //! Lays a minimal pushdown automaton out for the runtime.
 
-use super::graph::ContextId;
 use super::minimize::{Label, LabelId, Minimal};
 use super::program::ProgramTables;
 use crate::lexer::widest_ranges;
@@ -27,13 +26,6 @@ pub struct Column(pub u32);
 impl Column {
     /// That for the end of the input.
     pub const END: Self = Self(0);
-}
-
-/// A move, without what it reports.
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-pub struct Transition {
-    pub target: StateId,
-    pub push: Option<ContextId>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,7 +76,8 @@ impl PushdownTables {
         }
         let Encoder { actions, run_bounds, origins, events, .. } = encoder;
         if actions.len() > Cell::MAX_ACTIONS
-            || cells.len() + 5 * actions.len() + origins.len() + events.len() > MAX_NUMBERS
+            || cells.len() + Action::FIELDS * actions.len() + origins.len() + events.len()
+                > MAX_NUMBERS
         {
             return Err(Exhausted);
         }
@@ -99,7 +92,7 @@ impl PushdownTables {
             }
         }
         let start = |entry| states[StateId::START].next(Letter(entry)).map_or(0, |start| start.0);
-        let fields = |it: &Action| [it.flags, it.context, it.run, it.origins, it.width];
+
         Ok(Self {
             cells,
             ascii,
@@ -110,33 +103,13 @@ impl PushdownTables {
                 .iter()
                 .map(|&letter| Column(offsets[letter]))
                 .collect(),
-            actions: actions.iter().flat_map(fields).collect(),
+            actions: actions.iter().flat_map(Action::encode).collect(),
             runs: run_bounds.iter().map(|bounds| Run::new(bounds)).collect(),
             run_bounds: run_bounds.into_iter().collect(),
             origins,
             events,
             state_count: states.len() - 1,
         })
-    }
-
-    /// With the state 0, which rejects.
-    pub fn states(&self) -> impl Iterator<Item = StateId> {
-        (0..=self.state_count).map(StateId::new)
-    }
-
-    /// The column of all non-ASCII characters, if they have the same.
-    pub fn column_beyond_ascii(&self) -> Option<Column> {
-        let [_, column] = self.ranges[..] else { return None };
-        Some(Column(column))
-    }
-
-    pub fn transition(&self, state: StateId, Column(column): Column) -> Option<Transition> {
-        let cell = Some(Cell(self.cells[column as usize + state.index()]))
-            .filter(|&it| it != Cell::REJECT)?;
-        let [flags, pushed, ..] = self.actions.as_chunks::<5>().0[cell.action() as usize];
-        let context = self.contexts.iter().position(|&context| context == Column(pushed));
-        let push = context.filter(|_| flags & Action::PUSH != 0).map(ContextId::new);
-        Some(Transition { target: StateId(cell.state()), push })
     }
 
     pub(super) fn borrow(&self) -> Pushdown<'_> {

@@ -1,7 +1,8 @@
-//! Writes the pushdown automata of an exact grammar. Most are tables, whose loop is the same for every
-//! grammar and is compiled once, with the runtime.
+//! Writes the pushdown automata of an exact grammar. Small ones are code. Large ones, and all that
+//! run actions, are tables, whose loop is the same for every grammar.
 
-mod checker;
+mod code;
+mod reports;
 
 use super::interface::builders_on_value_stacks;
 use super::tables::numbers;
@@ -10,29 +11,25 @@ use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pushdown::{Automata, Automaton, ProgramTables, PushdownTables};
 use naur_compiler::options::Style;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-/// `PARSER`, and `CHECKER` or the module `checker`, for the automata that the grammar has.
+/// The items for the automata that the grammar has.
 pub(super) fn items(input: &Input) -> TokenStream {
     let Automata { checker, parser, .. } = &input.compiled.machine.automata;
-    let as_static = |name, automaton: &Option<_>| {
-        let automaton = match automaton.as_ref()? {
-            Automaton::Built(tables) => built(tables),
-            Automaton::Lazy(program) => lazy(program),
-        };
-        Some(quote!(static #name: v2::Automaton<'static> = #automaton;))
+    let checker = match coded(checker, input) {
+        Some(tables) => Some(code::checker(tables)),
+        None => checker.as_ref().map(|automaton| statics("CHECKER", automaton)),
     };
-    let checker =
-        coded_checker(input).map(checker::module).or_else(|| as_static(quote!(CHECKER), checker));
-    let parser = as_static(quote!(PARSER), parser);
-    quote!(#checker #parser)
+    let tree_parser = coded(parser, input).map(code::tree_parser);
+    let parser = parser.as_ref().map(|automaton| statics("PARSER", automaton));
+    quote!(#checker #tree_parser #parser)
 }
 
 /// An expression that validates `text`, if an automaton can do that.
 pub(crate) fn verdict(input: &Input, start: &Literal) -> Option<TokenStream> {
     let Automata { checker, parser, .. } = &input.compiled.machine.automata;
-    if coded_checker(input).is_some() {
-        Some(quote!(if checker::accepts(#start, text) { Ok(()) } else { Err(v1::Failure::SYNTAX) }))
+    if coded(checker, input).is_some() {
+        Some(quote!(checker::run(#start, text)))
     } else if checker.is_some() {
         Some(quote!(MACHINE.check_by(&CHECKER, v1::Start(#start), text)))
     } else {
@@ -42,11 +39,33 @@ pub(crate) fn verdict(input: &Input, start: &Literal) -> Option<TokenStream> {
     }
 }
 
-fn coded_checker<'a>(input: &Input<'a>) -> Option<&'a PushdownTables> {
-    let Some(Automaton::Built(tables)) = &input.compiled.machine.automata.checker else {
-        return None;
+/// An expression that gives `builder` the tree of `text`, if an automaton can do that.
+pub(crate) fn build(input: &Input, start: &Literal) -> Option<TokenStream> {
+    let parser = &input.compiled.machine.automata.parser;
+    if coded(parser, input).is_some() {
+        Some(quote!(tree_parser::run(#start, text, builder)))
+    } else {
+        parser.as_ref().map(|_| quote!(MACHINE.build_by(&PARSER, v1::Start(#start), text, builder)))
+    }
+}
+
+/// The tables of an automaton that is written as code.
+fn coded<'a>(automaton: &'a Option<Automaton>, input: &Input) -> Option<&'a PushdownTables> {
+    let Some(Automaton::Built(tables)) = automaton else { return None };
+    let may_be_code = input.options.style != Style::Tables && input.options.max_depth.is_none();
+    (may_be_code && code::fits(tables)).then_some(tables)
+}
+
+fn statics(name: &str, automaton: &Automaton) -> TokenStream {
+    let (name, tables_name) = (format_ident!("{name}"), format_ident!("{name}_TABLES"));
+    let (variant, tables_type, tables) = match automaton {
+        Automaton::Built(tables) => (quote!(Built), quote!(Pushdown), built(tables)),
+        Automaton::Lazy(program) => (quote!(Lazy), quote!(Program), lazy(program)),
     };
-    (input.options.style != Style::Tables && checker::fits(tables)).then_some(tables)
+    quote! {
+        static #name: v2::Automaton<'static> = v2::Automaton::#variant(#tables_name);
+        static #tables_name: v2::#tables_type<'static> = #tables;
+    }
 }
 
 /// The functions of `interface`, for a grammar that has `PARSER`.
@@ -69,10 +88,8 @@ fn built(tables: &PushdownTables) -> TokenStream {
         [&cells[..], ascii, ranges, starts, actions, origins, events].map(numbers);
     let runs = run_bounds.iter().map(|bounds| Literal::byte_string(bounds));
     quote! {
-        v2::Automaton::Built(
-            v2::Pushdown::new(#cells, #ascii, v2::Letters::new(#ranges), #starts, #actions, &[#(v1::Run::new(#runs)),*])
+        v2::Pushdown::new(#cells, #ascii, v2::Letters::new(#ranges), #starts, #actions, &[#(v1::Run::new(#runs)),*])
                 .with_events(#origins, #events)
-        )
     }
 }
 
@@ -80,5 +97,5 @@ fn lazy(program: &ProgramTables) -> TokenStream {
     let (instructions, ranges) = (numbers(&program.instructions), numbers(&program.ranges));
     let sets = program.sets.iter().copied().map(number);
     let letter_count = size(program.letter_count);
-    quote!(v2::Automaton::Lazy(v2::Program::new(#instructions, &[#(#sets),*], #letter_count, v2::Letters::new(#ranges))))
+    quote!(v2::Program::new(#instructions, &[#(#sets),*], #letter_count, v2::Letters::new(#ranges)))
 }
