@@ -51,7 +51,7 @@ impl<K: Sink> Target for BySink<'_, K> {
 
     fn items(&mut self, repetition: u32, start: usize, end: usize) -> Result<(), Failure> {
         for (offset, character) in self.text[start..end].char_indices() {
-            let chain = self.chains.of(repetition, character);
+            let chain = self.chains.get(self.chains.name(repetition, character));
             let (mark, end) =
                 (self.sink.mark(start + offset), start + offset + character.len_utf8());
             self.sink.token(TokenKind(chain.kind), start + offset, end);

@@ -30,15 +30,21 @@ impl<'a> Chains<'a> {
         self.0[repetition as usize]
     }
 
+    /// The name of the chain that a repetition has for a character.
     #[inline]
-    pub(crate) fn of(self, repetition: u32, character: char) -> Chain<'a> {
+    pub(crate) fn name(self, repetition: u32, character: char) -> u32 {
         let table = &self.0[repetition as usize + 1..];
-        let chain = if character.is_ascii() {
+        if character.is_ascii() {
             table[character as usize]
         } else {
             let (ranges, _) = table[ASCII + 1..][..2 * table[ASCII] as usize].as_chunks::<2>();
             ranges[ranges.partition_point(|&[first, _]| first <= character.into()) - 1][1]
-        } as usize;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(self, name: u32) -> Chain<'a> {
+        let chain = name as usize;
         let productions = &self.0[chain + 2..][..self.0[chain] as usize];
         Chain { kind: self.0[chain + 1], productions }
     }

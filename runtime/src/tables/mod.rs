@@ -10,7 +10,7 @@ mod rows;
 mod spans;
 mod symbols;
 
-pub(crate) use chains::{Chain, Chains};
+pub(crate) use chains::Chains;
 pub use limits::Limits;
 pub use ll::{Instruction, LlTables};
 pub use lr::{Action, Loops, LrTables, State};

@@ -27,9 +27,9 @@
 
 use alloc::vec::Vec;
 
-use super::place::Place;
+use super::place::{InRun, Place};
 use super::slot::{Slot, Tag};
-use crate::tables::{Chain, Production, Shape, Symbols, TokenKind};
+use crate::tables::{Production, Shape, Symbols, TokenKind};
 use crate::text::Span;
 
 /// The nodes of one tree, with the text and the names that they refer to.
@@ -38,13 +38,6 @@ pub(super) struct Arena<'i> {
     pub(super) symbols: Symbols<'i>,
     pub(super) text: &'i str,
     pub(super) slots: Vec<Slot>,
-}
-
-/// One item of a run.
-struct RunItem<'a> {
-    chain: Chain<'a>,
-    span: Span,
-    is_last: bool,
 }
 
 impl Arena<'_> {
@@ -59,67 +52,77 @@ impl Arena<'_> {
         self.slots[..slot_count].iter().rfind(has_token).map_or(0, |token| token.end as usize)
     }
 
-    /// The item that a place is in, if that is in a run.
-    #[inline]
-    fn run_item(&self, place: Place) -> Option<RunItem<'_>> {
-        let slot = &self.slots[place.slot()];
-        let repetition = slot.tag.as_run()?;
-        let start = (slot.start + place.offset) as usize;
-        let character = self.text[start..].chars().next()?;
-        let span = Span::new(start, start + character.len_utf8());
-        let chain = self.symbols.chains.of(repetition, character);
-        Some(RunItem { chain, span, is_last: span.end == slot.end as usize })
+    /// The token of the item at an offset of the text, in the run with this index.
+    fn item(&self, index: u32, repetition: u32, start: u32) -> Place {
+        let character = self.text[start as usize..].chars().next().unwrap_or_default();
+        let chain = self.symbols.chains.name(repetition, character);
+        let top = self.symbols.chains.get(chain).productions.len() as u32;
+        Place { index, in_run: InRun::token(start, character.len_utf8() as u32, chain, top) }
     }
 
     #[inline]
     pub(super) fn span(&self, place: Place) -> Span {
+        if place.is_in_run() {
+            return Span::new(place.in_run.start() as usize, place.in_run.end() as usize);
+        }
         let slot = &self.slots[place.slot()];
-        let whole = Span::new(slot.start as usize, slot.end as usize);
-        self.run_item(place).map_or(whole, |item| item.span)
+        Span::new(slot.start as usize, slot.end as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn tag(&self, place: Place) -> Tag {
-        let Some(RunItem { chain, .. }) = self.run_item(place) else {
+        if !place.is_in_run() {
             return self.slots[place.slot()].tag.part(place.is_wrapper());
-        };
-        let mut tag = match place.height.checked_sub(1) {
+        }
+        let (height, chain) =
+            (place.in_run.height(), self.symbols.chains.get(place.in_run.chain()));
+        let mut tag = match height.checked_sub(1) {
             None => Tag::token(TokenKind(chain.kind)),
             Some(below) => Tag::parent(Production(chain.productions[below as usize])),
         };
-        if place.height as usize == chain.productions.len() {
+        if height == place.in_run.top() {
             tag.set_item(false);
         }
         tag
     }
 
     /// The next node in postorder. After a last child, that is its parent.
-    #[inline]
+    #[inline(always)]
     pub(super) fn following(&self, place: Place) -> Place {
-        match self.run_item(place) {
-            Some(item) if (place.height as usize) < item.chain.productions.len() => {
-                Place { height: place.height + 1, ..place }
-            }
-            Some(RunItem { span, is_last: false, .. }) => {
-                Place { offset: place.offset + (span.end - span.start) as u32, height: 0, ..place }
-            }
-            _ if self.slots[place.slot()].tag.is_wrapped() => Place::of(place.index + 1),
-            _ => Place::of(place.index + 2),
+        if place.in_run.height() < place.in_run.top() {
+            return place.at_height(place.in_run.height() + 1);
+        }
+        let slot = &self.slots[place.slot()];
+        if let Some(repetition) = slot.tag.as_run()
+            && place.in_run.end() < slot.end
+        {
+            return self.item(place.index, repetition, place.in_run.end());
+        }
+        if slot.tag.is_wrapped() && !place.is_wrapper() {
+            return Place::of(place.index + 1);
+        }
+        let index = 2 * (place.slot() as u32 + 1);
+        let next = self.slots.get(place.slot() + 1);
+        match next.and_then(|next| Some((next.tag.as_run()?, next.start))) {
+            Some((repetition, start)) => self.item(index, repetition, start),
+            None => Place::of(index),
         }
     }
 
     /// The next child of the same parent, even if it is hidden.
     #[inline]
     pub(super) fn next_sibling(&self, place: Place) -> Option<Place> {
-        let following = self.following(place);
-        let slot = self.slots.get(following.slot())?;
-        if following.is_wrapper() || following.height > 0 || slot.tag.is_parent() {
-            return None;
+        self.beginning_at(self.following(place))
+    }
+
+    /// The outermost node that begins with a node, if that is a leaf.
+    #[inline]
+    pub(super) fn beginning_at(&self, place: Place) -> Option<Place> {
+        if place.is_in_run() {
+            return (place.in_run.height() == 0).then(|| place.at_height(place.in_run.top()));
         }
-        Some(match self.run_item(following) {
-            Some(item) => Place { height: item.chain.productions.len() as u32, ..following },
-            None => Place::of(slot.link),
-        })
+        let slot = self.slots.get(place.slot())?;
+        (!place.is_wrapper() && !slot.tag.is_parent()).then(|| Place::of(slot.link))
     }
 
     /// The first child, even if it is hidden. No item of a run is one.
@@ -127,8 +130,8 @@ impl Arena<'_> {
     pub(super) fn first_child(&self, place: Place) -> Option<Place> {
         if place.is_wrapper() {
             return Some(Place::of(place.index - 1));
-        } else if let Some(height) = place.height.checked_sub(1) {
-            return Some(Place { height, ..place });
+        } else if let Some(height) = place.in_run.height().checked_sub(1) {
+            return Some(place.at_height(height));
         }
         let slot = &self.slots[place.slot()];
         slot.tag.is_parent().then_some(Place::of(slot.link))

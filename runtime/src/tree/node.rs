@@ -92,7 +92,7 @@ impl<'t> Node<'t> {
         while let Some(child) = self.arena.first_child(first_leaf) {
             first_leaf = child;
         }
-        if first_leaf.offset > 0 {
+        if first_leaf.is_in_run() {
             return "";
         }
         &self.arena.text[self.arena.last_token_end(first_leaf.slot())..self.span().start]
@@ -161,7 +161,7 @@ pub struct Children<'t> {
 impl Children<'_> {
     /// The next sibling of `place`. If that is the last child of a hidden group, it is the next
     /// sibling of the group.
-    #[inline]
+    #[inline(always)]
     fn after(&self, mut place: Place) -> Option<Place> {
         let arena = self.parent.arena;
         while place < self.parent.place {
@@ -232,26 +232,27 @@ impl<'t> Walk<'t> {
         }
     }
 
+    #[inline]
     fn is_shown(&self, place: Place) -> bool {
         place == self.top.place || !self.top.arena.is_hidden(place)
     }
 
     /// The step that follows the whole subtree of `place`.
+    #[inline(always)]
     fn after(&self, place: Place) -> Option<Step> {
         if place == self.top.place {
             return None;
         }
         let arena = self.top.arena;
-        Some(match arena.next_sibling(place) {
-            Some(sibling) => Step::Into(sibling),
-            None => Step::OutOf(arena.following(place)),
-        })
+        let following = arena.following(place);
+        Some(arena.beginning_at(following).map_or(Step::OutOf(following), Step::Into))
     }
 }
 
 impl<'t> Iterator for Walk<'t> {
     type Item = Visit<'t>;
 
+    #[inline]
     fn next(&mut self) -> Option<Visit<'t>> {
         let arena = self.top.arena;
         loop {

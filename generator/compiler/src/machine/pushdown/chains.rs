@@ -12,7 +12,7 @@ use naur_runtime::v1::Shape;
 
 /// The most rules in a chain.
 const MAX_LENGTH: usize = 8;
-/// A tree has room for the name of a repetition up to this.
+/// A tree has room for the name of a chain or a repetition up to twice this.
 const MAX_OFFSET: usize = 1 << 20;
 
 /// Some characters, and the subtree of each.
@@ -72,7 +72,7 @@ pub(super) fn encode(
     next_item: ProductionId,
     chains: &[Chain],
 ) -> Option<(u32, CharSet)> {
-    if chains.is_empty() || table.len() > MAX_OFFSET {
+    if chains.is_empty() || table.len() + chains.len() * (2 + MAX_LENGTH) > MAX_OFFSET {
         return None;
     }
     let mut ascii = [0; ASCII_END as usize];
