@@ -77,7 +77,7 @@ impl<'a, D> Steered<'a, D> {
 }
 
 impl<D: Dfas> Scanner for Steered<'_, D> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_token(&mut self, input: Input<'_>, at: usize, state: ParserState) -> Lexeme {
         let dfa = self.contexts.dfa(state);
         if dfa == Contexts::NO_DFA || !self.may_run_dfa(at) {
