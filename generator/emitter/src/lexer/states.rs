@@ -3,7 +3,7 @@
 use super::graph::{Edge, Node};
 use super::plan::LexerPlan;
 use crate::rust::syntax::size;
-use crate::states::{Arm, Blocks, ControlFlow, Point, WriteStates, class_pattern, match_byte};
+use crate::states::{Arm, Blocks, ControlFlow, Point, WriteStates, is_next, match_byte};
 use naur_compiler::regular::Outcome;
 use naur_compiler::regular::automaton::StateId;
 use proc_macro2::{Literal, TokenStream};
@@ -105,8 +105,8 @@ impl StateWriter<'_> {
         if node.outcome == Some(Outcome::Skip) && !node.run.has_non_ascii {
             // Whitespace is mostly a single byte, and a predicted branch is faster than waiting for
             // the result of a vector comparison.
-            let classes = class_pattern(&self.plan.lexer.bytes.classes, node.run);
-            return quote!(if let #classes = BYTE_CLASSES[v1::byte_at(bytes, at) as usize] { #run });
+            let is_next = is_next(&self.plan.lexer.bytes.classes, node.run);
+            return quote!(if #is_next { #run });
         }
         run
     }

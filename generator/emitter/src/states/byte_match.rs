@@ -39,6 +39,12 @@ pub(crate) fn match_byte(classes: &[u8; 256], arms: &[Arm], otherwise: TokenStre
     }
 }
 
+/// The condition of an `if` or a `while` that the byte at `at` is one of these.
+pub(crate) fn is_next(classes: &[u8; 256], bytes: ByteSet) -> TokenStream {
+    let pattern = class_pattern(classes, bytes);
+    quote!(let #pattern = BYTE_CLASSES[v1::byte_at(bytes, at) as usize])
+}
+
 /// A pattern for the entries that these bytes have in `BYTE_CLASSES`.
 pub(crate) fn class_pattern(classes: &[u8; 256], bytes: ByteSet) -> TokenStream {
     let classes = bytes.iter().map(|byte| classes[usize::from(byte)]);

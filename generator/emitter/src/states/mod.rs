@@ -9,6 +9,6 @@ mod byte_set;
 mod control_flow;
 
 pub(crate) use blocks::{Blocks, WriteStates};
-pub(crate) use byte_match::{Arm, class_pattern, match_byte};
+pub(crate) use byte_match::{Arm, class_pattern, is_next, match_byte};
 pub(crate) use byte_set::ByteSet;
 pub(crate) use control_flow::{ControlFlow, Point};

@@ -5,9 +5,7 @@
 
 use super::reports::Reports;
 use crate::rust::syntax::{number, number_pattern};
-use crate::states::{
-    Arm, Blocks, ByteSet, ControlFlow, Point, WriteStates, class_pattern, match_byte,
-};
+use crate::states::{Arm, Blocks, ByteSet, ControlFlow, Point, WriteStates, is_next, match_byte};
 use indexmap::{IndexMap, IndexSet};
 use naur_compiler::machine::pushdown::{Column, PushdownTables, Transition};
 use naur_compiler::regular::automaton::StateId;
@@ -26,7 +24,7 @@ pub(super) fn fits(tables: &PushdownTables) -> bool {
 
 /// The module `checker`, with `fn run(start: u32, text: &str) -> Result<(), Failure>`.
 pub(super) fn checker(tables: &PushdownTables) -> TokenStream {
-    let (classes, body) = body(tables, &quote!(()));
+    let (classes, body) = body(tables, &Reports::new(tables), &quote!(()));
     quote! {
         mod checker {
             use ::core::prelude::v1::*;
@@ -41,8 +39,9 @@ pub(super) fn checker(tables: &PushdownTables) -> TokenStream {
 
 /// The module `tree_parser`, whose `run` also takes and returns a `TreeBuilder`.
 pub(super) fn tree_parser(tables: &PushdownTables) -> TokenStream {
-    let (classes, body) = body(tables, &quote!(writer.finish()));
-    let reports = Reports::new(tables).functions();
+    let reports = Reports::new(tables);
+    let (classes, body) = body(tables, &reports, &quote!(writer.finish()));
+    let functions = reports.functions();
     quote! {
         mod tree_parser {
             use ::core::prelude::v1::*;
@@ -55,22 +54,25 @@ pub(super) fn tree_parser(tables: &PushdownTables) -> TokenStream {
                 #body
             }
 
-            #reports
+            #functions
         }
     }
 }
 
 /// `BYTE_CLASSES`, and the body of a function that returns `result` if it accepts.
-fn body(tables: &PushdownTables, result: &TokenStream) -> (TokenStream, TokenStream) {
+fn body(
+    tables: &PushdownTables,
+    reports: &Reports,
+    result: &TokenStream,
+) -> (TokenStream, TokenStream) {
     let (classes, letters) = letters(tables);
     let nodes: IdVec<StateId, _> =
         tables.states().map(|id| Node::new(tables, id, &letters)).collect();
-    let reports = Reports::new(tables);
     let mut entries = tables.starts.iter().copied().map(StateId).collect();
     // Each new entry changes the dominators, and so may need further ones.
     let states = loop {
         let known = IndexSet::len(&entries);
-        let states = write_states(&reports, &nodes, &classes, &mut entries);
+        let states = write_states(reports, &nodes, &classes, &mut entries);
         if entries.len() == known {
             break states;
         }
@@ -190,8 +192,7 @@ impl Writer<'_> {
 
     /// Consumes as many of these characters as there are.
     fn run(&self, bytes: ByteSet) -> TokenStream {
-        let classes = class_pattern(self.classes, bytes);
-        let is_next = quote!(let #classes = BYTE_CLASSES[v1::byte_at(bytes, at) as usize]);
+        let is_next = is_next(self.classes, bytes);
         if !bytes.can_be_run() {
             let advance = bytes.advance();
             return quote!(while #is_next { #advance });
