@@ -84,12 +84,12 @@ pub(crate) fn idle_choices(
     resolve: Resolve,
 ) -> Vec<Diagnostic> {
     let idleness = match resolve {
-        Resolve::Longest => return Vec::new(),
         Resolve::Ordered => (machine.engine != Engine::Glr || machine.lr.conflicts.is_empty())
             .then_some("no text has several trees"),
         Resolve::Yacc => {
             (machine.lr.settled_by_default == 0).then_some("the table has no conflict")
         }
+        _ => return Vec::new(),
     };
     let option = format!("`resolve = \"{resolve}\"`");
     let mut warnings = Vec::new();

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, HashMap};
 
 impl Lowered {
     /// Makes a leaf of each rule that `%leaf` names, and of its copies.
-    pub(crate) fn mark_leaves(&mut self, grammar: &Grammar) {
+    pub fn mark_leaves(&mut self, grammar: &Grammar) {
         let leaves = self.add_leaves(grammar);
         for (id, production) in self.cfg.productions.entries() {
             if let Some(&leaf) = leaves.get(&self.original(production.rule))

@@ -21,10 +21,10 @@ mod terminals;
 mod tests;
 mod twins;
 
-pub(crate) use conditions::Spread;
+pub use conditions::Spread;
 pub use exact::Literals;
 pub use origin::Lowered;
-pub(crate) use productions::Binding;
+pub use productions::Binding;
 pub use productions::{
     Cfg, Precedence, Production, ProductionId, Rule, RuleId, Symbol, Terminal, TerminalId,
 };

@@ -49,7 +49,7 @@ impl Pattern {
     }
 
     /// The patterns directly within it.
-    pub(crate) fn parts(&self) -> &[Self] {
+    pub fn parts(&self) -> &[Self] {
         match self {
             Self::Set(_) => &[],
             Self::Sequence(parts) | Self::Choice(parts) => parts,
@@ -71,7 +71,7 @@ impl Pattern {
     }
 
     /// The characters that a match can begin with.
-    pub(crate) fn first_characters(&self) -> CharSet {
+    pub fn first_characters(&self) -> CharSet {
         let leading = match self {
             Self::Set(set) => return set.clone(),
             Self::Repeat { item, .. } => return item.first_characters(),

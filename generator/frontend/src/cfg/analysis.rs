@@ -94,7 +94,7 @@ impl Cfg {
     }
 
     /// Whether a rule is left recursive behind symbols that can be empty.
-    pub(crate) fn has_hidden_left_recursion(&self, nullable: &RuleSet) -> bool {
+    pub fn has_hidden_left_recursion(&self, nullable: &RuleSet) -> bool {
         let mut cycle_of = IdVec::filled(None, self.rules.len());
         for cycle in graph::cycles(&self.left_corners(nullable)) {
             for &rule in cycle.iter() {

@@ -19,7 +19,7 @@ impl TerminalId {
     /// The end of the input.
     pub const END: Self = Self(0);
 
-    pub(crate) fn of_kind(kind: TokenKind) -> Self {
+    pub fn of_kind(kind: TokenKind) -> Self {
         Self(kind.0)
     }
 
@@ -53,13 +53,13 @@ impl Symbol {
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub struct Precedence {
     /// Higher binds tighter.
-    pub(crate) level: u32,
+    pub level: u32,
     pub(crate) associativity: Associativity,
 }
 
 /// What precedence says when the parser could reduce by a production or shift a token.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Binding {
+pub enum Binding {
     Shift,
     Reduce,
     Neither,
@@ -67,7 +67,7 @@ pub(crate) enum Binding {
 
 impl Precedence {
     /// yacc's rule, for a production of this precedence before a token of the other.
-    pub(crate) fn against(self, token: Self) -> Option<Binding> {
+    pub fn against(self, token: Self) -> Option<Binding> {
         Some(match (self.level.cmp(&token.level), token.associativity) {
             (std::cmp::Ordering::Less, _) => Binding::Shift,
             (std::cmp::Ordering::Greater, _) | (_, Associativity::Left) => Binding::Reduce,
@@ -133,7 +133,7 @@ impl Cfg {
     }
 
     /// The grammar with a new start rule for each old one: that rule, then the end of the input.
-    pub(crate) fn augmented(mut self) -> Self {
+    pub fn augmented(mut self) -> Self {
         for index in 0..self.starts.len() {
             let start = self.starts[index];
             let span = self.rules[start].span;

@@ -34,27 +34,27 @@ pub struct Lowered {
     /// The conditions that are still to be worked into the productions.
     pub(super) guards: Guards,
     /// Some production or token has a precedence that yacc would not give it.
-    pub(crate) extends_precedence: bool,
+    pub extends_precedence: bool,
     pub spellings: IdVec<TerminalId, Spelling>,
     /// Trees show these as tokens, whose kinds follow the terminals'.
     pub leaves: IdVec<LeafId, (String, Spelling)>,
     /// For each production of a rule that `%leaf` names, its alternative.
-    pub(crate) leaf_alternatives: BTreeMap<ProductionId, usize>,
+    pub leaf_alternatives: BTreeMap<ProductionId, usize>,
     /// What the lexer matches, in order of priority.
     pub definitions: Vec<Definition>,
     /// For each of the definitions, where it is matched and what it does.
     pub contexts: Vec<LexicalContext>,
-    pub(crate) modes: IdVec<ModeId, String>,
+    pub modes: IdVec<ModeId, String>,
     /// For each start rule, the mode in which the lexer begins.
-    pub(crate) start_modes: Vec<ModeUse>,
+    pub start_modes: Vec<ModeUse>,
     /// An entry for each terminal that some `adjacent<x>` can begin with.
     pub adjacent: Vec<Adjacency>,
     pub limit_scale: usize,
     /// The language is the context-free one over characters.
     pub is_exact: bool,
     /// Tokens that rules use but nothing defines.
-    pub(crate) undefined: Vec<Name>,
-    pub(crate) warnings: Vec<Diagnostic>,
+    pub undefined: Vec<Name>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The three terminals that stand for one token, if it matters whether text was skipped before it.
@@ -82,7 +82,7 @@ pub struct Spelling {
     /// The name of a `%token`.
     pub token: Option<String>,
     /// A rule has the token's literal in the place of its name.
-    pub(crate) is_spelled_out: bool,
+    pub is_spelled_out: bool,
     pub literal: Option<String>,
     /// For a literal or a class, the characters that may stand at each place.
     pub places: Vec<CharSet>,
@@ -112,15 +112,15 @@ pub enum Role {
 #[derive(Clone, Debug)]
 pub struct Repetition {
     pub item: Symbol,
-    pub(crate) separator: Option<Symbol>,
-    pub(crate) min: u32,
-    pub(crate) max: Option<u32>,
+    pub separator: Option<Symbol>,
+    pub min: u32,
+    pub max: Option<u32>,
     /// A production of each shape over this item, for a parser that counts by itself. With a
     /// `none`, no separator and no `max`, `next` also adds the first item.
-    pub(crate) none: Option<ProductionId>,
-    pub(crate) first: Option<ProductionId>,
-    pub(crate) next: Option<ProductionId>,
-    pub(crate) trailing: Option<ProductionId>,
+    pub none: Option<ProductionId>,
+    pub first: Option<ProductionId>,
+    pub next: Option<ProductionId>,
+    pub trailing: Option<ProductionId>,
 }
 
 #[derive(Clone, Debug)]
@@ -218,7 +218,7 @@ impl Lowered {
     }
 
     /// The repetition that a rule is, if the productions which that names are still the rule's.
-    pub(crate) fn plain_repetition(&self, rule: RuleId) -> Option<&Repetition> {
+    pub fn plain_repetition(&self, rule: RuleId) -> Option<&Repetition> {
         match self.roles.get(rule.0 as usize)? {
             Role::Repetition(repetition) if !self.reshaped.contains(rule) => Some(repetition),
             _ => None,

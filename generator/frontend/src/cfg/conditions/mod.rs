@@ -49,7 +49,7 @@ use copies::Copies;
 use flow::Flow;
 use states::States;
 
-pub(crate) use blocks::Spread;
+pub use blocks::Spread;
 
 const MAX_STEPS: usize = 2_000_000;
 

@@ -11,10 +11,10 @@ use crate::support::graph;
 
 /// A strongly connected component of rules that recurses on at most one side.
 pub struct LinearComponent {
-    pub(crate) rules: Vec<RuleId>,
+    pub rules: Vec<RuleId>,
     /// The rules use one another at the start of their productions. Otherwise they do so at the
     /// end, or not at all.
-    pub(crate) is_left_linear: bool,
+    pub is_left_linear: bool,
 }
 
 impl Cfg {

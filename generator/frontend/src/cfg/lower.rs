@@ -75,7 +75,7 @@ impl Lowered {
         Self::with_spread(grammar, literals, Spread::FirstFew)
     }
 
-    pub(crate) fn with_spread(
+    pub fn with_spread(
         grammar: &Grammar,
         literals: Literals,
         spread: Spread,

@@ -29,7 +29,7 @@ define_id!(BlockId);
 /// Which tokens of a production give it a production for each of their terminals. The others become
 /// a choice, which a bottom-up parser must reduce before it has seen what follows.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Spread {
+pub enum Spread {
     /// Not all, because each doubles the number of productions.
     FirstFew,
     /// None, so that a top-down parser has no common beginnings to factor.
