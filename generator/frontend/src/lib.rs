@@ -14,6 +14,7 @@ pub mod notation;
 pub mod options;
 pub mod regular;
 pub mod resolve;
+pub mod semantics;
 pub mod source;
 pub mod support;
 pub mod syntax;

@@ -7,6 +7,7 @@
 use crate::docs::Docs;
 use crate::expr::display::{Show, show_literal};
 use crate::expr::{self, Arguments, Name};
+use crate::semantics::{Action, Code, Semantics};
 use crate::source::Span;
 use std::fmt;
 
@@ -41,6 +42,7 @@ pub struct Grammar {
     pub keyword_tokens: Vec<Operand>,
     /// The operands of `%leaf`.
     pub leaves: Vec<Name>,
+    pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
 }
@@ -157,6 +159,8 @@ pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub alternatives: Vec<Alternative>,
+    /// What errors expect in place of the tokens that begin it.
+    pub display: Option<String>,
     pub docs: Docs,
     pub kind: RuleKind,
     /// Nothing may be skipped between its items.
@@ -182,6 +186,7 @@ pub enum RuleKind {
 pub struct Alternative {
     pub items: Vec<Expr>,
     pub label: Option<Name>,
+    pub action: Option<Action>,
     /// The operand of `%prec`.
     pub precedence: Option<Operand>,
     pub preference: Preference,
@@ -204,6 +209,8 @@ pub struct Token {
     pub body: TokenBody,
     /// What errors call it instead of its name.
     pub display: Option<String>,
+    /// The type of the value that it carries from the user's own lexer.
+    pub value_type: Option<Code>,
     pub docs: Docs,
     pub context: LexicalContext,
 }
@@ -219,6 +226,7 @@ pub enum TokenBody {
 
 #[derive(Clone, Debug)]
 pub struct Skip {
+    pub name: Option<Name>,
     pub body: Expr,
     pub context: LexicalContext,
 }
@@ -320,6 +328,7 @@ impl Rule {
             name,
             parameters: Vec::new(),
             alternatives: Vec::new(),
+            display: None,
             docs: Docs::default(),
             kind: RuleKind::Written,
             has_explicit_whitespace: false,
@@ -341,6 +350,7 @@ impl Alternative {
         Self {
             items,
             label: None,
+            action: None,
             precedence: None,
             preference: Preference::default(),
             docs: Docs::default(),
@@ -355,6 +365,7 @@ impl Token {
             name,
             body,
             display: None,
+            value_type: None,
             docs: Docs::default(),
             context: LexicalContext::default(),
         }
@@ -369,19 +380,19 @@ impl Token {
 }
 
 impl From<Rule> for Token {
-    fn from(Rule { name, alternatives, docs, .. }: Rule) -> Self {
+    fn from(Rule { name, alternatives, display, docs, .. }: Rule) -> Self {
         let choices = alternatives
             .into_iter()
             .map(|alternative| Expr::sequence(alternative.items, alternative.span));
         let body = TokenBody::Defined(Expr::choice(choices.collect(), name.span));
-        Self { docs, ..Self::new(name, body) }
+        Self { display, docs, ..Self::new(name, body) }
     }
 }
 
 impl Skip {
     /// A skip in the mode `main`, with no effect.
     pub fn new(body: Expr) -> Self {
-        Self { body, context: LexicalContext::default() }
+        Self { name: None, body, context: LexicalContext::default() }
     }
 }
 

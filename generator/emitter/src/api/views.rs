@@ -228,7 +228,7 @@ impl ViewWriter<'_> {
         let (positions, items): (Vec<usize>, Vec<&Item>) = items
             .iter()
             .enumerate()
-            .filter(|(_, item)| item.is_argument || item.field.is_some())
+            .filter(|(_, item)| !item.is_fixed_literal || item.field.is_some())
             .unzip();
         let names = item_names(self.lowered, &items, Namespace::new(Case::Snake));
         let mut accessors = Vec::new();

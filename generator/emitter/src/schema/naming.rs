@@ -15,7 +15,7 @@ pub(crate) fn words_of_alternative(lowered: &Lowered, alternative: &Alternative)
     if let Some(label) = &alternative.label {
         return words_of_name(&label.text);
     }
-    let first_literal = alternative.items.iter().find(|item| !item.is_argument);
+    let first_literal = alternative.items.iter().find(|item| item.is_fixed_literal);
     match first_literal.or(alternative.items.first()) {
         Some(item) => words_of_item(lowered, item),
         None => "empty".to_owned(),

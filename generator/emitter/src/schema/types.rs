@@ -258,7 +258,7 @@ fn terminals_with_text(lowered: &Lowered, useful: &Cfg, reachable: &RuleSet) -> 
             let Symbol::Terminal(terminal) = symbol else { continue };
             let is_argument = match lowered.origins[id] {
                 Origin::Alternative(index) => {
-                    lowered.role_of(id).alternatives()[index].items[position].is_argument
+                    lowered.role_of(id).alternatives()[index].items[position].is_argument()
                 }
                 // The separator comes right after the list.
                 Origin::Helper(Shape::SeparatedItem | Shape::TrailingSeparator) => position != 1,

@@ -31,12 +31,12 @@ impl<'a> Flat<'a> {
     fn add(&mut self, expr: &'a Expr) {
         let start = self.items.len();
         match &expr.kind {
-            ExprKind::Sequence(parts) if expr.field.is_none() => {
+            ExprKind::Sequence(parts) if !expr.is_annotated() => {
                 for part in parts {
                     self.add(part);
                 }
             }
-            ExprKind::Literal { text, .. } if text.is_empty() => {}
+            ExprKind::Literal { text, .. } if text.is_empty() && !expr.is_spanned => {}
             ExprKind::Lookahead { .. } | ExprKind::End => {
                 self.conditions.push((expr, start..start))
             }

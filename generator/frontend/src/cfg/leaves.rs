@@ -4,7 +4,7 @@
 //! has the same language, the same engine and the same chosen derivation with leaves as without.
 
 use super::analysis::RuleSet;
-use super::origin::{Alternative, Item, LeafId, Lowered, Origin, Role, Spelling};
+use super::origin::{Alternative, Item, LeafId, Lowered, Origin, Role, Spanned, Spelling};
 use super::productions::{Cfg, RuleId, Symbol};
 use crate::grammar::Grammar;
 use crate::support::graph;
@@ -55,9 +55,20 @@ impl Lowered {
     fn add_root(&mut self, leaf: RuleId) -> RuleId {
         let (name, span) = (self.cfg.rules[leaf].name.clone(), self.cfg.rules[leaf].span);
         let symbol = Symbol::Rule(leaf);
-        let items = vec![Item { symbol, is_argument: true, field: None }];
-        let only =
-            Alternative { items, label: None, docs: String::new(), text: name.clone(), span };
+        let items = vec![Item {
+            symbol,
+            is_fixed_literal: false,
+            field: None,
+            spanned: Spanned::default(),
+        }];
+        let only = Alternative {
+            items,
+            label: None,
+            action: None,
+            docs: String::new(),
+            text: name.clone(),
+            span,
+        };
         let role =
             Role::Written { name: name.clone(), docs: String::new(), alternatives: vec![only] };
         let root = self.add_rule(name, span, role);

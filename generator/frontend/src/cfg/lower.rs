@@ -16,7 +16,7 @@ use super::flatten::Flat;
 use super::guarding::Guarding;
 use super::guards::{Condition, Guard};
 use super::operators::{self, Declared, MAX_SPREAD};
-use super::origin::{Alternative, Item, Lowered, Origin, Role, Spelling};
+use super::origin::{Alternative, Item, Lowered, Origin, Role, Spanned, Spelling};
 use super::productions::{Precedence, Production, RuleId, Symbol};
 use super::repetition::{Bounds, Repetitions};
 use super::terminals::{Terminals, show};
@@ -129,7 +129,7 @@ enum Helper {
     StandIn(Symbol, GuardKey),
 }
 
-type ItemKey = (Symbol, bool, Option<String>);
+type ItemKey = (Symbol, bool, Option<String>, Spanned);
 type GuardKey = Vec<(usize, Condition)>;
 
 /// Where an alternative gets its precedence.
@@ -170,7 +170,8 @@ impl<'a> Lowering<'a> {
             let (alternative, guards) = self.alternative(&written.items, rank, written.span)?;
             self.add_productions(id, index, &alternative, &guards, rank);
             let (label, docs) = (written.label.clone(), written.docs.to_markdown());
-            alternatives.insert(index, Alternative { label, docs, ..alternative });
+            let action = written.action.clone();
+            alternatives.insert(index, Alternative { label, action, docs, ..alternative });
         }
         let alternatives = alternatives.into_values().collect();
 
@@ -217,18 +218,22 @@ impl<'a> Lowering<'a> {
                 }
                 _ => self.symbol(expr)?,
             };
-            let is_fixed = match &expr.kind {
+            let is_fixed_literal = match &expr.kind {
                 ExprKind::Class(set) => set.as_single().is_some(),
                 ExprKind::Literal { .. } => true,
                 _ => self.grammar.split_literal(expr).is_some(),
             };
-            items.push(Item { symbol, is_argument: !is_fixed, field: expr.field.clone() });
+            let spanned = Spanned { whole: expr.is_spanned, each: has_spanned_operand(expr) };
+            items.push(Item { symbol, is_fixed_literal, field: expr.field.clone(), spanned });
         }
         let guards = self.guarding.guards(&flat, &mut self.terminals, &mut self.lowered)?;
         let shown = if guards.is_empty() { flat.items } else { exprs.iter().collect() };
         let words: Vec<_> = shown.iter().map(|expr| self.grammar.show(expr)).collect();
         let text = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
-        Ok((Alternative { items, label: None, docs: String::new(), text, span }, guards))
+        Ok((
+            Alternative { items, label: None, action: None, docs: String::new(), text, span },
+            guards,
+        ))
     }
 
     /// One production, or one for each operator of a choice such as `("+" | "-")`: precedence
@@ -371,7 +376,10 @@ impl<'a> Lowering<'a> {
         let guarded_item = |choice| Flat::new(std::slice::from_ref(choice)).guarded_item();
         let token = |choice: &'a Expr| {
             let item = guarded_item(choice).unwrap_or(choice);
-            self.terminals.of(item, &mut self.lowered).filter(|_| item.field.is_none())
+            let has_value = matches!(item.symbol(), Some(grammar::Symbol::Token(token)) if self.grammar.tokens[token].value_type.is_some());
+            self.terminals
+                .of(item, &mut self.lowered)
+                .filter(|_| !item.is_annotated() && !has_value)
         };
         let Some(mut tokens) = choices.iter().map(token).collect::<Option<Vec<_>>>() else {
             return self.group(expr, &choices.iter().map(std::slice::from_ref).collect::<Vec<_>>());
@@ -406,7 +414,8 @@ impl<'a> Lowering<'a> {
             alternatives.push(self.alternative(body, Rank::OfLastToken, span(body))?);
         }
         let key = |item: &Item| {
-            (item.symbol, item.is_argument, item.field.as_ref().map(|field| field.text.clone()))
+            let field = item.field.as_ref().map(|field| field.text.clone());
+            (item.symbol, item.is_fixed_literal, field, item.spanned)
         };
         let key: Vec<_> = alternatives
             .iter()
@@ -477,6 +486,18 @@ fn needs_group(expr: &Expr) -> bool {
         ExprKind::Optional(_) | ExprKind::Repeat { .. } | ExprKind::List { .. }
     );
     is_operator || expr.field.is_some()
+}
+
+/// Whether it is like `spanned<x>*`. An operand that becomes a group is spanned within that group.
+fn has_spanned_operand(expr: &Expr) -> bool {
+    let (ExprKind::Optional(operand)
+    | ExprKind::Repeat { item: operand, .. }
+    | ExprKind::List { item: operand, .. }) = &expr.kind
+    else {
+        return false;
+    };
+    let operand = Flat::new(std::slice::from_ref(operand)).guarded_item().unwrap_or(operand);
+    operand.is_spanned && !needs_group(operand)
 }
 
 /// What makes two lists of guards the same.

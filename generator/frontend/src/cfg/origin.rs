@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{LexicalContext, ModeId, ModeUse, Name};
 use crate::regular::Definition;
 use crate::regular::char_set::CharSet;
+use crate::semantics::{Action, Code};
 use crate::source::Span;
 use crate::support::index::IdVec;
 use naur_runtime::v1::Shape;
@@ -84,6 +85,8 @@ pub struct Spelling {
     /// A rule has the token's literal in the place of its name.
     pub is_spelled_out: bool,
     pub literal: Option<String>,
+    /// The type of the value that it carries from the user's own lexer.
+    pub value_type: Option<Code>,
     /// For a literal or a class, the characters that may stand at each place.
     pub places: Vec<CharSet>,
     pub docs: String,
@@ -128,6 +131,7 @@ pub struct Alternative {
     /// One for each symbol of its productions.
     pub items: Vec<Item>,
     pub label: Option<Name>,
+    pub action: Option<Action>,
     pub docs: String,
     /// In the native notation.
     pub text: String,
@@ -137,9 +141,25 @@ pub struct Alternative {
 #[derive(Clone, Debug)]
 pub struct Item {
     pub symbol: Symbol,
-    /// It is no fixed literal, so actions get its value.
-    pub is_argument: bool,
+    pub is_fixed_literal: bool,
     pub field: Option<Name>,
+    pub spanned: Spanned,
+}
+
+/// The spans that actions get with the value of an item.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+pub struct Spanned {
+    /// That of the item, as in `spanned<x*>`.
+    pub whole: bool,
+    /// That of each operand of its operator, as in `spanned<x>*`.
+    pub each: bool,
+}
+
+impl Item {
+    /// Whether actions get its value.
+    pub fn is_argument(&self) -> bool {
+        !self.is_fixed_literal || self.spanned.whole
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -184,7 +204,7 @@ impl Role {
 
 impl Alternative {
     pub fn arguments(&self) -> impl Iterator<Item = (usize, &Item)> + Clone {
-        self.items.iter().enumerate().filter(|(_, item)| item.is_argument)
+        self.items.iter().enumerate().filter(|(_, item)| item.is_argument())
     }
 }
 

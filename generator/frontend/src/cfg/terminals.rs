@@ -250,6 +250,7 @@ impl<'a> Terminals<'a> {
         let spelling = Spelling {
             token: Some(token.name.text.clone()),
             docs: token.docs.to_markdown(),
+            value_type: token.value_type.clone(),
             span: token.name.span,
             ..literal.map_or(Spelling::at(token.name.span), Spelling::of)
         };
@@ -286,6 +287,7 @@ impl Spelling {
             token: None,
             is_spelled_out: false,
             literal: None,
+            value_type: None,
             places: Vec::new(),
             docs: String::new(),
             span,

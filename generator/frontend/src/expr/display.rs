@@ -1,6 +1,6 @@
 //! Expressions in the native notation, for messages and for naming uses of parameterised rules.
 
-use super::tree::{ADJACENT, Expr, ExprKind};
+use super::tree::{ADJACENT, Expr, ExprKind, SPANNED};
 use crate::regular::char_set::CharSet;
 
 /// Knows what references are called, and so can show an expression.
@@ -13,9 +13,13 @@ pub trait Show<R> {
     }
 
     fn show(&self, expr: &Expr<R>) -> String {
+        let mut shown = self.show_kind(&expr.kind);
+        if expr.is_spanned {
+            shown = format!("{SPANNED}<{shown}>");
+        }
         match &expr.field {
-            Some(field) => format!("{}:{}", field.text, self.show_kind(&expr.kind)),
-            None => self.show_kind(&expr.kind),
+            Some(field) => format!("{}:{shown}", field.text),
+            None => shown,
         }
     }
 

@@ -6,4 +6,6 @@
 pub mod display;
 mod tree;
 
-pub use tree::{ADJACENT, Arguments, Expr, ExprKind, ListKind, MAX_NESTING, Name, too_deep};
+pub use tree::{
+    ADJACENT, Arguments, Expr, ExprKind, ListKind, MAX_NESTING, Name, SPANNED, too_deep,
+};

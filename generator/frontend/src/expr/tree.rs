@@ -31,6 +31,8 @@ pub struct Expr<R> {
     pub kind: ExprKind<R>,
     /// The name in `field:item`.
     pub field: Option<Name>,
+    /// It stands in `spanned<…>`, so actions get its span with its value.
+    pub is_spanned: bool,
     pub span: Span,
 }
 
@@ -75,6 +77,9 @@ pub enum ExprKind<R> {
 
 /// The name of the built-in rule that stands for [`ExprKind::Adjacent`].
 pub const ADJACENT: &str = "adjacent";
+
+/// The name of the built-in rule that sets [`Expr::is_spanned`].
+pub const SPANNED: &str = "spanned";
 
 /// The built-in rules for items with separators between them.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -127,7 +132,7 @@ impl<R> ExprKind<R> {
 
 impl<R> Expr<R> {
     pub fn new(kind: ExprKind<R>, span: Span) -> Self {
-        Self { kind, field: None, span }
+        Self { kind, field: None, is_spanned: false, span }
     }
 
     pub fn reference(target: R, span: Span) -> Self {
@@ -161,6 +166,11 @@ impl<R> Expr<R> {
     /// Any number of `item`, none included.
     pub fn star(item: Self, span: Span) -> Self {
         Self::new(ExprKind::Repeat { item: Box::new(item), min: 0, max: None }, span)
+    }
+
+    /// Whether it has a field or is spanned, so that it must stay an item of its own.
+    pub fn is_annotated(&self) -> bool {
+        self.field.is_some() || self.is_spanned
     }
 
     pub fn is_empty_sequence(&self) -> bool {

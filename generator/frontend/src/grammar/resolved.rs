@@ -7,6 +7,7 @@ use crate::define_id;
 use crate::docs::Docs;
 use crate::expr::display::Show;
 use crate::expr::{self, Arguments, Name};
+use crate::semantics::{Action, Code, Semantics};
 use crate::source::Span;
 use crate::support::index::{Id, IdVec};
 use crate::syntax::{Associativity, Conventions, Preference, TableDirectives};
@@ -43,6 +44,7 @@ pub struct Grammar {
     pub operators: IdVec<OperatorId, Operator>,
     /// Terminals were unquoted, so whitespace between them in the input means nothing.
     pub ignores_whitespace: bool,
+    pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
     /// Multiplies the limits on its size.
@@ -91,6 +93,8 @@ pub struct Rule {
     /// No other rule or token has it. For an instance it spells out the use: `pair<key, "=">`.
     pub name: Name,
     pub alternatives: Vec<Alternative>,
+    /// What errors expect in place of the tokens that begin it.
+    pub display: Option<String>,
     pub docs: Docs,
     pub kind: RuleKind,
     /// `%leaf` names it, or the rule that it is an instance of.
@@ -120,6 +124,7 @@ pub enum RuleKind {
 pub struct Alternative {
     pub items: Vec<Expr>,
     pub label: Option<Name>,
+    pub action: Option<Action>,
     /// The operand of `%prec`.
     pub precedence: Option<OperatorId>,
     pub preference: Preference,
@@ -133,6 +138,8 @@ pub struct Token {
     pub body: TokenBody,
     /// What errors call it instead of its name.
     pub display: Option<String>,
+    /// The type of the value that it carries from the user's own lexer.
+    pub value_type: Option<Code>,
     pub docs: Docs,
     pub context: LexicalContext,
     /// Wherever a rule has this token, it has a choice of the token and its `%soft` keywords.
@@ -154,6 +161,7 @@ pub enum TokenBody {
 
 #[derive(Clone, Debug)]
 pub struct Skip {
+    pub name: Option<Name>,
     pub body: Expr,
     pub context: LexicalContext,
 }
@@ -219,6 +227,7 @@ impl Grammar {
             levels: IdVec::default(),
             operators: IdVec::default(),
             ignores_whitespace: false,
+            semantics: Semantics::default(),
             table: TableDirectives::default(),
             conventions: Conventions::default(),
             limit_scale: 1,
@@ -378,7 +387,14 @@ impl Starts {
 impl Rule {
     /// A rule of the author's, without docs.
     pub fn new(name: Name, alternatives: Vec<Alternative>) -> Self {
-        Self { name, alternatives, docs: Docs::default(), kind: RuleKind::Written, is_leaf: false }
+        Self {
+            name,
+            alternatives,
+            display: None,
+            docs: Docs::default(),
+            kind: RuleKind::Written,
+            is_leaf: false,
+        }
     }
 
     /// The name that trees show.
@@ -404,6 +420,7 @@ impl Alternative {
         Self {
             items,
             label: None,
+            action: None,
             precedence: None,
             preference: Preference::default(),
             docs: Docs::default(),
@@ -423,6 +440,7 @@ impl Token {
             name,
             body,
             display: None,
+            value_type: None,
             docs: Docs::default(),
             context: LexicalContext::default(),
             has_soft_keywords: false,

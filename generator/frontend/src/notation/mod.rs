@@ -27,4 +27,5 @@ pub mod typesetting;
 mod w3c;
 mod yacc;
 
+pub use naur::free_line_breaks;
 pub use read::{Document, read};

@@ -36,6 +36,7 @@ pub fn print(
         let message = format!("left out `{}` and any other rule that needs prose", name.text);
         warnings.push(Diagnostic::warning(name.span, message));
     }
+    warnings.extend(dropped_rust(&grammar));
     grammar.inline_exceptions();
     warnings.extend(changed_preferences(&grammar, notation));
     if !matches!(notation, Notation::Naur | Notation::Yacc) {
@@ -57,6 +58,15 @@ pub fn print(
         warnings.push(whitespace_changes(&grammar, notation));
     }
     Ok(printed.text)
+}
+
+fn dropped_rust(grammar: &Grammar) -> Option<Diagnostic> {
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    let actions = alternatives.filter_map(|it| Some(it.action.as_ref()?.code().span));
+    let spanned = grammar.bodies().filter_map(|body| Some(body.find(&|it| it.is_spanned)?.span));
+    let first =
+        grammar.semantics.code().map(|code| code.span).chain(actions).chain(spanned).min()?;
+    Some(Diagnostic::warning(first, "left out the actions, their types and each `spanned`"))
 }
 
 /// Lines that a reader of the notation passes over.

@@ -6,7 +6,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::expr::display::Show;
-use crate::expr::{ADJACENT, ListKind, MAX_NESTING, Name, too_deep};
+use crate::expr::{ADJACENT, ListKind, MAX_NESTING, Name, SPANNED, too_deep};
 use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{
     Alternative, Effect, Expr, ExprKind, Grammar, LexicalContext, Operator, OperatorId,
@@ -93,7 +93,7 @@ pub(super) fn bind(
     for skip in &written.skips {
         let body = binder.body(&skip.body, &[])?;
         let context = binder.context(&skip.context);
-        binder.grammar.skips.push(Skip { body, context });
+        binder.grammar.skips.push(Skip { name: skip.name.clone(), body, context });
     }
 
     let mut used = HashSet::new();
@@ -157,11 +157,17 @@ impl<'a> Binder<'a> {
                 syntax::RuleKind::Exception(_) => RuleKind::Exception,
             };
             let name = rule.name.clone();
-            let declared = Rule { docs: rule.docs.clone(), kind, ..Rule::new(name, Vec::new()) };
+            let declared = Rule {
+                display: rule.display.clone(),
+                docs: rule.docs.clone(),
+                kind,
+                ..Rule::new(name, Vec::new())
+            };
             symbols.insert(rule.name.text.as_str(), Symbol::Rule(declared_rules.push(declared)));
         }
         let mut grammar = Grammar {
             ignores_whitespace: written.ignores_whitespace,
+            semantics: written.semantics.clone(),
             table: written.table.clone(),
             conventions: written.conventions,
             limit_scale,
@@ -170,6 +176,7 @@ impl<'a> Binder<'a> {
         for token in &written.tokens {
             let id = grammar.tokens.push(Token {
                 display: token.display.clone(),
+                value_type: token.value_type.clone(),
                 docs: token.docs.clone(),
                 ..Token::new(token.name.clone(), TokenBody::Undefined)
             });
@@ -237,6 +244,7 @@ impl<'a> Binder<'a> {
             alternatives.push(Alternative {
                 items: items.collect::<Result<_, _>>()?,
                 label: written.label.clone(),
+                action: written.action.clone(),
                 precedence: written
                     .precedence
                     .as_ref()
@@ -284,7 +292,9 @@ impl<'a> Binder<'a> {
             syntax::ExprKind::End => ExprKind::End,
             syntax::ExprKind::Adjacent(item) => ExprKind::Adjacent(self.boxed(item, bindings)?),
         };
-        Ok(Expr { kind, field: written.field.clone(), span: written.span })
+        let mut expr = Expr { field: written.field.clone(), ..Expr::new(kind, written.span) };
+        span_choice_of_tokens(&mut expr);
+        Ok(expr)
     }
 
     fn boxed(&mut self, written: &syntax::Expr, bindings: &Bindings) -> Binding<Box<Expr>> {
@@ -310,7 +320,11 @@ impl<'a> Binder<'a> {
             Reference::Unquoted(text) => Expr::literal(text, span),
             Reference::Name { name, arguments } if !arguments.is_empty() => {
                 let arguments = self.exprs(arguments, bindings)?;
-                Expr::new(self.apply(name, arguments, span)?, span)
+                if name == SPANNED && !self.templates.contains_key(SPANNED) {
+                    spanned(arguments)
+                } else {
+                    Expr::new(self.apply(name, arguments, span)?, span)
+                }
             }
             Reference::Name { name, .. }
             | Reference::Prose { rule: name, .. }
@@ -370,6 +384,7 @@ impl<'a> Binder<'a> {
             return Err(too_large(span, &format!("{max_instances} rules")));
         }
         let id = self.grammar.rules.push(Rule {
+            display: template.display.clone(),
             docs: template.docs.clone(),
             kind: RuleKind::Instance { template: name.clone() },
             ..Rule::new(Name::new(&spelling, template.name.span), Vec::new())
@@ -377,6 +392,28 @@ impl<'a> Binder<'a> {
         self.instances.insert(spelling, id);
         self.pending.push_back(Instance { id, template, arguments });
         Ok(id)
+    }
+}
+
+/// The meaning of `spanned<x>`.
+fn spanned(mut arguments: Vec<Expr>) -> Expr {
+    let mut item = arguments.remove(0);
+    if item.field.is_some() {
+        let span = item.span;
+        item = Expr::new(ExprKind::Sequence(vec![item]), span);
+    }
+    Expr { is_spanned: true, ..item }
+}
+
+/// Makes `(spanned<"+"> | spanned<"-">)` into `spanned<("+" | "-")>`. That has the same value, and is
+/// a choice of tokens, which precedence can see into.
+fn span_choice_of_tokens(expr: &mut Expr) {
+    let ExprKind::Choice(branches) = &mut expr.kind else { return };
+    if branches.iter().all(|it| it.is_spanned && it.field.is_none() && it.places().is_some()) {
+        for branch in branches {
+            branch.is_spanned = false;
+            expr.is_spanned = true;
+        }
     }
 }
 

@@ -83,6 +83,7 @@ fn move_inwards(expr: &mut Expr) {
     if let ExprKind::Adjacent(item) = &mut expr.kind {
         let span = expr.span;
         let mut item = std::mem::replace(&mut **item, Expr::empty(span));
+        item.is_spanned |= expr.is_spanned;
         if expr.field.is_some() {
             if item.field.is_some() {
                 item = Expr::new(ExprKind::Sequence(vec![item]), span);
@@ -93,7 +94,7 @@ fn move_inwards(expr: &mut Expr) {
             ExprKind::Optional(inner) => {
                 let mut adjacent = Expr::new(ExprKind::Adjacent(inner), span);
                 move_inwards(&mut adjacent);
-                Expr { field: item.field, ..Expr::optional(adjacent, span) }
+                Expr { kind: ExprKind::Optional(Box::new(adjacent)), span, ..item }
             }
             _ => Expr::new(ExprKind::Adjacent(Box::new(item)), span),
         };

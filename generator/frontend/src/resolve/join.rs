@@ -62,6 +62,7 @@ pub(super) fn join(mut own: Grammar, imports: Vec<Import>) -> Result<Grammar, Di
     all.contextual.append(&mut own.contextual);
     all.keyword_tokens.append(&mut own.keyword_tokens);
     all.leaves.append(&mut own.leaves);
+    all.semantics.append(own.semantics);
     Ok(all)
 }
 
@@ -156,6 +157,7 @@ fn merge(
     all.contextual.append(&mut import.contextual);
     all.keyword_tokens.append(&mut import.keyword_tokens);
     all.leaves.append(&mut import.leaves);
+    all.semantics.append(import.semantics);
     all.table.is_for_yacc |= import.table.is_for_yacc;
     all.table.lr_type = all.table.lr_type.max(import.table.lr_type);
     all.ignores_whitespace |= import.ignores_whitespace;
@@ -204,6 +206,7 @@ fn override_with_token(all: &mut Grammar, mut token: Token) {
     let rule = all.rules.extract_if(.., |rule| overrides(&token.name, &rule.name)).next();
     let earlier = all.tokens.extract_if(.., |other| overrides(&token.name, &other.name)).next();
     all.leaves.retain(|leaf| loosely(&leaf.text) != loosely(&token.name.text));
+    all.semantics.forget(&token.name.text);
     if let Some(imported) = rule.map(Token::from).or(earlier) {
         if let TokenBody::Declared = token.body {
             token.body = imported.body;

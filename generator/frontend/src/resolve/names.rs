@@ -1,7 +1,8 @@
 //! Checks that each name is defined once and used as it was defined.
 
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::expr::{ADJACENT, ListKind, Name};
+use crate::expr::{ADJACENT, ListKind, Name, SPANNED};
+use crate::semantics::Semantics;
 use crate::source::Span;
 use crate::support::suggest::did_you_mean;
 use crate::syntax::{Atom, Expr, Grammar, Rule, RuleKind};
@@ -32,6 +33,7 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
     for leaf in &grammar.leaves {
         checker.leaf(leaf);
     }
+    checker.semantics();
     for operand in &grammar.contextual {
         if let Atom::Name(name) = &operand.atom {
             checker.token(name, operand.span, "%contextual");
@@ -97,7 +99,7 @@ impl<'a> Checker<'a> {
                 _ if is_parameter => 0,
                 // A plain rule may be called `list` without hiding the built-in one.
                 Some(0) | None if is_list && given > 0 => 2,
-                Some(0) | None if name == ADJACENT && given > 0 => 1,
+                Some(0) | None if [ADJACENT, SPANNED].contains(&name) && given > 0 => 1,
                 Some(&arity) => arity,
                 None => return self.report_undefined(name, expr, parameters),
             };
@@ -160,6 +162,41 @@ impl<'a> Checker<'a> {
             let error = Diagnostic::error(leaf.span, format!("the leaf `{name}` is not defined"));
             Diagnostic { help: did_you_mean(name, rules), ..error }
         });
+    }
+
+    /// Checks `%type`, `%recover` and `%state`.
+    fn semantics(&mut self) {
+        let Semantics { states, types, recoveries, .. } = &self.grammar.semantics;
+        let typed = types.iter().map(|(rule, _)| rule);
+        let recovered = recoveries.iter().map(|(rule, _)| rule);
+        self.unique(typed.clone(), |name| format!("`{name}` has two `%type`s"));
+        self.unique(recovered.clone(), |name| format!("`{name}` has two `%recover`s"));
+        for name in typed.chain(recovered) {
+            self.rule_with_value(name);
+        }
+        if let [first, second, ..] = &states[..] {
+            let error = Diagnostic::error(second.span, "a grammar has only one `%state`");
+            self.errors.push(error.related(first.span, "the first is here"));
+        }
+    }
+
+    fn rule_with_value(&mut self, Name { text: name, span }: &Name) {
+        let rules = self.grammar.rules.iter().map(|rule| rule.name.text.as_str());
+        let kind = if self.grammar.leaves.iter().any(|leaf| leaf.text == *name) {
+            "leaf"
+        } else if rules.clone().any(|rule| rule == name) {
+            return;
+        } else if self.arities.contains_key(name.as_str()) {
+            "token"
+        } else {
+            let error = Diagnostic::error(*span, format!("the rule `{name}` is not defined"));
+            return self.errors.push(Diagnostic { help: did_you_mean(name, rules), ..error });
+        };
+        let message = format!("`{name}` is a {kind}, so its value is its text");
+        let help = format!(
+            "write a rule that converts the text, as in `value ::= text:{name} => {{ … }};`"
+        );
+        self.errors.push(Diagnostic::error(*span, message).help(help));
     }
 
     fn start(&mut self, start: &Name) {

@@ -70,7 +70,8 @@ pub(super) fn match_loose_names(grammar: &mut Grammar) {
         }
     };
     let in_modes = grammar.start_modes.iter_mut().map(|start| &mut start.rule);
-    for rule in grammar.starts.iter_mut().chain(in_modes).chain(&mut grammar.leaves) {
+    let declared = grammar.leaves.iter_mut().chain(grammar.semantics.rule_names_mut());
+    for rule in grammar.starts.iter_mut().chain(in_modes).chain(declared) {
         respell(&mut rule.text, rule.span);
     }
     if !has_imports {

@@ -153,7 +153,7 @@ fn replace(expr: &mut Expr, splits: &[Split], used: &mut IdSet<RuleId>) {
         // A choice of tokens must stay flat, or precedence would not see them.
         for mut branch in std::mem::take(branches) {
             match with_first_tokens(&branch, splits) {
-                widened if widened.len() > 1 && branch.field.is_none() => branches.extend(widened),
+                widened if widened.len() > 1 && !branch.is_annotated() => branches.extend(widened),
                 _ => {
                     replace(&mut branch, splits, used);
                     branches.push(branch);

@@ -75,6 +75,11 @@ pub trait Writer {
         piece
     }
 
+    /// What follows a name to say what errors call it, if the notation has that.
+    fn display_name(&self, _name: Option<&str>) -> String {
+        String::new()
+    }
+
     fn alternative(&self, alternative: &Alternative) -> String {
         self.expr(&alternative.to_expr(), Binding::Sequence)
     }
@@ -85,7 +90,9 @@ pub trait Writer {
         for rule in self.grammar().rules.iter() {
             let bodies: Vec<_> = rule.alternatives.iter().map(|it| self.alternative(it)).collect();
             text += &self.docs(&rule.docs);
-            text += &layout(&format!("{} {defines}", rule.name.text), &bodies, or, rule_end);
+            let display = self.display_name(rule.display.as_deref());
+            text +=
+                &layout(&format!("{}{display} {defines}", rule.name.text), &bodies, or, rule_end);
         }
         text
     }

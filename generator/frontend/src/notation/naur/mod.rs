@@ -3,8 +3,10 @@
 #[cfg(feature = "tools")]
 pub(super) mod print;
 mod read;
+mod rust;
 mod string;
 mod tokens;
 
 pub(super) use read::read;
+pub use rust::free_line_breaks;
 pub(super) use string::unescape;

@@ -64,7 +64,9 @@ impl Printer<'_> {
     fn tokens_and_skips(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for token in self.0.tokens.iter() {
-            let head = format!("{}%token {}", self.docs(&token.docs), token.name.text);
+            let (docs, display) =
+                (self.docs(&token.docs), self.display_name(token.display.as_deref()));
+            let head = format!("{docs}%token {}{display}", token.name.text);
             lines.push(match token.expr() {
                 Some(body) => {
                     (body.span, format!("{head} ::= {}", self.expr(body, Binding::Choice)))
@@ -73,9 +75,11 @@ impl Printer<'_> {
             });
         }
         for skip in &self.0.skips {
+            let name =
+                skip.name.as_ref().map_or(String::new(), |name| format!("{} ::= ", name.text));
             lines.push((
                 skip.body.span,
-                format!("%skip {}", self.expr(&skip.body, Binding::Choice)),
+                format!("%skip {name}{}", self.expr(&skip.body, Binding::Choice)),
             ));
         }
         lines.sort_by_key(|&(span, _)| span);
@@ -99,6 +103,10 @@ impl Writer for Printer<'_> {
 
     fn docs(&self, docs: &Docs) -> String {
         line_comments(&docs.to_markdown(), "///")
+    }
+
+    fn display_name(&self, name: Option<&str>) -> String {
+        name.map_or(String::new(), |name| format!(" {}", show_literal(name, false)))
     }
 
     fn literal(&self, text: &str, any_case: bool) -> Piece {

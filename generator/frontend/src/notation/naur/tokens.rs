@@ -1,5 +1,6 @@
 //! Cuts the native notation into tokens, by Rust's lexical rules.
 
+use super::rust;
 use super::string::unescape;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::notation::common::cursor::run_length;
@@ -19,6 +20,12 @@ pub(super) enum Kind {
     /// Digits.
     Number(String),
     Punctuation(&'static str),
+    /// The Rust block after a `=>`.
+    Block,
+    /// The Rust path after a `=>`.
+    Path,
+    /// A Rust type, or what `%use` imports.
+    Rust,
     /// A character that the notation has no use for.
     Stray(char),
     /// A token whose mistake has been reported.
@@ -38,6 +45,8 @@ pub(super) struct Token {
 pub(super) fn tokenize(text: &str, file: FileId) -> (Vec<Token>, Errors) {
     let mut cursor = Cursor { text, file, at: 0, errors: Vec::new() };
     let mut tokens = Vec::new();
+    // The keyword of the declaration that the cursor is in.
+    let mut declaration = String::new();
     loop {
         let docs = cursor.pass_comments();
         let start = cursor.at;
@@ -46,11 +55,37 @@ pub(super) fn tokenize(text: &str, file: FileId) -> (Vec<Token>, Errors) {
             tokens.push(Token { kind: Kind::End, span: Span::new(file, end..end), docs });
             return (tokens, cursor.errors);
         };
-        let kind = cursor.token(first).unwrap_or_else(|error| {
+        let kind = match rust_after(&tokens, &declaration) {
+            Some(Place::Action) => cursor.action(first),
+            Some(Place::Type) => cursor.rust_type(first),
+            None => cursor.token(first),
+        };
+        let kind = kind.unwrap_or_else(|error| {
             cursor.errors.push(error);
             Kind::Broken
         });
+        match (tokens.last().map(|last| &last.kind), &kind) {
+            (Some(Kind::Punctuation("%")), Kind::Name(keyword)) => declaration.clone_from(keyword),
+            (_, Kind::Punctuation(";" | "::=")) => declaration.clear(),
+            _ => {}
+        }
         tokens.push(Token { kind, span: cursor.since(start), docs });
+    }
+}
+
+/// A place where Rust may stand.
+enum Place {
+    Action,
+    Type,
+}
+
+fn rust_after(tokens: &[Token], declaration: &str) -> Option<Place> {
+    let [.., before, last] = tokens else { return None };
+    match (&before.kind, &last.kind, declaration) {
+        (_, Kind::Punctuation("=>"), _) => Some(Place::Action),
+        (_, Kind::Punctuation(":"), "type" | "extern")
+        | (Kind::Punctuation("%"), _, "state" | "use") => Some(Place::Type),
+        _ => None,
     }
 }
 
@@ -97,7 +132,7 @@ impl<'a> Cursor<'a> {
                 {
                     docs.push(doc.strip_prefix(' ').unwrap_or(doc));
                 }
-            } else if self.eat("/*") {
+            } else if self.rest().starts_with("/*") {
                 self.pass_block_comment();
             } else {
                 return docs.join("\n");
@@ -106,21 +141,33 @@ impl<'a> Cursor<'a> {
     }
 
     fn pass_block_comment(&mut self) {
-        let opening = self.since(self.at - 2);
-        let mut depth = 1_usize;
-        while depth > 0 {
-            if self.eat("/*") {
-                depth += 1;
-            } else if self.eat("*/") {
-                depth -= 1;
-            } else if let Some(next) = self.rest().chars().next() {
-                self.at += next.len_utf8();
-            } else {
-                return self
-                    .errors
-                    .push(Diagnostic::error(opening, "this comment is never closed"));
-            }
+        let length = rust::comment_length(self.rest());
+        if length.is_none() {
+            let opening = Span::new(self.file, self.at..self.at + 2);
+            self.errors.push(Diagnostic::error(opening, "this comment is never closed"));
         }
+        self.at += length.unwrap_or(self.rest().len());
+    }
+
+    /// A block or a path, or else an ordinary token.
+    fn action(&mut self, first: char) -> Result<Kind, Diagnostic> {
+        if first == '{' {
+            let opening = Span::new(self.file, self.at..self.at + 1);
+            let length = rust::block_length(self.rest());
+            self.at += length.unwrap_or(self.rest().len());
+            let unclosed = || Diagnostic::error(opening, "this block is never closed");
+            return length.map(|_| Kind::Block).ok_or_else(unclosed);
+        }
+        let Some(length) = rust::path_length(self.rest()) else { return self.token(first) };
+        self.at += length;
+        Ok(Kind::Path)
+    }
+
+    /// A type, or else an ordinary token.
+    fn rust_type(&mut self, first: char) -> Result<Kind, Diagnostic> {
+        let length = rust::type_length(self.rest());
+        self.at += length;
+        if length == 0 { self.token(first) } else { Ok(Kind::Rust) }
     }
 
     fn token(&mut self, first: char) -> Result<Kind, Diagnostic> {
@@ -207,6 +254,6 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn continues_name(character: char) -> bool {
+pub(super) fn continues_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }

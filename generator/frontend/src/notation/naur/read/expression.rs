@@ -22,7 +22,8 @@ impl Reader<'_> {
         })?;
         self.depth -= 1;
         if self.sees("=>") && self.depth > 0 || self.sees_prec() {
-            let message = "only a whole alternative of a rule can have a label or `%prec`";
+            let message =
+                "only a whole alternative of a rule can have a label, an action or `%prec`";
             return self.fail(Diagnostic::error(self.next().span, message));
         }
         Ok(Expr::choice(branches, start.to(self.last_span())))

@@ -1,6 +1,7 @@
 //! Recursive descent over the native notation, starting afresh after each mistake.
 
 mod expression;
+mod semantics;
 
 use super::tokens::{Kind, Token, tokenize};
 use crate::diagnostic::{Diagnostic, Errors};
@@ -15,7 +16,7 @@ use crate::syntax::{
 };
 use indexmap::IndexMap;
 
-const DECLARATIONS: [&str; 14] = [
+const DECLARATIONS: [&str; 18] = [
     "import",
     "split",
     "extern",
@@ -30,6 +31,10 @@ const DECLARATIONS: [&str; 14] = [
     "left",
     "right",
     "nonassoc",
+    "type",
+    "state",
+    "recover",
+    "use",
 ];
 
 /// A mistake that is already in the list of errors.
@@ -137,12 +142,16 @@ impl<'a> Reader<'a> {
     fn sees_new_statement(&self) -> bool {
         let is =
             |distance, punctuation| self.ahead(distance).kind == Kind::Punctuation(punctuation);
+        let defines = |distance| {
+            let has_display = matches!(self.ahead(distance).kind, Kind::Literal { .. });
+            is(distance + usize::from(has_display), "::=")
+        };
         match self.next().kind {
             Kind::Name(_) if is(1, "<") => {
                 let last_parameter = (2..).step_by(2).find(|&distance| !is(distance + 1, ","));
-                last_parameter.is_some_and(|last| is(last + 1, ">") && is(last + 2, "::="))
+                last_parameter.is_some_and(|last| is(last + 1, ">") && defines(last + 2))
             }
-            Kind::Name(_) => is(1, "::="),
+            Kind::Name(_) => defines(1),
             Kind::End => true,
             _ => self.sees("%") && !self.sees_prec(),
         }
@@ -158,11 +167,12 @@ impl<'a> Reader<'a> {
         let found = match kind {
             Kind::Broken => return Err(Reported),
             Kind::End => "the end of the grammar".to_owned(),
+            Kind::Block => "a block".to_owned(),
             _ => format!("`{}`", &self.text[span.range()]),
         };
         let help = match kind {
             Kind::Stray('[') => Some("write `( … )?` for an option, `r\"[…]\"` for a class"),
-            Kind::Stray('{') => Some("write `( … )*` for a repetition, `=> label` for an action"),
+            Kind::Stray('{') => Some("write `( … )*` for a repetition, `=> { … }` for an action"),
             Kind::Stray('#') => Some("comments start with `//`"),
             Kind::Stray(_) | Kind::Number(_) if wanted != "`::=`" => {
                 Some("text to match goes in quotes")
@@ -230,14 +240,11 @@ impl<'a> Reader<'a> {
                 self.at += 1;
                 self.grammar.imports.push(Name::new(text, *span));
             }
-            "skip" => {
-                let modes = self.modes()?;
-                if !modes.is_empty() {
-                    self.expect("::=")?;
-                }
-                let (body, context) = self.lexed(modes)?;
-                self.grammar.skips.push(Skip { body, context });
-            }
+            "skip" => self.skip()?,
+            "type" => self.types()?,
+            "state" => self.state()?,
+            "recover" => self.recoveries()?,
+            "use" => self.rust_import()?,
             "start" => {
                 let names = self.operands(Self::start)?;
                 self.grammar.starts.extend(names);
@@ -258,9 +265,8 @@ impl<'a> Reader<'a> {
                 self.grammar.leaves.extend(rules);
             }
             "extern" => {
-                for name in self.operands(|reader| reader.name("the name of a token"))? {
-                    self.grammar.tokens.push(syntax::Token::new(name, TokenBody::External));
-                }
+                let tokens = self.operands(Self::external_token)?;
+                self.grammar.tokens.extend(tokens);
             }
             "split" => {
                 let operators = self.operands(Self::operand)?;
@@ -305,10 +311,7 @@ impl<'a> Reader<'a> {
     fn token(&mut self, docs: &str) -> Parsed<()> {
         let mut token = syntax::Token::new(self.name("the name of a token")?, TokenBody::Declared);
         token.docs = Docs::markdown(docs);
-        if let Kind::Literal { text, .. } = &self.next().kind {
-            token.display = Some(text.clone());
-            self.at += 1;
-        }
+        token.display = self.display_name();
         if !self.sees(";") {
             let modes = self.modes()?;
             self.expect("::=")?;
@@ -318,6 +321,35 @@ impl<'a> Reader<'a> {
         }
         self.grammar.tokens.push(token);
         Ok(())
+    }
+
+    /// The literal that says what errors call a token or a rule, if one comes next.
+    fn display_name(&mut self) -> Option<String> {
+        let Kind::Literal { text, .. } = &self.next().kind else { return None };
+        self.at += 1;
+        Some(text.clone())
+    }
+
+    fn skip(&mut self) -> Parsed<()> {
+        let name = if self.sees_name_of_skip() { Some(self.name("a name")?) } else { None };
+        let modes = self.modes()?;
+        if name.is_some() || !modes.is_empty() {
+            self.expect("::=")?;
+        }
+        let (body, context) = self.lexed(modes)?;
+        self.grammar.skips.push(Skip { name, body, context });
+        Ok(())
+    }
+
+    /// Whether `NAME ::=` or `NAME in mode` comes next. Any other name begins the body.
+    fn sees_name_of_skip(&self) -> bool {
+        match [0, 1, 2, 3].map(|distance| &self.ahead(distance).kind) {
+            [Kind::Name(_), Kind::Punctuation("::="), ..] => !self.sees_in(),
+            [Kind::Name(_), Kind::Name(word), Kind::Name(_), Kind::Punctuation("::=" | ",")] => {
+                word == "in"
+            }
+            _ => false,
+        }
     }
 
     /// The modes after `in`, if that comes next.
@@ -372,10 +404,18 @@ impl<'a> Reader<'a> {
                 self.separated(",", |reader| reader.name("the name of a parameter"))?;
             self.expect(">")?;
         }
+        let display =
+            if self.ahead(1).kind == Kind::Punctuation("::=") { self.display_name() } else { None };
         self.expect("::=")?;
         let alternatives = self.separated("|", Self::alternative)?;
         let parameters = std::mem::take(&mut self.parameters);
-        self.grammar.rules.push(Rule { parameters, alternatives, docs, ..Rule::new(name) });
+        self.grammar.rules.push(Rule {
+            parameters,
+            alternatives,
+            docs,
+            display,
+            ..Rule::new(name)
+        });
         Ok(())
     }
 
@@ -385,21 +425,21 @@ impl<'a> Reader<'a> {
         let docs = Docs::markdown(if first.docs.is_empty() { &bar.docs } else { &first.docs });
         let items = self.items()?;
         let span = first.span.to(self.last_span());
-        let mut label = None;
-        let mut precedence = None;
+        let mut alternative = Alternative { docs, ..Alternative::new(items, span) };
         loop {
-            if precedence.is_none() && self.sees_prec() {
+            if alternative.precedence.is_none() && self.sees_prec() {
                 self.at += 2;
-                precedence = Some(self.operand()?);
-            } else if label.is_none() && self.eat("=>") {
-                label = Some(self.name("a label")?);
+                alternative.precedence = Some(self.operand()?);
+            } else if alternative.action.is_none() && self.eat("=>") {
+                match self.action() {
+                    Some(action) => alternative.action = Some(action),
+                    None if alternative.label.is_some() => {
+                        return self.expected("a block or a path");
+                    }
+                    None => alternative.label = Some(self.name("a label, a block or a path")?),
+                }
             } else {
-                return Ok(Alternative {
-                    label,
-                    precedence,
-                    docs,
-                    ..Alternative::new(items, span)
-                });
+                return Ok(alternative);
             }
         }
     }
