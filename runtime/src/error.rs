@@ -5,6 +5,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::cause::{ActionError, Cause, ErrorAt};
+use crate::tables::TokenKind;
 use crate::text::{Position, Quoted, Snippet, Span};
 
 /// The most characters of a token that a message repeats.
@@ -12,15 +14,17 @@ const SHOWN_CHARACTERS: usize = 40;
 /// The most characters that are shown of the beginning of a comment or string.
 const SHOWN_OPENER: usize = 8;
 
-/// Why an action failed. Any error type and any string converts into it, so `?` works.
-pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
-
 /// Why a text did not parse, and where.
 ///
 /// It displays as one line, such as `1:7: expected "," or "]", found "3"`. [`Error::render`] adds
 /// the line of the text.
+///
+/// Errors are equal if they say the same of the same place. The errors of actions are compared by
+/// their messages.
+#[derive(Clone)]
 pub struct Error(Box<Details>);
 
+#[derive(Clone)]
 struct Details {
     kind: ErrorKind,
     span: Span,
@@ -37,8 +41,10 @@ struct Details {
     found_name: Option<String>,
     /// The token that was found could have come if nothing had been skipped before it.
     is_too_far: bool,
+    is_incomplete: bool,
     expected: Vec<String>,
-    cause: Option<ActionError>,
+    expected_kinds: Vec<TokenKind>,
+    cause: Option<Cause>,
 }
 
 /// The kinds of [`Error`].
@@ -64,7 +70,9 @@ pub(crate) struct Unexpected<'a> {
     /// The name of the token that was found, unless it is invalid or the end of the input.
     pub(crate) token_name: Option<&'a str>,
     pub(crate) is_too_far: bool,
+    pub(crate) is_incomplete: bool,
     pub(crate) expected: Vec<String>,
+    pub(crate) expected_kinds: Vec<TokenKind>,
     pub(crate) unclosed: Option<Span>,
     /// The text of a string or comment around the error that never ends.
     pub(crate) unfinished: Option<Span>,
@@ -99,7 +107,9 @@ impl Error {
             found,
             found_name: None,
             is_too_far: false,
+            is_incomplete: false,
             expected: Vec::new(),
+            expected_kinds: Vec::new(),
             cause: None,
         }))
     }
@@ -116,8 +126,7 @@ impl Error {
         previous: Option<&Self>,
         find_break: impl FnOnce() -> Option<usize>,
     ) -> Self {
-        let Unexpected { kind, span, token_name, is_too_far, expected, unclosed, unfinished } =
-            unexpected;
+        let Unexpected { kind, span, token_name, expected, unclosed, unfinished, .. } = unexpected;
         let Self(mut details) = Self::new(kind, text, span, previous);
 
         // Avoid messages such as `expected "'", found "'"`, where two tokens have the same text.
@@ -126,7 +135,9 @@ impl Error {
         {
             details.found_name = token_name.map(String::from);
         }
-        details.is_too_far = is_too_far;
+        details.is_too_far = unexpected.is_too_far;
+        details.is_incomplete = unexpected.is_incomplete;
+        details.expected_kinds = unexpected.expected_kinds;
         details.expected = expected;
         details.unclosed = unclosed;
         details.unfinished = unfinished.map(|unfinished| {
@@ -155,8 +166,9 @@ impl Error {
     /// An error whose message is that of its cause.
     #[cold]
     pub(crate) fn caused(kind: ErrorKind, text: &str, span: Span, cause: ActionError) -> Self {
+        let (cause, span) = ErrorAt::unwrap_all(cause, span, text);
         let mut error = Self::new(kind, text, span, None);
-        error.0.cause = Some(cause);
+        error.0.cause = Some(Cause::new(cause));
         error
     }
 
@@ -197,10 +209,37 @@ impl Error {
         &self.0.expected
     }
 
+    /// The kinds of the tokens that could have come there, in ascending order. The end of the input
+    /// is no token, so only [`Error::expected`] lists it.
+    pub fn expected_kinds(&self) -> &[TokenKind] {
+        &self.0.expected_kinds
+    }
+
+    /// Whether the text only ends too soon: between two tokens, or in the middle of a string, a
+    /// comment or another token that could come there. A REPL should then read another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
     /// The error that the failed action returned, which can be downcast. This error's message
     /// already includes its text.
     pub fn action_error(&self) -> Option<&(dyn core::error::Error + Send + Sync + 'static)> {
-        self.0.cause.as_deref().filter(|_| self.0.kind == ErrorKind::Action)
+        self.0.cause.as_ref().map(Cause::get).filter(|_| self.0.kind == ErrorKind::Action)
+    }
+
+    /// Your own error, if that is the cause of this one and has the type `E`.
+    pub fn downcast_ref<E: core::error::Error + 'static>(&self) -> Option<&E> {
+        self.0.cause.as_ref()?.get().downcast_ref()
+    }
+
+    /// Takes your own error out of this one. It gives this one back if the cause does not have the
+    /// type `E`, or if a clone still shares it.
+    pub fn downcast<E: core::error::Error + 'static>(mut self) -> Result<E, Self> {
+        let Some(cause) = self.0.cause.take() else { return Err(self) };
+        cause.downcast().map_err(|cause| {
+            self.0.cause = Some(cause);
+            self
+        })
     }
 
     /// The innermost open bracket, if its closing bracket is among the expected tokens.
@@ -242,7 +281,7 @@ impl Message<'_> {
     fn write_fault(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { cause, expected, found, found_name, breaks_off, .. } = &*self.0.0;
         if let Some(cause) = cause {
-            return write!(f, "{cause}");
+            return write!(f, "{}", cause.get());
         }
         for (index, name) in expected.iter().enumerate() {
             let separator = match index {
@@ -299,4 +338,21 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let facts =
+            |Self(it): &Self| (it.kind, it.span, it.position, it.unclosed, it.is_incomplete);
+        facts(self) == facts(other)
+            && self.found() == other.found()
+            && self.expected() == other.expected()
+            && self.message().to_string() == other.message().to_string()
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.action_error()?)
+    }
+}

@@ -8,8 +8,10 @@ extern crate alloc;
 // What every parser is made of.
 mod text;
 
-mod error;
+mod cause;
 mod tables;
+
+mod error;
 
 mod lexer;
 
@@ -51,7 +53,8 @@ pub mod __generator {
     pub use crate::tables::ColumnSpan;
 }
 
-pub use error::{ActionError, Error, ErrorKind};
+pub use cause::{ActionError, ErrorAt};
+pub use error::{Error, ErrorKind};
 pub use forest::{Ambiguity, Count, Forest, Trees};
 pub use lexer::Token;
 pub use recovery::Recovered;

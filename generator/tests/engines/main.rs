@@ -11,6 +11,7 @@ mod conflicts;
 mod context;
 mod depth;
 mod forests;
+mod incomplete;
 mod large_tables;
 mod leaves;
 mod limits;

@@ -138,6 +138,15 @@ impl<'a> ContextScanner<'a> {
         self.0.modes
     }
 
+    pub(crate) fn modes(&self) -> &ModeStack<'a> {
+        &self.0.modes
+    }
+
+    /// The DFA of each mode.
+    pub(super) fn dfas(&self) -> impl Iterator<Item = LexerTables<'a>> {
+        self.0.dfas.iter().map(|scanner| scanner.tables)
+    }
+
     /// Whether it has no modes and no functions.
     #[inline]
     pub(super) fn is_plain(&self) -> bool {

@@ -34,8 +34,10 @@ pub(crate) struct ModeStack<'a> {
     effects: Cow<'a, [(u32, Effect)]>,
     /// The kinds from this one on are skipped text.
     first_skipped: u32,
-    pub(super) current: u32,
+    pub(crate) current: u32,
     pushes: Vec<Push>,
+    /// The kind of the token or skip that has turned out to have no end.
+    pub(super) never_closed: Option<TokenKind>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +50,7 @@ struct Push {
 
 impl<'a> ModeStack<'a> {
     pub(super) fn new(effects: Cow<'a, [(u32, Effect)]>, first_skipped: u32, mode: u32) -> Self {
-        Self { effects, first_skipped, current: mode, pushes: Vec::new() }
+        Self { effects, first_skipped, current: mode, pushes: Vec::new(), never_closed: None }
     }
 
     pub(super) fn has_effects(&self) -> bool {
@@ -99,7 +101,7 @@ impl<'a> ModeStack<'a> {
                     Some(end) if end > lexeme.start && input.text().is_char_boundary(end) => {
                         lexeme.end = end;
                     }
-                    _ => return unclosed(lexeme, input),
+                    _ => return self.unclosed(lexeme, input),
                 },
                 None if lexeme.kind == TokenKind::END => {
                     return self.end_of_input(lexeme, input, last_end);
@@ -132,10 +134,24 @@ impl<'a> ModeStack<'a> {
     fn end_of_input(&mut self, end: Lexeme, input: Input<'_>, last_end: usize) -> Lexeme {
         for Push { opener, .. } in core::mem::take(&mut self.pushes) {
             if self.is_skipped(opener.kind) && opener.start >= last_end {
-                return unclosed(opener, input);
+                return self.unclosed(opener, input);
             }
         }
         end
+    }
+
+    /// The invalid token for a construct that is never closed. It covers the rest of the input.
+    fn unclosed(&mut self, opener: Lexeme, input: Input<'_>) -> Lexeme {
+        self.never_closed = Some(opener.kind);
+        Lexeme { kind: TokenKind::INVALID, start: opener.start, end: input.bytes().len() }
+    }
+
+    pub(super) fn has_effect(&self, kind: TokenKind) -> bool {
+        self.effect(kind).is_some()
+    }
+
+    pub(super) fn is_skip_with_effect(&self, kind: TokenKind) -> bool {
+        self.has_effect(kind) && self.is_skipped(kind)
     }
 
     #[inline]
@@ -148,9 +164,4 @@ impl<'a> ModeStack<'a> {
     fn is_skipped(&self, kind: TokenKind) -> bool {
         kind.0 >= self.first_skipped && kind != TokenKind::INVALID
     }
-}
-
-/// The invalid token for a construct that is never closed. It covers the rest of the input.
-fn unclosed(opener: Lexeme, input: Input<'_>) -> Lexeme {
-    Lexeme { kind: TokenKind::INVALID, start: opener.start, end: input.bytes().len() }
 }

@@ -23,7 +23,7 @@ const MEMO_SPACING: usize = 16;
 /// A scanner that interprets a DFA's tables.
 #[derive(Clone, Debug)]
 pub struct TableScanner<'a> {
-    tables: LexerTables<'a>,
+    pub(super) tables: LexerTables<'a>,
     /// Pairs of an offset and a state.
     dead_ends: BTreeSet<(usize, usize)>,
     /// No dead end lies beyond this offset.

@@ -12,6 +12,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::brackets::OpenBrackets;
+use super::incomplete::ends_inside_token;
 use super::unfinished::Unfinished;
 use crate::error::{Error, ErrorKind, Unexpected};
 use crate::glr::Recognizer;
@@ -57,6 +58,7 @@ pub(crate) fn explain(
 #[derive(Clone)]
 pub(super) struct Checker<'a> {
     tables: &'a Tables<'a>,
+    start: Start,
     pub(super) recognizer: Recognizer<'a>,
     pub(super) brackets: OpenBrackets,
 }
@@ -64,7 +66,7 @@ pub(super) struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub(super) fn new(tables: &'a Tables<'a>, lexer: &Lexer<'_>, start: Start) -> Self {
         let recognizer = Recognizer::new(&tables.lr, start);
-        Self { tables, recognizer, brackets: OpenBrackets::new(lexer, tables.symbols.twins) }
+        Self { tables, start, recognizer, brackets: OpenBrackets::new(lexer, tables.symbols.twins) }
     }
 
     /// Shifts a token if it can come next, and returns whether it could.
@@ -84,6 +86,12 @@ impl<'a> Checker<'a> {
         self.recognizer.check_limits(&self.tables.limits, text, at)
     }
 
+    /// The kinds that can come next. If the end of the input can, it is the last.
+    pub(super) fn expected(&mut self) -> Vec<TokenKind> {
+        let all_kinds = self.tables.lr.token_kinds().chain([TokenKind::END]);
+        all_kinds.filter(|&kind| self.recognizer.can_take(kind)).collect()
+    }
+
     /// The error for a token that `read` has refused. `previous` is the last error in the same
     /// text.
     pub(super) fn error_at(
@@ -95,9 +103,7 @@ impl<'a> Checker<'a> {
         previous: Option<&Error>,
     ) -> Error {
         let symbols = &self.tables.symbols;
-        let all_kinds = self.tables.lr.token_kinds().chain([TokenKind::END]);
-        let expected_kinds: Vec<_> =
-            all_kinds.filter(|&kind| self.recognizer.can_take(kind)).collect();
+        let expected_kinds = self.expected();
         let mut expected: Vec<String> = Vec::new();
         for &kind in &expected_kinds {
             // Kinds can share a name, as `>` does with the first half of a split `>>`.
@@ -113,12 +119,19 @@ impl<'a> Checker<'a> {
         };
         let is_too_far = expected_kinds.contains(&symbols.twins.touching(found.kind));
         let unclosed = self.brackets.unclosed(text, &expected_kinds);
+        let is_incomplete = match found.kind {
+            TokenKind::END => !expected_kinds.is_empty(),
+            // After another error, no further text can make this one valid.
+            _ => previous.is_none() && ends_inside_token(self.tables, lexer, self.start, text),
+        };
         let unexpected = Unexpected {
             kind,
             span: found.span(),
             token_name,
             is_too_far,
+            is_incomplete,
             expected,
+            expected_kinds: symbols.as_seen(&expected_kinds),
             unclosed,
             unfinished,
         };

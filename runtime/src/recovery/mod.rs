@@ -9,6 +9,7 @@
 mod brackets;
 mod builder;
 mod explain;
+mod incomplete;
 mod reader;
 mod relex;
 mod repair;

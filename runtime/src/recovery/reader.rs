@@ -8,7 +8,7 @@ use crate::lexer::{
 };
 use crate::tables::{Start, Tables, TokenKind};
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each text")]
+#[allow(clippy::large_enum_variant, reason = "there is one for each text")]
 pub(crate) enum Reader<'a> {
     Blind(ContextScanner<'a>),
     Steered(OneByOne<'a>, ModeStack<'a>),
@@ -32,6 +32,14 @@ impl<'a> Reader<'a> {
             Self::Steered(matchers, modes) => {
                 matchers.next_token(modes, Input::of_text(text), at, can_take, Unmatched::Guess)
             }
+        }
+    }
+
+    /// The modes after the last token that was read.
+    pub(crate) fn modes(&self) -> &ModeStack<'a> {
+        match self {
+            Self::Blind(scanner) => scanner.modes(),
+            Self::Steered(_, modes) => modes,
         }
     }
 

@@ -1,6 +1,7 @@
 //! The interface between a parser and what it builds.
 
-use crate::error::{ActionError, Error, ErrorKind};
+use crate::cause::ActionError;
+use crate::error::{Error, ErrorKind};
 use crate::tables::{Production, TokenKind};
 use crate::text::Span;
 

@@ -1,5 +1,7 @@
 //! What trees and errors need to know of a grammar: its names, and the shape of each production.
 
+use alloc::vec::Vec;
+
 use super::chains::Chains;
 
 /// Which terminal of its grammar a token is. A generated module names them in its `token` module.
@@ -110,6 +112,15 @@ impl<'a> Symbols<'a> {
 
     pub(crate) fn token_name(&self, kind: TokenKind) -> &'a str {
         self.name(kind.0)
+    }
+
+    /// The kinds that users see for these, in ascending order and without the end of the input.
+    pub(crate) fn as_seen(&self, kinds: &[TokenKind]) -> Vec<TokenKind> {
+        let tokens = kinds.iter().filter(|&&kind| kind != TokenKind::END);
+        let mut seen: Vec<_> = tokens.map(|&kind| self.twins.spaced(kind)).collect();
+        seen.sort_unstable();
+        seen.dedup();
+        seen
     }
 
     /// A number for the rule of a production, which all copies of a written rule share.

@@ -5,6 +5,7 @@ mod position;
 mod quoted;
 mod snippet;
 mod span;
+mod width;
 
 pub use octets::Octets;
 pub use position::{Lines, Position};

@@ -4,7 +4,7 @@
 use core::marker::PhantomData;
 
 use super::support::{IntoActionError, slice};
-use crate::error::ActionError;
+use crate::cause::ActionError;
 use crate::text::Span;
 
 /// Calls an action, and converts what it returns to the value of its rule.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::error::ActionError;
+use crate::cause::ActionError;
 use crate::sink::Frame;
 
 /// How much of the call stack a parser may use before it continues from tables, on the heap.

@@ -1,4 +1,4 @@
-//! Writes the public functions of a generated module, and its `Tree`.
+//! Writes the public functions of a generated module.
 //!
 //! To add a function, write it in [`start_functions`] and list it in [`START_FUNCTIONS`]. One that
 //! does not depend on the start rule goes in [`emit`] and in [`MODULE_FUNCTIONS`] instead.
@@ -84,7 +84,7 @@ fn start_modules(input: &Input) -> TokenStream {
 
 fn start_items(input: &Input, start: StartId) -> TokenStream {
     let functions = start_functions(input, start);
-    let tree = tree(input.schema.type_name(input.schema.starts[start].rule));
+    let tree = super::tree::emit(input.schema.type_name(input.schema.starts[start].rule));
     quote!(#functions #tree)
 }
 
@@ -169,40 +169,4 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
 /// see the spans of those rules.
 pub(crate) fn undeferred_name(start: StartId) -> Ident {
     format_ident!("__parse_undeferred_{}", start.0)
-}
-
-/// `Tree`, whose root has the view called `root`.
-fn tree(root: &Ident) -> TokenStream {
-    quote! {
-        /// A syntax tree with a typed root. It derefs to the untyped tree.
-        #[derive(Clone)]
-        pub struct Tree<'i>(::naur::Tree<'i>);
-
-        impl<'i> Tree<'i> {
-            /// The typed view of the start rule's node.
-            pub fn root(&self) -> view::#root<'_> {
-                v1::View::of(self.0.root())
-            }
-        }
-
-        impl<'i> ::core::ops::Deref for Tree<'i> {
-            type Target = ::naur::Tree<'i>;
-
-            fn deref(&self) -> &::naur::Tree<'i> {
-                &self.0
-            }
-        }
-
-        impl<'i> From<Tree<'i>> for ::naur::Tree<'i> {
-            fn from(tree: Tree<'i>) -> Self {
-                tree.0
-            }
-        }
-
-        impl ::core::fmt::Debug for Tree<'_> {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Debug::fmt(&self.0, formatter)
-            }
-        }
-    }
 }

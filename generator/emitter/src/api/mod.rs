@@ -4,4 +4,5 @@ pub(crate) mod actions;
 pub(crate) mod functions;
 mod rule_docs;
 pub(crate) mod tokens;
+mod tree;
 pub(crate) mod views;
