@@ -8,7 +8,7 @@ use naur_compiler::Compiled;
 use naur_compiler::diagnostic::{Errors, apply_level};
 use naur_compiler::options::{Engine, Style};
 use naur_runtime::v1::{self, Discard, Sink, Start, Tokens};
-use naur_runtime::{Forest, Recovered, Token, Tree};
+use naur_runtime::{Forest, Recovered, Token, TokenKind, Tree};
 
 /// A grammar with its lexer and its machine.
 #[derive(Clone, Debug)]
@@ -96,6 +96,26 @@ impl Parser {
     /// Parses a text and recovers from syntax errors. Returns a tree and all the errors.
     pub fn parse_recovering<'a>(&'a self, text: &'a str) -> Recovered<Tree<'a>> {
         self.tables().recover(Start(0), text, self.parse(text))
+    }
+
+    /// Parses the longest beginning of a text that is valid. Returns its tree, and the offset at
+    /// which its last token ends.
+    pub fn parse_prefix<'a>(
+        &'a self,
+        text: &'a str,
+    ) -> Result<(Tree<'a>, usize), naur_runtime::Error> {
+        self.tables().tree_of_prefix(Start(0), text)
+    }
+
+    /// The kinds of token that can come after those that end at or before `offset`. Errors before
+    /// it are repaired first.
+    pub fn expected_at(&self, text: &str, offset: usize) -> Vec<TokenKind> {
+        self.tables().expected_at(Start(0), text, offset)
+    }
+
+    /// What errors and nodes call a kind of token: `NUMBER`, or `"+"` with its quotes.
+    pub fn token_name(&self, kind: TokenKind) -> Option<&str> {
+        self.tables().token_name(kind)
     }
 
     /// The names of the user's functions that finish tokens. Only generated code can call them, so

@@ -44,6 +44,8 @@ struct Details {
     is_incomplete: bool,
     expected: Vec<String>,
     expected_kinds: Vec<TokenKind>,
+    /// What the message lists in place of `expected`, if it names rules.
+    wording: Option<Vec<String>>,
     cause: Option<Cause>,
 }
 
@@ -73,6 +75,7 @@ pub(crate) struct Unexpected<'a> {
     pub(crate) is_incomplete: bool,
     pub(crate) expected: Vec<String>,
     pub(crate) expected_kinds: Vec<TokenKind>,
+    pub(crate) wording: Option<Vec<String>>,
     pub(crate) unclosed: Option<Span>,
     /// The text of a string or comment around the error that never ends.
     pub(crate) unfinished: Option<Span>,
@@ -110,6 +113,7 @@ impl Error {
             is_incomplete: false,
             expected: Vec::new(),
             expected_kinds: Vec::new(),
+            wording: None,
             cause: None,
         }))
     }
@@ -138,6 +142,7 @@ impl Error {
         details.is_too_far = unexpected.is_too_far;
         details.is_incomplete = unexpected.is_incomplete;
         details.expected_kinds = unexpected.expected_kinds;
+        details.wording = unexpected.wording;
         details.expected = expected;
         details.unclosed = unclosed;
         details.unfinished = unfinished.map(|unfinished| {
@@ -204,7 +209,7 @@ impl Error {
     }
 
     /// Exactly what could have come there, as the grammar spells it: `NUMBER`, `"]"`,
-    /// `end of input`.
+    /// `end of input`. The message may name a rule in place of several of them.
     pub fn expected(&self) -> &[String] {
         &self.0.expected
     }
@@ -279,10 +284,11 @@ impl fmt::Display for Message<'_> {
 
 impl Message<'_> {
     fn write_fault(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { cause, expected, found, found_name, breaks_off, .. } = &*self.0.0;
+        let Details { cause, expected, wording, found, found_name, breaks_off, .. } = &*self.0.0;
         if let Some(cause) = cause {
             return write!(f, "{}", cause.get());
         }
+        let expected = wording.as_ref().unwrap_or(expected);
         for (index, name) in expected.iter().enumerate() {
             let separator = match index {
                 0 => "expected ",

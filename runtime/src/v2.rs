@@ -12,4 +12,4 @@ pub use crate::machine::Automaton;
 pub use crate::pushdown::{Letters, Program, Pushdown, TreeWriter};
 pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
-pub use crate::tables::ParserState;
+pub use crate::tables::{Basis, Description, Descriptions, ParserState};

@@ -10,7 +10,9 @@ use crate::grammar::{Grammar, Name};
 use crate::lexer::modes::{Lexers, Modes};
 use crate::lexer::{Lexer, place_literals, warn_of_spelled_words};
 use crate::machine::Machine;
-use crate::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
+use crate::machine::tables::{
+    DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
+};
 use crate::options::{Engine, Options, Resolve};
 use crate::steering::{self, Scanning, Steering};
 use naur_runtime::v1::{self, Lexeme, Names};
@@ -28,6 +30,7 @@ pub struct Compiled {
     pub steering: Option<Steering>,
     pub machine: Machine,
     pub symbols: SymbolTables,
+    pub descriptions: DescriptionTables,
     pub lr: LrTables,
     pub ll: Option<LlTables>,
     pub rewritten: Option<RewrittenTables>,
@@ -94,8 +97,12 @@ impl Compiled {
         let states = steering.iter().flat_map(|steering| steering.states.iter());
         parsing_tables.contexts = states.map(|(context, _)| context.0).collect();
         let context = |goal, body, step| Some(steering.as_ref()?.site(goal, body, step)?.context.0);
+        let mut symbols = SymbolTables::new(&lowered, machine.automata.chains.clone());
+        let descriptions =
+            DescriptionTables::new(grammar, &lowered, &machine.lr.automaton, &mut symbols);
         let mut compiled = Self {
-            symbols: SymbolTables::new(&lowered, machine.automata.chains.clone()),
+            symbols,
+            descriptions,
             lr,
             ll: machine.ll.as_ref().map(|parser| LlTables::new(parser, &context)),
             rewritten,
@@ -121,7 +128,11 @@ impl Compiled {
         let mut machine =
             v1::Machine::new(self.symbols.symbols(), self.lexer.tables(), self.lr.borrow())
                 .with_context(&self.modes)
+                .with_descriptions(self.descriptions.borrow())
                 .with_limits(limits);
+        if self.lowered.is_exact {
+            machine = machine.with_exact_lexer();
+        }
         if let Some(steering) = &self.steering {
             machine = machine.with_steering(steering.borrow());
         }

@@ -215,6 +215,13 @@ impl Gss {
         Some(self.graph[vertex].level as usize + 1)
     }
 
+    /// The states of the heads, and those that the last `reduce` has entered.
+    pub(super) fn states_of_round(&self) -> Vec<State> {
+        let heads = self.heads.iter().map(|&head| self.graph[head].state);
+        let entered = (0..).zip(&self.by_state).filter(|&(_, &(round, _))| round == self.round);
+        heads.chain(entered.map(|(state, _)| State(state))).collect()
+    }
+
     /// One parse for each head. It follows the oldest edges, because those never form a cycle.
     pub(super) fn some_parses(&self) -> Vec<Overlay> {
         let mut parses = Vec::new();

@@ -15,7 +15,7 @@ use super::overlay::Overlay;
 use super::round::{Goal, Round};
 use crate::error::Error;
 use crate::sink::Frame;
-use crate::tables::{Action, Limits, Loops, LrTables, Start, TokenKind};
+use crate::tables::{Action, Limits, Loops, LrTables, Start, State, TokenKind};
 
 /// Only a question that takes more reductions than this is worth remembering.
 const SHORT_DESCENT: usize = 16;
@@ -92,6 +92,20 @@ impl<'a> Recognizer<'a> {
         let round =
             Round { tables: self.tables, base: &self.stack, lookahead, goal: Goal::Verdict };
         self.gss.reduce::<false>(&round)
+    }
+
+    /// The states that its parses pass through before they shift a token that can come next.
+    pub(crate) fn states_before(&mut self, lookahead: TokenKind) -> Vec<State> {
+        self.can_take(lookahead);
+        if self.is_forked {
+            return self.gss.states_of_round();
+        }
+        self.clear_pending();
+        let mut states = vec![self.pending.top(&self.stack)];
+        while self.step(lookahead).is_none() {
+            states.push(self.pending.top(&self.stack));
+        }
+        states
     }
 
     /// Shifts the token that `can_take` has just approved.

@@ -49,6 +49,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) context: &'a dyn Lexing,
     /// If it has these, the DFAs of the modes serve only to explain errors.
     pub(crate) steering: Option<Steering<'a>>,
+    /// The grammar is exact, so its tokens are only a faster way to read characters.
+    pub(crate) is_exact: bool,
 }
 
 impl<'a> Lexer<'a> {

@@ -116,14 +116,25 @@ impl Watched<'_> {
         }
         let last = bytes[at..].iter().fold(LexerTables::START, |state, &it| dfa.next(state, it));
         let mut seen = BTreeSet::from([LexerTables::NO_STATE, last]);
-        let mut pending = vec![last];
+        // Each state comes with the number of bytes that its character still lacks.
+        let mut pending = vec![(last, 0)];
         let mut outcomes = Vec::new();
-        while let Some(state) = pending.pop() {
+        while let Some((state, lacking)) = pending.pop() {
             if dfa.outcome(state) != LexerTables::NO_OUTCOME {
                 outcomes.push(dfa.outcome(state));
             }
-            let targets = (0..=u8::MAX).map(|byte| dfa.next(state, byte));
-            pending.extend(targets.filter(|&target| seen.insert(target)));
+            for byte in 0..=u8::MAX {
+                let still_lacking = match (lacking, byte) {
+                    (0, 0..=0x7F) => 0,
+                    (0, 0xC2..=0xF4) => byte.leading_ones() - 1,
+                    (1.., 0x80..=0xBF) => lacking - 1,
+                    _ => continue,
+                };
+                let target = dfa.next(state, byte);
+                if seen.insert(target) {
+                    pending.push((target, still_lacking));
+                }
+            }
         }
         outcomes
     }

@@ -2,6 +2,7 @@
 
 mod by_automaton;
 mod dispatch;
+mod partial;
 mod token_list;
 
 use alloc::vec;
@@ -22,8 +23,8 @@ use crate::recovery::{self, Reader, Recovered, Repaired, RepairedTreeBuilder};
 use crate::sink::{DepthLimit, Failure, Gap, Sink};
 use crate::steered::{Parts, Shadow, Steered};
 use crate::tables::{
-    Limits, LlTables, LrTables, ParserState, Preference, Rewritten, Start, State, Symbols, Tables,
-    TokenKind,
+    Descriptions, Limits, LlTables, LrTables, ParserState, Preference, Rewritten, Start, State,
+    Symbols, Tables, TokenKind,
 };
 use crate::text::Span;
 use crate::tree::{Tree, TreeBuilder};
@@ -44,10 +45,16 @@ impl<'a> Machine<'a> {
                 lr,
                 ll: None,
                 rewritten: None,
+                descriptions: Descriptions::NONE,
                 limits: Limits::DEFAULT,
                 preference: Preference::Longest,
             },
-            lexer: Lexer { first_mode: lexer, context: &Context::NONE, steering: None },
+            lexer: Lexer {
+                first_mode: lexer,
+                context: &Context::NONE,
+                steering: None,
+                is_exact: false,
+            },
         }
     }
 
@@ -79,6 +86,18 @@ impl<'a> Machine<'a> {
     #[doc(hidden)]
     pub const fn with_ordered_choice(mut self) -> Self {
         self.tables.preference = Preference::Ordered;
+        self
+    }
+
+    /// Makes its messages name rules.
+    pub const fn with_descriptions(mut self, descriptions: Descriptions<'a>) -> Self {
+        self.tables.descriptions = descriptions;
+        self
+    }
+
+    /// Says that its grammar is exact.
+    pub const fn with_exact_lexer(mut self) -> Self {
+        self.lexer.is_exact = true;
         self
     }
 

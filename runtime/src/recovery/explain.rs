@@ -8,12 +8,12 @@
 //! In the JSON text `[1 2]`, it shifts `[` and `1` and refuses `2`. Of all kinds of token it would
 //! take only `,` and `]`, so the message is `expected "," or "]", found "2"`.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::brackets::OpenBrackets;
 use super::incomplete::ends_inside_token;
 use super::unfinished::Unfinished;
+use super::wording;
 use crate::error::{Error, ErrorKind, Unexpected};
 use crate::glr::Recognizer;
 use crate::lexer::{Lexeme, Lexer};
@@ -104,14 +104,6 @@ impl<'a> Checker<'a> {
     ) -> Error {
         let symbols = &self.tables.symbols;
         let expected_kinds = self.expected();
-        let mut expected: Vec<String> = Vec::new();
-        for &kind in &expected_kinds {
-            // Kinds can share a name, as `>` does with the first half of a split `>>`.
-            let name = symbols.token_name(kind);
-            if !expected.iter().any(|known| known == name) {
-                expected.push(name.into());
-            }
-        }
         let (kind, token_name) = match found.kind {
             TokenKind::END => (ErrorKind::UnexpectedEnd, None),
             TokenKind::INVALID => (ErrorKind::InvalidToken, None),
@@ -130,7 +122,8 @@ impl<'a> Checker<'a> {
             token_name,
             is_too_far,
             is_incomplete,
-            expected,
+            expected: wording::token_names(self.tables, &expected_kinds),
+            wording: wording::in_words(self.tables, &mut self.recognizer, &expected_kinds),
             expected_kinds: symbols.as_seen(&expected_kinds),
             unclosed,
             unfinished,

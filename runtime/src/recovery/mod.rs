@@ -8,21 +8,25 @@
 
 mod brackets;
 mod builder;
+mod continuation;
 mod explain;
 mod incomplete;
+mod prefix;
 mod reader;
 mod relex;
 mod repair;
 mod search;
 mod trial;
 mod unfinished;
+mod wording;
 
 use alloc::vec::Vec;
 
 pub(crate) use builder::RepairedTreeBuilder;
 pub(crate) use explain::explain;
+pub(crate) use prefix::longest_prefix;
 pub(crate) use reader::Reader;
-pub(crate) use repair::{Repaired, repair};
+pub(crate) use repair::{Repaired, expected_at, repair};
 
 use crate::error::Error;
 

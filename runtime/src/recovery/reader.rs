@@ -45,7 +45,12 @@ impl<'a> Reader<'a> {
 
     /// All tokens of a text, and then the end of the input. There is no parser to ask, so any
     /// contextual tokens among them are guesses.
-    pub(super) fn all_tokens(mut self, text: &str) -> Vec<Lexeme> {
+    pub(super) fn all_tokens(self, text: &str) -> Vec<Lexeme> {
+        self.tokens_up_to(text, text.len())
+    }
+
+    /// The same for the tokens that end at or before the offset `cut`.
+    pub(super) fn tokens_up_to(mut self, text: &str, cut: usize) -> Vec<Lexeme> {
         let mut lexemes = Vec::new();
         let mut at = 0;
         loop {
@@ -55,10 +60,11 @@ impl<'a> Reader<'a> {
                     matchers.guess_token(modes, Input::of_text(text), at)
                 }
             };
-            lexemes.push(lexeme);
-            if lexeme.kind == TokenKind::END {
+            if lexeme.kind == TokenKind::END || lexeme.end > cut {
+                lexemes.push(Lexeme::empty(TokenKind::END, cut));
                 return lexemes;
             }
+            lexemes.push(lexeme);
             at = lexeme.end;
         }
     }

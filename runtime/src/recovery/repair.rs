@@ -70,17 +70,29 @@ pub(crate) fn repair(
     errors: &mut Vec<Error>,
 ) -> Option<Repaired> {
     let input = || Reader::new(tables, lexer, start).all_tokens(text);
-    let repairer = Repairer {
-        tables: &tables.lr,
-        relexer: Relexer::new(tables, lexer, start, text),
-        input: input().into(),
-        ahead: Checker::new(tables, lexer, start),
-        next: 0,
-        behind: Checker::new(tables, lexer, start),
-        settled_end: 0,
-        output: Repaired::default(),
-    };
+    let relexer = Relexer::new(tables, lexer, start, text);
+    let repairer = Repairer::new(tables, lexer, start, input(), relexer);
     repairer.run(lexer, text, errors).or_else(|| replace_everything(&tables.lr, start, &input()))
+}
+
+/// Repairs the tokens that end at or before an offset, and gives the kinds that can come next.
+#[cold]
+pub(crate) fn expected_at(
+    tables: &Tables<'_>,
+    lexer: &Lexer<'_>,
+    start: Start,
+    text: &str,
+    offset: usize,
+) -> Vec<TokenKind> {
+    let cut = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    let input = Reader::new(tables, lexer, start).tokens_up_to(text, cut);
+    let relexer = Relexer::new(tables, lexer, start, text);
+    let mut repairer = Repairer::new(tables, lexer, start, input, relexer);
+    repairer.cut = Some(cut);
+    match repairer.read_all(lexer, text, &mut Vec::new()) {
+        Some(()) => repairer.ahead.expected(),
+        None => Vec::new(),
+    }
 }
 
 struct Repairer<'a> {
@@ -96,11 +108,39 @@ struct Repairer<'a> {
     /// The end of the last token that was settled, by keeping or by skipping it.
     settled_end: usize,
     output: Repaired,
+    /// The offset at which to stop, if the text need not be complete there.
+    cut: Option<usize>,
 }
 
-impl Repairer<'_> {
-    /// Returns `None` if it reaches a limit, or an error for which it finds no edit.
+impl<'a> Repairer<'a> {
+    fn new(
+        tables: &'a Tables<'a>,
+        lexer: &Lexer<'_>,
+        start: Start,
+        input: Vec<Lexeme>,
+        relexer: Option<Relexer<'a>>,
+    ) -> Self {
+        Self {
+            tables: &tables.lr,
+            relexer,
+            input: input.into(),
+            ahead: Checker::new(tables, lexer, start),
+            next: 0,
+            behind: Checker::new(tables, lexer, start),
+            settled_end: 0,
+            output: Repaired::default(),
+            cut: None,
+        }
+    }
+
     fn run(mut self, lexer: &Lexer<'_>, text: &str, errors: &mut Vec<Error>) -> Option<Repaired> {
+        self.read_all(lexer, text, errors)?;
+        self.output.lexemes.extend(self.input);
+        Some(self.output)
+    }
+
+    /// Returns `None` if it reaches a limit, or an error for which it finds no edit.
+    fn read_all(&mut self, lexer: &Lexer<'_>, text: &str, errors: &mut Vec<Error>) -> Option<()> {
         let mut unfinished = Unfinished::default();
         let can_lag = !self.relexer.as_ref().is_some_and(Relexer::has_modes);
         while self.next < self.input.len() {
@@ -110,6 +150,9 @@ impl Repairer<'_> {
                 self.next -= 1;
             }
             let lookahead = self.lookahead();
+            if self.cut.is_some_and(|cut| lookahead.kind == TokenKind::END || lookahead.end > cut) {
+                break;
+            }
             unfinished.see(lexer, text, lookahead);
             if let Err(limit) = self.ahead.check_limits(text, lookahead.start) {
                 errors.push(limit);
@@ -130,8 +173,7 @@ impl Repairer<'_> {
             };
             self.apply(&edit);
         }
-        self.output.lexemes.extend(self.input);
-        Some(self.output)
+        Some(())
     }
 
     /// The end of the token before `input[index]`.
@@ -160,7 +202,12 @@ impl Repairer<'_> {
         let stray = self.ahead.brackets.count_stray(&input[self.next..]);
         let search = |parser: &Checker<'_>, from: usize| {
             let last_end = self.end_before(from);
-            let rest = Rest { lexemes: &input[from..], last_end, relexer: self.relexer.as_ref() };
+            let rest = Rest {
+                lexemes: &input[from..],
+                last_end,
+                is_open: self.cut.is_some(),
+                relexer: self.relexer.as_ref(),
+            };
             let fault = Fault { at: self.next - from, stray };
             let edit = find_edit(self.tables, &parser.recognizer, rest, fault, effort.horizon)?;
             Some(Edit { at: from + edit.at, ..edit })
@@ -219,7 +266,7 @@ impl Repairer<'_> {
 fn replace_everything(tables: &LrTables<'_>, start: Start, input: &[Lexeme]) -> Option<Repaired> {
     let (&end, tokens) = input.split_last()?;
     let recognizer = Recognizer::new(tables, start);
-    let rest = Rest { lexemes: &[end], last_end: 0, relexer: None };
+    let rest = Rest { lexemes: &[end], last_end: 0, is_open: false, relexer: None };
     let sentence = match find_edit(tables, &recognizer, rest, Fault { at: 0, stray: 0 }, 1) {
         Some(edit) => edit.inserted,
         None => shortest_sentence(tables, recognizer)?,

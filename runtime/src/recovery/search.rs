@@ -5,8 +5,13 @@
 //! Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery", 1987). In the
 //! JSON text `[1 2]`, inserting `,` before the `2` lets the parser reach the end.
 //!
-//! If no such edit helps, the parser *resynchronises*. It computes a continuation, which is a list
-//! of tokens that close the open constructs one after another. Then it skips input up to a token
+//! Text that is being typed mostly lacks several tokens at once. So unless that edit is an
+//! insertion, the parser tries to *complete* the text. It computes a continuation, which is a list
+//! of tokens that close the open constructs one after another, and inserts a prefix of it at the
+//! error. That wins if the parser gets as far. In `{ f( }`, it inserts `) ;`, although replacing
+//! the `(` with `;` would do.
+//!
+//! If neither helps, the parser *resynchronises*. It skips input up to a token
 //! that fits after some prefix of the continuation, and inserts that prefix (Röhrich, "Methods for
 //! the automatic construction of error correcting parsers", 1980). In `[1, ? ? ? 2, 3]`, it skips
 //! `? ? ?`, and the `2` fits after the empty prefix. If no token fits, it skips them all and
@@ -21,6 +26,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::continuation::Continuation;
 use super::relex::Relexer;
 use super::trial::{Parses, Trials};
 use crate::glr::Recognizer;
@@ -29,8 +35,6 @@ use crate::tables::{LrTables, TokenKind};
 
 /// How many tokens must parse after an edit for it to count.
 const MIN_PROGRESS: usize = 3;
-/// The most constructs that are closed to make a token fit, other than the end of the input.
-const MAX_CLOSED: usize = 12;
 /// A skip of this many tokens hides too little to back up for.
 const SHORT_SKIP: usize = 4;
 
@@ -56,6 +60,8 @@ pub(super) struct Rest<'r, 'a> {
     pub(super) lexemes: &'r [Lexeme],
     /// The end of the token before them.
     pub(super) last_end: usize,
+    /// Whether the text is cut off there, so that any parse which gets to the end succeeds.
+    pub(super) is_open: bool,
     /// Present if they are only guesses.
     pub(super) relexer: Option<&'r Relexer<'a>>,
 }
@@ -77,17 +83,30 @@ pub(super) fn find_edit(
     for (at, lexeme) in input[..error].iter().enumerate() {
         parses_before.push(search.trials.after(&parses_before[at], lexeme.kind));
     }
-    search.edit_one_token(&parses_before).or_else(|| {
-        let parses = parses_before.pop()?;
-        let edit = search.resynchronise(parses.clone())?;
-        // Another error may follow too closely for any edit to make progress.
-        if (1..edit.skipped).contains(&stray)
-            && search.progress(parses, error + stray..error + stray + 1) > 0
-        {
-            return Some(Edit { at: error, skipped: stray, inserted: Vec::new() });
-        }
-        Some(search.back_up(&parses_before, edit.skipped).unwrap_or(edit))
-    })
+    let single = match search.edit_one_token(&parses_before) {
+        Some((edit, _)) if edit.skipped == 0 => return Some(edit),
+        other => other,
+    };
+    let parses = parses_before.pop()?;
+    let Some(continuation) = Continuation::new(&search.trials, parses.clone()) else {
+        return single.map(|(edit, _)| edit);
+    };
+    if let Some((edit, reached)) = single {
+        // A token that fits nowhere is more likely stray than the start of something new.
+        let may_join = edit.at < error;
+        return Some(search.complete(&continuation, reached, may_join).unwrap_or(edit));
+    }
+    if let Some(edit) = search.complete(&continuation, search.least_reach(), true) {
+        return Some(edit);
+    }
+    let edit = search.resynchronise(continuation)?;
+    // Another error may follow too closely for any edit to make progress.
+    if (1..edit.skipped).contains(&stray)
+        && search.progress(parses, error + stray..error + stray + 1) > 0
+    {
+        return Some(Edit { at: error, skipped: stray, inserted: Vec::new() });
+    }
+    Some(search.back_up(&parses_before, edit.skipped).unwrap_or(edit))
 }
 
 struct Search<'r, 'a> {
@@ -100,20 +119,31 @@ struct Search<'r, 'a> {
 impl Search<'_, '_> {
     /// How many of these tokens the parses get through.
     fn progress(&self, parses: Parses, tokens: Range<usize>) -> usize {
-        let Rest { lexemes, last_end, relexer } = self.rest;
+        let Rest { lexemes, last_end, is_open, relexer } = self.rest;
+        if is_open && tokens.end == lexemes.len() && !parses.is_empty() {
+            let before_end = tokens.start..tokens.end - 1;
+            let passed = self.progress(parses, before_end.clone());
+            return if passed == before_end.len() { tokens.len() } else { passed };
+        }
         let Some(relexer) = relexer else { return self.trials.progress(parses, &lexemes[tokens]) };
         let at = lexemes[..tokens.start].last().map_or(last_end, |last| last.end);
         relexer.progress(&self.trials, parses, at, &lexemes[tokens])
     }
 
+    /// The *reach* of an edit is the index of the first token that it does not get past. This is
+    /// the least that counts.
+    fn least_reach(&self) -> usize {
+        self.rest.lexemes.len().min(self.error + 1 + MIN_PROGRESS)
+    }
+
+    /// The best edit of one token, and its reach.
+    ///
     /// `parses_before` has the parses before each token, up to the error. Of equally good edits,
     /// the one nearest the error wins, and then an insertion over a deletion over a replacement.
-    fn edit_one_token(&self, parses_before: &[Parses]) -> Option<Edit> {
+    fn edit_one_token(&self, parses_before: &[Parses]) -> Option<(Edit, usize)> {
         let Self { ref trials, rest: Rest { lexemes: input, .. }, error, horizon } = *self;
         let goal = input.len().min(error + horizon);
-        // The index of the first token that the best edit does not get past. It starts just short
-        // of what an edit must achieve.
-        let mut furthest = input.len().min(error + 1 + MIN_PROGRESS) - 1;
+        let mut furthest = self.least_reach() - 1;
         let mut best = None;
         for at in (0..=error).rev() {
             let insertions = trials.tables.token_kinds().map(|kind| (0, Some(kind)));
@@ -132,10 +162,44 @@ impl Search<'_, '_> {
                 let reached = resume + self.progress(parses, resume..goal);
                 if reached > furthest {
                     furthest = reached;
-                    best = Some(Edit { at, skipped, inserted: Vec::from_iter(inserted) });
+                    best =
+                        Some((Edit { at, skipped, inserted: Vec::from_iter(inserted) }, reached));
                 }
                 if furthest == goal {
                     return best;
+                }
+            }
+        }
+        best
+    }
+
+    /// The insertion of a prefix of the continuation that reaches furthest, and at least `needed`.
+    /// With `may_join`, any one token may follow the prefix, as the `,` does for `[a. 1]`.
+    fn complete(
+        &self,
+        continuation: &Continuation,
+        mut needed: usize,
+        may_join: bool,
+    ) -> Option<Edit> {
+        let Self { ref trials, rest: Rest { lexemes: input, .. }, error, horizon } = *self;
+        let goal = input.len().min(error + horizon);
+        let prefixes = continuation.prefixes(trials);
+        let joiners = trials.tables.token_kinds().filter(|_| may_join).map(Some);
+        let mut best = None;
+        for joiner in [None].into_iter().chain(joiners) {
+            for (len, parses) in (1..).zip(&prefixes) {
+                if needed > goal {
+                    return best;
+                }
+                let parses = match joiner {
+                    Some(kind) => trials.after(parses, kind),
+                    None => parses.clone(),
+                };
+                let reached = error + self.progress(parses, error..goal);
+                if reached >= needed {
+                    needed = reached + 1;
+                    let inserted = continuation.tokens[..len].iter().copied().chain(joiner);
+                    best = Some(Edit { at: error, skipped: 0, inserted: inserted.collect() });
                 }
             }
         }
@@ -159,26 +223,14 @@ impl Search<'_, '_> {
         })
     }
 
-    /// `parses` stand before the error.
-    fn resynchronise(&self, mut parses: Parses) -> Option<Edit> {
+    fn resynchronise(&self, continuation: Continuation) -> Option<Edit> {
         let Self { ref trials, rest: Rest { lexemes: input, .. }, error, horizon } = *self;
-        // The continuation extends the first parse, and the lowest stack has the least to close.
-        let lowest = (0..parses.len()).min_by_key(|&index| parses[index].height())?;
-        parses.swap(0, lowest);
-        let mut continuation = Continuation { tokens: Vec::new(), parses, moves: 0 };
-
-        // The prefixes of the continuation that end a construct, each with the parses after it.
-        let mut prefixes = vec![(0, continuation.parses.clone())];
-        while prefixes.len() <= MAX_CLOSED && continuation.close_one(trials) {
-            prefixes.push((continuation.tokens.len(), continuation.parses.clone()));
-        }
-
         let end = input.len() - 1;
         for resume in error..end {
             let rest = resume..input.len().min(resume + horizon);
             let mut needed = MIN_PROGRESS.min(rest.len() - 1).max(1);
             let mut best_len = None;
-            for (len, parses) in &prefixes {
+            for (len, parses) in &continuation.stops {
                 let progress = self.progress(parses.clone(), rest.clone());
                 if progress >= needed {
                     needed = progress + 1;
@@ -191,34 +243,9 @@ impl Search<'_, '_> {
             }
         }
 
-        // No token fits, so skip them all and close everything.
-        while continuation.close_one(trials) {}
-        if trials.after(&continuation.parses, TokenKind::END).is_empty() {
-            return None;
-        }
-        Some(Edit { at: error, skipped: end - error, inserted: continuation.tokens })
-    }
-}
-
-/// Tokens that close the constructs which are open at an error, from the innermost.
-struct Continuation {
-    tokens: Vec<TokenKind>,
-    /// The parses after those tokens.
-    parses: Parses,
-    /// How many moves the searches for them have made.
-    moves: usize,
-}
-
-impl Continuation {
-    /// Closes one more construct. Returns `false` if none is open, or if it finds no way to.
-    fn close_one(&mut self, trials: &Trials<'_>) -> bool {
-        match trials.closing_tokens(&self.parses[0], &mut self.moves) {
-            Some((tokens, stack)) if !tokens.is_empty() => {
-                self.tokens.extend(tokens);
-                self.parses = vec![stack];
-                true
-            }
-            _ => false,
-        }
+        // No token fits, so skip them all, and close everything unless the text goes on.
+        let inserted =
+            if self.rest.is_open { Vec::new() } else { continuation.close_all(trials)? };
+        Some(Edit { at: error, skipped: end - error, inserted })
     }
 }

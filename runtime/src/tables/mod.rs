@@ -1,6 +1,7 @@
 //! A grammar's parse tables, as plain data. The generator writes them, and the engines read them.
 
 mod chains;
+mod descriptions;
 mod limits;
 mod ll;
 mod lr;
@@ -11,6 +12,8 @@ mod spans;
 mod symbols;
 
 pub(crate) use chains::Chains;
+pub(crate) use descriptions::DescriptionId;
+pub use descriptions::{Basis, Description, Descriptions};
 pub use limits::Limits;
 pub use ll::{Instruction, LlTables};
 pub use lr::{Action, Loops, LrTables, State};
@@ -32,6 +35,7 @@ pub(crate) struct Tables<'a> {
     pub(crate) ll: Option<LlTables<'a>>,
     /// Present if the parser is bottom-up, and deterministic only for a rewritten grammar.
     pub(crate) rewritten: Option<Rewritten<'a>>,
+    pub(crate) descriptions: Descriptions<'a>,
     pub(crate) limits: Limits,
     pub(crate) preference: Preference,
 }

@@ -105,9 +105,13 @@ impl<'a> Symbols<'a> {
         self
     }
 
-    fn name(&self, index: u32) -> &'a str {
+    pub(crate) fn name(&self, index: u32) -> &'a str {
         let index = index as usize;
         &self.names[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    pub(crate) fn get_name(&self, index: u32) -> Option<&'a str> {
+        ((index as usize) < self.bounds.len() - 1).then(|| self.name(index))
     }
 
     pub(crate) fn token_name(&self, kind: TokenKind) -> &'a str {

@@ -3,6 +3,7 @@
 //! To add a function, write it in [`start_functions`] and list it in [`START_FUNCTIONS`]. One that
 //! does not depend on the start rule goes in [`emit`] and in [`MODULE_FUNCTIONS`] instead.
 
+use super::editor;
 use crate::engines::interface::builder_name;
 use crate::engines::{dfa, pushdown};
 use crate::input::Input;
@@ -43,8 +44,10 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
     let default_start = start_items(input, StartId::DEFAULT);
     let start_modules = start_modules(input);
     let scanner = input.lexer.lone_scanner();
+    let editor = editor::module_functions();
     quote! {
         #default_start
+        #editor
 
         /// The tokens of a text, without the skipped text. The iterator ends after the first error.
         #[inline]
@@ -65,8 +68,11 @@ fn start_modules(input: &Input) -> TokenStream {
         let rule = docs::inline_code(&input.compiled.useful.rules[start.rule].name);
         let docs = docs::attributes(&format!("The functions that parse from the rule {rule}."));
         let items = if id == StartId::DEFAULT {
-            let mut names: Vec<Ident> =
-                START_FUNCTIONS.iter().map(|name| format_ident!("{name}")).collect();
+            let mut names: Vec<Ident> = START_FUNCTIONS
+                .iter()
+                .chain(editor::START_ITEMS)
+                .map(|name| format_ident!("{name}"))
+                .collect();
             names.sort();
             quote!(pub use super::super::{Tree, #(#names,)*};)
         } else {
@@ -85,7 +91,8 @@ fn start_modules(input: &Input) -> TokenStream {
 fn start_items(input: &Input, start: StartId) -> TokenStream {
     let functions = start_functions(input, start);
     let tree = super::tree::emit(input.schema.type_name(input.schema.starts[start].rule));
-    quote!(#functions #tree)
+    let editor = editor::start_functions(start);
+    quote!(#functions #editor #tree)
 }
 
 fn start_functions(input: &Input, id: StartId) -> TokenStream {

@@ -5,9 +5,12 @@
 use crate::input::Input;
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pack::PackedRows;
-use naur_compiler::machine::tables::{LlTables, LrTables, RewrittenTables, SymbolTables};
+use naur_compiler::machine::tables::{
+    DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
+};
 use naur_compiler::options::{Options, Resolve};
 use naur_runtime::v1::Outline;
+use naur_runtime::v2::Description;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::fmt::Debug;
@@ -37,6 +40,10 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
     if input.options.resolve == Resolve::Ordered {
         machine.extend(quote!(.with_ordered_choice()));
     }
+    if compiled.lowered.is_exact {
+        machine.extend(quote!(.with_exact_lexer()));
+    }
+    machine.extend(with_descriptions(&compiled.descriptions));
     let limits = limits(input.options);
     quote!(static MACHINE: v1::Machine<'static> = #machine.with_limits(#limits);)
 }
@@ -59,6 +66,20 @@ fn symbols(tables: &SymbolTables) -> TokenStream {
         symbols.extend(quote!(.with_twins(&[#(#twins),*])));
     }
     symbols
+}
+
+fn with_descriptions(tables: &DescriptionTables) -> Option<TokenStream> {
+    let DescriptionTables { entries, of_state, lists } = tables;
+    if entries.is_empty() {
+        return None;
+    }
+    let entries = entries.iter().map(|&Description(basis, name, tokens, inner)| {
+        let basis = variant_name(basis);
+        let fields = [name, tokens, inner].map(number);
+        quote!(v2::Description(v2::Basis::#basis, #(#fields),*))
+    });
+    let arrays = [numbers(of_state), numbers(lists)];
+    Some(quote!(.with_descriptions(v2::Descriptions::new(&[#(#entries),*], #(#arrays),*))))
 }
 
 fn lr_tables(tables: &LrTables) -> TokenStream {

@@ -1,11 +1,13 @@
 //! Encodes each kind of parser as the arrays of numbers that the runtime's drivers read.
 
 mod decisions;
+mod descriptions;
 mod ll;
 mod lr;
 mod spans;
 mod symbols;
 
+pub use descriptions::DescriptionTables;
 pub use ll::LlTables;
 pub use lr::LrTables;
 pub use lr::RewrittenTables;

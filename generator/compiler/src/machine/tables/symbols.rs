@@ -56,6 +56,15 @@ impl SymbolTables {
         tables
     }
 
+    /// The index of a name, which is added unless it is there already.
+    pub(crate) fn name_index(&mut self, name: &str) -> u32 {
+        let is_it = |bounds: &[u32]| &self.names[bounds[0] as usize..bounds[1] as usize] == name;
+        match self.bounds.windows(2).position(is_it) {
+            Some(index) => index as u32,
+            None => self.add_name(name),
+        }
+    }
+
     fn add_name(&mut self, name: &str) -> u32 {
         self.names.push_str(name);
         self.bounds.push(self.names.len() as u32);
