@@ -29,7 +29,9 @@ pub(crate) struct Generate {
 impl Generate {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
         let loaded = self.grammar.load()?;
-        let rust = loaded.parser.to_rust();
+        let mut warnings = Vec::new();
+        let rust = loaded.parser.generate(&mut warnings)?;
+        self.grammar.show_or_deny(warnings)?;
         let Some(path) = self.output.as_deref().filter(|path| self.check || !is_dash(path)) else {
             out.write_all(rust.as_bytes())?;
             return Ok(Status::Success);

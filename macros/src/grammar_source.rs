@@ -7,8 +7,9 @@ use crate::rules_text::RulesText;
 use naur_compiler::diagnostic::{Diagnostic, Errors, abridge, apply_level};
 use naur_compiler::grammar::Grammar;
 use naur_compiler::options::Notation;
+use naur_compiler::semantics::Code;
 use naur_compiler::source::{Disk, Source, Sources, Span as GrammarSpan};
-use naur_emitter::warning_at;
+use naur_emitter::{Host, warning_at};
 use proc_macro2::{Span, TokenStream};
 use std::path::PathBuf;
 use syn::Error;
@@ -100,20 +101,14 @@ impl<'a> GrammarSource<'a> {
 
     pub(crate) fn error(&self, diagnostic: &Diagnostic) -> Error {
         let (first, last) = self.tokens_at(diagnostic.span);
-        errors::between(first, last, self.message(diagnostic))
+        errors::between(first, last, self.describe(diagnostic))
     }
 
     /// Items for which rustc shows these warnings, or an error if the user denies warnings.
     pub(crate) fn warnings(&self, warnings: Vec<Diagnostic>) -> syn::Result<TokenStream> {
         let warnings = apply_level(self.arguments.options.warnings, warnings)
             .map_err(|errors| self.errors(errors))?;
-        Ok(warnings.iter().map(|it| warning_at(self.locate(it.span), &self.message(it))).collect())
-    }
-
-    /// The first of the user's tokens that hold a place in the grammar.
-    pub(crate) fn locate(&self, place: GrammarSpan) -> Span {
-        let (first, _) = self.tokens_at(place);
-        first
+        Ok(warnings.iter().map(|it| warning_at(self.locate(it.span), &self.describe(it))).collect())
     }
 
     /// The first and the last of those tokens. Outside `rules!`, both are the value of an option.
@@ -126,8 +121,26 @@ impl<'a> GrammarSource<'a> {
         (span, span)
     }
 
+    fn rules_holding(&self, place: GrammarSpan) -> Option<&RulesText> {
+        let Given::Rules(rules) = &self.given else { return None };
+        let is_in_main_text =
+            place.file == GrammarSpan::TOP.file && self.sources.get(place.file).is_some();
+        is_in_main_text.then_some(rules)
+    }
+}
+
+impl Host for GrammarSource<'_> {
+    fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    fn locate(&self, place: GrammarSpan) -> Span {
+        let (first, _) = self.tokens_at(place);
+        first
+    }
+
     /// rustc shows the tokens of `rules!` itself. For any other text, the message has a snippet.
-    pub(crate) fn message(&self, diagnostic: &Diagnostic) -> String {
+    fn describe(&self, diagnostic: &Diagnostic) -> String {
         match self.rules_holding(diagnostic.span) {
             Some(rules) => {
                 let line_of = |offset| rules.span_at(offset).unwrap().line();
@@ -137,10 +150,7 @@ impl<'a> GrammarSource<'a> {
         }
     }
 
-    fn rules_holding(&self, place: GrammarSpan) -> Option<&RulesText> {
-        let Given::Rules(rules) = &self.given else { return None };
-        let is_in_main_text =
-            place.file == GrammarSpan::TOP.file && self.sources.get(place.file).is_some();
-        is_in_main_text.then_some(rules)
+    fn own_tokens(&self, code: &Code) -> Option<TokenStream> {
+        Some(self.rules_holding(code.span)?.trees_in(code.span.range()))
     }
 }

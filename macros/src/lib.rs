@@ -82,12 +82,10 @@ fn generate(arguments: TokenStream, module: &Module, output: &mut TokenStream) -
         Rejection::Grammar(diagnostic) => source.error(&diagnostic),
         Rejection::Rust(error) => error,
     };
-    let locate = |place| source.locate(place);
+
     let Generated { items, warnings } =
-        naur_emitter::emit_module(&compiled, &grammar, options, &module.contents, &locate, &|it| {
-            source.message(it)
-        })
-        .map_err(|rejections| errors::combine(rejections.into_iter().map(to_error)))?;
+        naur_emitter::emit_module(&compiled, &grammar, options, &module.contents, &source)
+            .map_err(|rejections| errors::combine(rejections.into_iter().map(to_error)))?;
     output.extend(source.warnings(warnings)?);
 
     // Including the files makes Cargo rebuild the crate when one of them changes.

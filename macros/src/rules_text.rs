@@ -2,7 +2,7 @@
 
 use crate::hyphens::DefinedNames;
 use crate::module::Rules;
-use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use syn::{Expr, ExprLit, Lit, MetaNameValue};
 
@@ -11,12 +11,15 @@ pub(crate) struct RulesText {
     pub(crate) text: String,
     /// The offset and the span of each token, in order. Offset 0 stands for the grammar as a whole.
     tokens: Vec<(usize, Span)>,
+    /// Each token tree with the place of its text, in the order of their starts.
+    trees: Vec<(Range<usize>, TokenTree)>,
 }
 
 /// What is left to print.
 enum Pending {
     Token(TokenTree),
-    ClosingDelimiter(&'static str, Span),
+    /// The end of the group with this index in `trees`.
+    ClosingDelimiter(&'static str, Span, usize),
 }
 
 impl Pending {
@@ -27,7 +30,8 @@ impl Pending {
 
 impl RulesText {
     pub(crate) fn new(rules: &Rules) -> Self {
-        let mut printed = Self { text: " ".to_owned(), tokens: vec![(0, rules.span)] };
+        let mut printed =
+            Self { text: " ".to_owned(), tokens: vec![(0, rules.span)], trees: Vec::new() };
         // This is a stack with the next token on top, so that deep nesting needs no recursion.
         let mut pending: Vec<Pending> =
             rules.tokens.clone().into_iter().map(Pending::Token).collect();
@@ -37,11 +41,16 @@ impl RulesText {
         while let Some(current) = pending.pop() {
             let next = pending.last().and_then(Pending::token);
             match current {
-                Pending::ClosingDelimiter(text, span) => printed.push(text, span, " "),
+                Pending::ClosingDelimiter(text, span, tree) => {
+                    printed.push(text, span, " ");
+                    printed.trees[tree].0.end = printed.text.trim_end().len();
+                }
                 Pending::Token(TokenTree::Group(group)) => {
                     let (opening, closing) = delimiters(group.delimiter());
+                    let tree = printed.trees.len();
+                    printed.push_tree(group.clone().into(), 0);
                     printed.push(opening, group.span_open(), " ");
-                    pending.push(Pending::ClosingDelimiter(closing, group.span_close()));
+                    pending.push(Pending::ClosingDelimiter(closing, group.span_close(), tree));
                     let inside: Vec<TokenTree> = group.stream().into_iter().collect();
                     pending.extend(inside.into_iter().rev().map(Pending::Token));
                 }
@@ -70,7 +79,9 @@ impl RulesText {
                                 gap(&token, next)
                             }
                         };
-                        printed.push(&token.to_string(), token.span(), gap);
+                        let text = token.to_string();
+                        printed.push_tree(token.clone(), text.len());
+                        printed.push(&text, token.span(), gap);
                     }
                 },
             }
@@ -84,6 +95,26 @@ impl RulesText {
             self.text.push_str(text);
             self.text.push_str(gap);
         }
+    }
+
+    /// Notes the tree whose text comes next.
+    fn push_tree(&mut self, tree: TokenTree, length: usize) {
+        self.trees.push((self.text.len()..self.text.len() + length, tree));
+    }
+
+    /// The user's own tokens for a range of the text.
+    pub(crate) fn trees_in(&self, range: Range<usize>) -> TokenStream {
+        let first = self.trees.partition_point(|(place, _)| place.start < range.start);
+        let (mut trees, mut taken_to) = (TokenStream::new(), range.start);
+        for (place, tree) in
+            self.trees[first..].iter().take_while(|(place, _)| place.start < range.end)
+        {
+            if taken_to <= place.start && place.end <= range.end {
+                trees.extend([tree.clone()]);
+                taken_to = place.end;
+            }
+        }
+        trees
     }
 
     fn push_docs(&mut self, docs: &str, span: Span) {

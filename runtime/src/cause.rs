@@ -26,16 +26,13 @@ impl ErrorAt {
     }
 
     /// The error inside all wrappers, and the innermost of their spans that lies in the text.
-    pub(crate) fn unwrap_all(
-        mut error: ActionError,
-        mut span: Span,
-        text: &str,
-    ) -> (ActionError, Span) {
+    pub(crate) fn unwrap_all(mut error: ActionError, text: &str) -> (ActionError, Option<Span>) {
+        let mut span = None;
         loop {
             match error.downcast::<Self>() {
                 Ok(placed) => {
                     if text.get(placed.span.range()).is_some() {
-                        span = placed.span;
+                        span = Some(placed.span);
                     }
                     error = placed.error;
                 }

@@ -94,7 +94,10 @@ impl Error {
 
     #[cold]
     fn new(kind: ErrorKind, text: &str, span: Span, previous: Option<&Self>) -> Self {
-        let position = Self::position(text, span.start, previous);
+        Self::at(kind, text, span, Self::position(text, span.start, previous))
+    }
+
+    fn at(kind: ErrorKind, text: &str, span: Span, position: Position) -> Self {
         let found = match kind {
             ErrorKind::UnexpectedToken | ErrorKind::InvalidToken => Some(text[span.range()].into()),
             _ => None,
@@ -171,10 +174,32 @@ impl Error {
     /// An error whose message is that of its cause.
     #[cold]
     pub(crate) fn caused(kind: ErrorKind, text: &str, span: Span, cause: ActionError) -> Self {
-        let (cause, span) = ErrorAt::unwrap_all(cause, span, text);
-        let mut error = Self::new(kind, text, span, None);
+        let mut error = Self::unlocated(kind, text, span, cause);
+        error.locate(text, None);
+        error
+    }
+
+    /// The same, but its line and column are still to be counted.
+    #[cold]
+    pub(crate) fn unlocated(kind: ErrorKind, text: &str, span: Span, cause: ActionError) -> Self {
+        let (cause, own_span) = ErrorAt::unwrap_all(cause, text);
+        let mut error = Self::at(kind, text, own_span.unwrap_or(span), Position::START);
         error.0.cause = Some(Cause::new(cause));
         error
+    }
+
+    pub(crate) fn locate(&mut self, text: &str, previous: Option<&Self>) {
+        self.0.position = Self::position(text, self.0.span.start, previous);
+    }
+
+    /// Puts errors in the order of the text, and counts the lines of all in one pass.
+    pub(crate) fn sort_and_locate(errors: &mut [Self], text: &str) {
+        errors.sort_by_key(|error| error.span().start);
+        let mut previous = None;
+        for error in errors {
+            error.locate(text, previous);
+            previous = Some(error);
+        }
     }
 
     #[cold]
@@ -359,6 +384,7 @@ impl Eq for Error {}
 
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        Some(self.action_error()?)
+        let cause = self.0.cause.as_ref().filter(|_| self.0.kind != ErrorKind::Limit)?;
+        Some(cause.get())
     }
 }

@@ -15,6 +15,7 @@ mod error;
 
 mod lexer;
 
+mod own_tokens;
 mod sink;
 
 // What a parse builds.
@@ -57,7 +58,8 @@ pub use cause::{ActionError, ErrorAt};
 pub use error::{Error, ErrorKind};
 pub use forest::{Ambiguity, Count, Forest, Trees};
 pub use lexer::Token;
-pub use recovery::Recovered;
+pub use own_tokens::{OwnKind, OwnToken};
+pub use recovery::{Evaluated, Recovered};
 pub use tables::TokenKind;
 pub use text::{Lines, Octets, Position, Span};
 pub use tree::{Children, Items, Node, Tree, Visit, Walk};

@@ -1,19 +1,25 @@
 //! What the emitters read.
 
+use super::carried::CarriedTokens;
+use super::host::Host;
 use super::lexer::Front;
-use super::rust::syntax::Locate;
 use super::schema::Schema;
 use naur_compiler::Compiled;
+use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::Grammar;
 use naur_compiler::options::Options;
 use naur_compiler::regular::Outcome;
+use proc_macro2::TokenStream;
 
 /// A compiled grammar, with the analyses that several emitters share.
 pub(crate) struct Input<'a> {
     pub(crate) compiled: &'a Compiled,
     pub(crate) grammar: &'a Grammar,
     pub(crate) options: &'a Options,
-    pub(crate) locate: Locate<'a>,
+    pub(crate) host: &'a dyn Host,
+    /// The attribute that silences lints on an item among the user's.
+    pub(crate) allow: TokenStream,
+    pub(crate) carried: CarriedTokens,
     pub(crate) schema: Schema<'a>,
     pub(crate) lexer: Front<'a>,
 }
@@ -23,16 +29,19 @@ impl<'a> Input<'a> {
         compiled: &'a Compiled,
         grammar: &'a Grammar,
         options: &'a Options,
-        locate: Locate<'a>,
-    ) -> Self {
-        Self {
+        host: &'a dyn Host,
+        allow: TokenStream,
+    ) -> Result<Self, Diagnostic> {
+        Ok(Self {
             compiled,
             grammar,
             options,
-            locate,
-            schema: Schema::new(&compiled.lowered, &compiled.useful),
+            host,
+            allow,
+            carried: CarriedTokens::new(&compiled.lowered, host)?,
+            schema: Schema::new(&compiled.lowered, &compiled.useful, &grammar.semantics),
             lexer: Front::new(compiled),
-        }
+        })
     }
 
     /// Whether a parser in code reports each reduction by its number, to a sink that may refuse it. The

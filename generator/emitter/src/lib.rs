@@ -4,16 +4,18 @@
 //!
 //! | part | job |
 //! | --- | --- |
-//! | `rust` | literals, patterns, identifiers and doc attributes |
+//! | `host` | what the caller knows of the grammar's origin |
+//! | `rust` | literals, patterns, identifiers and doc attributes; and the user's types |
 //! | `warnings` | code that makes rustc show a warning |
 //! | `schema` | the rules and alternatives that generated items mention, with their names and types |
 //! | `states` | the states of an automaton, as blocks and loops |
 //! | `lexer` | the lexer's tables, the scanner and the cursor |
+//! | `carried` | `TokenValue`, for the user's own tokens |
 //! | `input` | what the remaining parts read |
 //! | `sinks` | what a reduction does: report an event, or compute a value |
 //! | `engines` | the parser itself, with an emitter for each engine |
 //! | `api` | the public functions, the `Actions` trait, the views and the token constants |
-//! | `action_functions` | the user's functions as an implementation of `Actions`, and `eval` |
+//! | `action_functions` | the user's functions, blocks and paths as an implementation of `Actions`, and `eval` |
 //!
 //! All but the last write into a private module, where no name of the user's can interfere. The
 //! public items are exported from there.
@@ -24,7 +26,9 @@
 
 mod action_functions;
 mod api;
+mod carried;
 mod engines;
+mod host;
 mod input;
 mod lexer;
 mod rust;
@@ -34,8 +38,8 @@ mod states;
 mod warnings;
 
 pub use action_functions::{Rejection, UserModule};
-pub use rust::syntax::Locate;
-pub use warnings::{Describe, warning_at};
+pub use host::{Host, file_and_line};
+pub use warnings::warning_at;
 
 use action_functions::Actions;
 use input::Input;
@@ -43,7 +47,7 @@ use naur_compiler::Compiled;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::Grammar;
 use naur_compiler::options::{Options, Style};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 /// Generated items, and warnings about the user's code that they call.
@@ -54,18 +58,32 @@ pub struct Generated {
 }
 
 /// Generates the contents of a file that holds a parser's module.
-pub fn emit_file(compiled: &Compiled, grammar: &Grammar, options: &Options) -> TokenStream {
-    let input = Input::new(compiled, grammar, options, &|_| Span::call_site());
-    let exports = exports(false);
-    let parser = private_module(&input);
-    let allow = rust::syntax::allow_lints_in_file();
-    quote! {
+pub fn emit_file(
+    compiled: &Compiled,
+    grammar: &Grammar,
+    options: &Options,
+    host: &dyn Host,
+) -> Result<Generated, Vec<Rejection>> {
+    let input = Input::new(compiled, grammar, options, host, rust::syntax::allow_lints_in_file())
+        .map_err(rejected)?;
+    let Actions { items, warnings, builds_own_tree } =
+        action_functions::emit(&input, &UserModule::unknown())?;
+    let exports = exports(&input, builds_own_tree);
+    let (allow, parser) = (&input.allow, private_module(&input));
+    let items = quote! {
         #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::restriction)]
         #exports
 
+        #items
+
         #allow
         #parser
-    }
+    };
+    Ok(Generated { items, warnings })
+}
+
+fn rejected(error: Diagnostic) -> Vec<Rejection> {
+    vec![Rejection::Grammar(error)]
 }
 
 /// Generates the items that the attribute adds to the user's module.
@@ -74,14 +92,13 @@ pub fn emit_module(
     grammar: &Grammar,
     options: &Options,
     module: &UserModule,
-    locate: Locate<'_>,
-    describe: Describe<'_>,
+    host: &dyn Host,
 ) -> Result<Generated, Vec<Rejection>> {
-    let input = Input::new(compiled, grammar, options, locate);
-    let Actions { items, warnings, builds_own_tree } =
-        action_functions::emit(&input, module, describe)?;
-    let allow = rust::syntax::allow_lints();
-    let exports = exports(builds_own_tree);
+    let input = Input::new(compiled, grammar, options, host, rust::syntax::allow_lints())
+        .map_err(rejected)?;
+    let Actions { items, warnings, builds_own_tree } = action_functions::emit(&input, module)?;
+    let allow = &input.allow;
+    let exports = exports(&input, builds_own_tree);
     let parser = private_module(&input);
     // The user's lexer functions count as used even if the parser is not.
     let used = rust::syntax::mark_as_used(&quote!(self::__naur::validate));
@@ -92,11 +109,11 @@ fn private_module(input: &Input) -> TokenStream {
     let parts = [
         api::functions::emit(input),
         api::actions::emit(input),
-        sinks::value_stacks::emit(input),
+        input.carried.emit().unwrap_or_default(),
         api::views::emit(input),
         api::tokens::emit(input),
         engines::emit(input),
-        input.lexer.items(input.locate),
+        input.lexer.items(&|place| input.host.locate(place)),
         engines::tables::machine(input),
     ];
     quote! {
@@ -117,14 +134,13 @@ pub fn style(compiled: &Compiled, options: &Options) -> Style {
 /// Functions are exported by name, so that they shadow the user's glob imports. Types are exported
 /// by a glob, so that the user's own declarations shadow them. A `Tree` that the user imports by a
 /// glob would be ambiguous with ours, so ours can be left out.
-fn exports(hides_tree: bool) -> TokenStream {
+fn exports(input: &Input, hides_tree: bool) -> TokenStream {
     let functions = api::functions::exported_names();
     if !hides_tree {
         return quote!(pub use self::__naur::{#(#functions,)* *};);
     }
-    let allow = rust::syntax::allow_lints();
-    quote! {
-        pub use self::{__naur::{#(#functions),*}, __naur_without_tree::*};
+    let allow = &input.allow;
+    quote! { pub use self::{__naur::{#(#functions),*}, __naur_without_tree::*};
 
         #allow
         mod __naur_without_tree {

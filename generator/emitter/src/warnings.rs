@@ -4,13 +4,9 @@
 //! lint is `deprecated_in_future`: a crate that forbids `deprecated` would refuse to lower that one
 //! to a warning.
 
-use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::options::Warnings;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-
-/// Puts a diagnostic into the words that rustc shows.
-pub type Describe<'a> = &'a dyn Fn(&Diagnostic) -> String;
 
 /// An item for which rustc shows this message at this token.
 pub fn warning_at(span: Span, message: &str) -> TokenStream {

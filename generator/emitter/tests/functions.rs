@@ -3,9 +3,17 @@
 use naur_compiler::Compiled;
 use naur_compiler::options::Options;
 use naur_compiler::source::{Disk, Source, Sources};
-use naur_emitter::UserModule;
-use proc_macro2::Span;
+use naur_emitter::{Host, UserModule};
+
 use std::path::Path;
+
+struct Plain<'a>(&'a Sources);
+
+impl Host for Plain<'_> {
+    fn sources(&self) -> &Sources {
+        self.0
+    }
+}
 
 /// The warnings for a grammar and the functions with these signatures.
 fn warnings(text: &str, signatures: &[&str]) -> Vec<String> {
@@ -25,15 +33,9 @@ fn warnings(text: &str, signatures: &[&str]) -> Vec<String> {
     let compiled = Compiled::new(&grammar, &options, true).unwrap();
     let signatures = signatures.iter().map(|text| syn::parse_str(text).unwrap()).collect();
     let module = UserModule::new(signatures, &[]);
-    let generated = naur_emitter::emit_module(
-        &compiled,
-        &grammar,
-        &options,
-        &module,
-        &|_| Span::call_site(),
-        &|it| it.message.clone(),
-    )
-    .unwrap();
+    let generated =
+        naur_emitter::emit_module(&compiled, &grammar, &options, &module, &Plain(&sources))
+            .unwrap();
     generated.warnings.iter().map(|warning| warning.with_snippets(&sources)).collect()
 }
 

@@ -2,6 +2,7 @@
 
 mod folder;
 mod rust;
+mod verbatim;
 mod write;
 
 pub use write::{is_same_file, write_if_changed};
@@ -303,7 +304,7 @@ impl Input {
         warnings.extend(grammar.warnings());
         let parser = grammar.compile()?;
         warnings.extend(parser.warnings());
-        Ok(parser.to_rust())
+        parser.generate(warnings)
     }
 }
 

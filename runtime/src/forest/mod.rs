@@ -119,7 +119,9 @@ impl<'i> Forest<'i> {
         };
         match outcome {
             Ok(()) => builder.finish(text),
-            Err(failure) => Err(failure.into_error().expect("a replay finds no syntax error")),
+            Err(failure) => {
+                Err(failure.into_unlocated_error().expect("a replay finds no syntax error"))
+            }
         }
     }
 }

@@ -2,8 +2,10 @@
 
 mod by_automaton;
 mod dispatch;
+mod own_tokens;
 mod partial;
 mod token_list;
+mod values;
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -24,9 +26,8 @@ use crate::sink::{DepthLimit, Failure, Gap, Sink};
 use crate::steered::{Parts, Shadow, Steered};
 use crate::tables::{
     Descriptions, Limits, LlTables, LrTables, ParserState, Preference, Rewritten, Start, State,
-    Symbols, Tables, TokenKind,
+    Symbols, Tables,
 };
-use crate::text::Span;
 use crate::tree::{Tree, TreeBuilder};
 
 /// One parser: its tables and its lexer, with a method for each thing that can be done with them.
@@ -217,18 +218,6 @@ impl<'a> Machine<'a> {
         lr::rewritten::report(&self.tables, derivation, text, sink)
     }
 
-    /// Parses the user's own tokens.
-    pub fn run_tokens(
-        &self,
-        start: Start,
-        text: &str,
-        tokens: impl IntoIterator<Item = (TokenKind, Span)>,
-        sink: &mut impl Sink,
-    ) -> Result<(), Error> {
-        let lexemes = token_list::collect(&self.tables, text, tokens)?;
-        token_list::parse(&self.tables, &self.lexer, start, text, &lexemes, sink)
-    }
-
     /// The tree of the events that `parse` reports to the builder it is given.
     #[inline]
     pub fn tree(
@@ -241,18 +230,6 @@ impl<'a> Machine<'a> {
             Ok(builder) => builder.finish(text),
             Err(failure) => Err(self.error(start, text, failure)),
         }
-    }
-
-    /// The tree of the user's own tokens.
-    pub fn tree_of_tokens(
-        &self,
-        start: Start,
-        text: &'a str,
-        tokens: impl IntoIterator<Item = (TokenKind, Span)>,
-    ) -> Result<Tree<'a>, Error> {
-        let mut builder = TreeBuilder::new(self.tables.symbols, text)?;
-        self.run_tokens(start, text, tokens, &mut builder)?;
-        builder.finish(text)
     }
 
     /// Every tree of a text.
@@ -269,7 +246,7 @@ impl<'a> Machine<'a> {
     /// The full error for a parse that failed.
     #[cold]
     pub fn error(&self, start: Start, text: &str, failure: Failure) -> Error {
-        let failed_action = match failure.into_error() {
+        let failed_action = match failure.into_error(text) {
             Some(error) if error.kind() != ErrorKind::Action => return error,
             other => other,
         };
@@ -303,10 +280,19 @@ impl<'a> Machine<'a> {
     #[cold]
     fn repair_and_parse(&self, start: Start, text: &'a str) -> Recovered<Tree<'a>> {
         let mut errors = Vec::new();
+        let repaired = recovery::repair(&self.tables, &self.lexer, start, text, &mut errors);
+        self.recovered(start, text, repaired, errors)
+    }
+
+    fn recovered(
+        &self,
+        start: Start,
+        text: &'a str,
+        repaired: Option<Repaired>,
+        mut errors: Vec<Error>,
+    ) -> Recovered<Tree<'a>> {
         let mut tree = None;
-        if let Some(repaired) =
-            recovery::repair(&self.tables, &self.lexer, start, text, &mut errors)
-        {
+        if let Some(repaired) = repaired {
             match self.tree_of_repaired(start, text, &repaired) {
                 Ok(built) => tree = Some(built),
                 Err(limit) => errors.push(limit),
@@ -321,7 +307,7 @@ impl<'a> Machine<'a> {
         text: &'a str,
         repaired: &Repaired,
     ) -> Result<Tree<'a>, Error> {
-        let mut builder = RepairedTreeBuilder::new(self.tables.symbols, text, &repaired.skipped)?;
+        let mut builder = RepairedTreeBuilder::new(self.tables.symbols, text, repaired)?;
         token_list::parse(&self.tables, &self.lexer, start, text, &repaired.lexemes, &mut builder)?;
         builder.finish(text)
     }

@@ -20,7 +20,7 @@ impl<'a> Machine<'a> {
         sink: &mut impl Sink,
     ) -> Result<usize, Error> {
         let (prefix, lexemes) = self.prefix(start, text)?;
-        token_list::parse(&self.tables, &self.lexer, start, prefix, &lexemes, sink)?;
+        token_list::parse(&self.tables, &self.lexer, start, text, &lexemes, sink)?;
         Ok(prefix.len())
     }
 

@@ -5,9 +5,7 @@
 //! each token, in which offsets are indices into the list. A sink turns them back into real
 //! offsets.
 
-use alloc::format;
 use alloc::string::ToString;
-use alloc::vec::Vec;
 
 use super::dispatch;
 use crate::error::{Error, ErrorKind};
@@ -16,36 +14,6 @@ use crate::lexer::{Input, Lexeme, Lexer, Scanner};
 use crate::recovery;
 use crate::sink::{Failure, Gap, Mark, Sink};
 use crate::tables::{ParserState, Production, Start, Tables, TokenKind};
-use crate::text::Span;
-
-/// Checks the spans of the user's tokens, and lists the tokens with the end of the input after
-/// them.
-pub(super) fn collect(
-    tables: &Tables<'_>,
-    text: &str,
-    tokens: impl IntoIterator<Item = (TokenKind, Span)>,
-) -> Result<Vec<Lexeme>, Error> {
-    let mut lexemes = Vec::new();
-    let mut last_end = 0;
-    for (kind, Span { start, end }) in tokens {
-        if start < last_end || text.get(start..end).is_none() {
-            let message = format!(
-                "the next token's span, {start}..{end}, is out of order or not in the text"
-            );
-            let span = Span::new(last_end, last_end);
-            return Err(Error::caused(ErrorKind::InvalidToken, text, span, message.into()));
-        }
-        let kind = match tables.lr.has_token(kind) {
-            false => TokenKind::INVALID,
-            true if start == last_end => tables.symbols.twins.touching(kind),
-            true => kind,
-        };
-        lexemes.push(Lexeme { kind, start, end });
-        last_end = end;
-    }
-    lexemes.push(Lexeme::empty(TokenKind::END, text.len()));
-    Ok(lexemes)
-}
 
 /// Parses `lexemes`, which end with the end of the input.
 pub(super) fn parse(
@@ -71,7 +39,7 @@ fn error(
     lexemes: &[Lexeme],
     failure: Failure,
 ) -> Error {
-    match failure.into_error() {
+    match failure.into_error(text) {
         // The engine has placed this error in the stand-in text.
         Some(error) if error.kind() == ErrorKind::Limit => {
             Error::limit(text, lexemes[error.span().start].start, error.message().to_string())

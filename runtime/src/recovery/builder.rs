@@ -1,27 +1,35 @@
 //! Building the tree of a repaired text.
 
+use super::repair::{MadeUp, Repaired};
 use crate::error::Error;
 use crate::sink::{Failure, Gap, Mark, Sink};
 use crate::tables::{Production, Shape, Symbols, TokenKind};
 use crate::text::Span;
 use crate::tree::{Tree, TreeBuilder};
 
-/// A tree builder that shows the repairs. An empty token becomes a missing one, and each skipped
+/// A tree builder that shows the repairs. A made-up token becomes a missing one, and each skipped
 /// span becomes an error node just before the next token.
 pub(crate) struct RepairedTreeBuilder<'a, 'i> {
     symbols: Symbols<'i>,
     builder: TreeBuilder<'i>,
     /// The skipped spans that are not in the tree yet.
     skipped: &'a [Span],
+    made_up: MadeUp<'a>,
 }
 
 impl<'a, 'i> RepairedTreeBuilder<'a, 'i> {
     pub(crate) fn new(
         symbols: Symbols<'i>,
         text: &str,
-        skipped: &'a [Span],
+        repaired: &'a Repaired,
     ) -> Result<Self, Error> {
-        Ok(Self { symbols, builder: TreeBuilder::new(symbols, text)?, skipped })
+        let builder = TreeBuilder::new(symbols, text)?;
+        Ok(Self {
+            symbols,
+            builder,
+            skipped: &repaired.skipped,
+            made_up: MadeUp::new(&repaired.made_up),
+        })
     }
 
     pub(crate) fn finish(mut self, text: &'i str) -> Result<Tree<'i>, Error> {
@@ -44,7 +52,7 @@ impl Sink for RepairedTreeBuilder<'_, '_> {
             self.builder.error(*span);
             self.skipped = rest;
         }
-        if start == end {
+        if self.made_up.is_next() {
             self.builder.missing(kind, start);
         } else {
             self.builder.token(kind, start, end);

@@ -9,6 +9,7 @@
 mod brackets;
 mod builder;
 mod continuation;
+mod derivation;
 mod explain;
 mod incomplete;
 mod prefix;
@@ -18,15 +19,19 @@ mod repair;
 mod search;
 mod trial;
 mod unfinished;
+mod values;
 mod wording;
 
 use alloc::vec::Vec;
 
 pub(crate) use builder::RepairedTreeBuilder;
+pub(crate) use derivation::Recording;
 pub(crate) use explain::explain;
 pub(crate) use prefix::longest_prefix;
 pub(crate) use reader::Reader;
-pub(crate) use repair::{Repaired, expected_at, repair};
+pub(crate) use repair::{Repaired, expected_at, repair, repair_list};
+pub(crate) use values::evaluate;
+pub use values::{Evaluated, ValueStacks};
 
 use crate::error::Error;
 

@@ -40,8 +40,30 @@ const MAX_PREFIXES: usize = 2000;
 pub(crate) struct Repaired {
     /// Its tokens, and then the end of the input. Those that were made up are empty.
     pub(crate) lexemes: Vec<Lexeme>,
+    /// The indices of those that were made up. A token of the user's own lexer can be empty too.
+    pub(crate) made_up: Vec<usize>,
     /// The stretches of the text that were left out.
     pub(crate) skipped: Vec<Span>,
+}
+
+/// Tells, for one token of a repaired text after another, whether it was made up.
+#[derive(Debug)]
+pub(super) struct MadeUp<'a> {
+    next: usize,
+    rest: &'a [usize],
+}
+
+impl<'a> MadeUp<'a> {
+    pub(super) fn new(indices: &'a [usize]) -> Self {
+        Self { next: 0, rest: indices }
+    }
+
+    pub(super) fn is_next(&mut self) -> bool {
+        let rest = self.rest.strip_prefix(&[self.next]);
+        self.rest = rest.unwrap_or(self.rest);
+        self.next += 1;
+        rest.is_some()
+    }
 }
 
 impl Repaired {
@@ -73,6 +95,19 @@ pub(crate) fn repair(
     let relexer = Relexer::new(tables, lexer, start, text);
     let repairer = Repairer::new(tables, lexer, start, input(), relexer);
     repairer.run(lexer, text, errors).or_else(|| replace_everything(&tables.lr, start, &input()))
+}
+
+/// The same for the user's own tokens, which end with the end of the input.
+pub(crate) fn repair_list(
+    tables: &Tables<'_>,
+    lexer: &Lexer<'_>,
+    start: Start,
+    text: &str,
+    input: &[Lexeme],
+    errors: &mut Vec<Error>,
+) -> Option<Repaired> {
+    let repairer = Repairer::new(tables, lexer, start, input.to_vec(), None);
+    repairer.run(lexer, text, errors).or_else(|| replace_everything(&tables.lr, start, input))
 }
 
 /// Repairs the tokens that end at or before an offset, and gives the kinds that can come next.
@@ -226,6 +261,7 @@ impl<'a> Repairer<'a> {
         }
         let offset = self.output.end();
         for &kind in &edit.inserted {
+            self.output.made_up.push(self.output.lexemes.len());
             self.emit(Lexeme::empty(kind, offset));
         }
         let skipped: Vec<_> = self.input.drain(..edit.skipped).collect();
@@ -271,7 +307,7 @@ fn replace_everything(tables: &LrTables<'_>, start: Start, input: &[Lexeme]) -> 
         Some(edit) => edit.inserted,
         None => shortest_sentence(tables, recognizer)?,
     };
-    let mut repaired = Repaired::default();
+    let mut repaired = Repaired { made_up: (0..sentence.len()).collect(), ..Repaired::default() };
     for kind in sentence {
         repaired.lexemes.push(Lexeme::empty(kind, 0));
     }

@@ -10,7 +10,8 @@ use super::events::{Failure, Gap, Mark, Sink};
 use crate::tables::{Production, Shape, Symbols, TokenKind};
 
 /// Passes events on to a sink whose marks are offsets, and corrects the marks of empty rules.
-pub(crate) struct EmptySpans<'a, K> {
+#[derive(Debug)]
+pub struct EmptySpans<'a, K> {
     symbols: &'a Symbols<'a>,
     sink: &'a mut K,
     /// Before the first token no parent can end, so nothing waits.
@@ -21,6 +22,7 @@ pub(crate) struct EmptySpans<'a, K> {
     failure: Option<Failure>,
 }
 
+#[derive(Debug)]
 struct Reduction {
     production: Production,
     mark: Mark,

@@ -16,7 +16,7 @@ impl Failure {
     /// The action over `span` failed.
     #[cold]
     pub fn action(text: &str, span: Span, cause: ActionError) -> Self {
-        Self(Some(Error::caused(ErrorKind::Action, text, span, cause)))
+        Self(Some(Error::unlocated(ErrorKind::Action, text, span, cause)))
     }
 
     /// A failure whose error is already known, such as a limit that was reached.
@@ -26,7 +26,16 @@ impl Failure {
     }
 
     /// The error of a failed action or a limit, or `None` for a syntax error.
-    pub(crate) fn into_error(self) -> Option<Error> {
+    pub(crate) fn into_error(self, text: &str) -> Option<Error> {
+        let mut error = self.0?;
+        if error.kind() == ErrorKind::Action {
+            error.locate(text, None);
+        }
+        Some(error)
+    }
+
+    /// The same without an action's line and column, for a caller that counts those of many errors.
+    pub(crate) fn into_unlocated_error(self) -> Option<Error> {
         self.0
     }
 }

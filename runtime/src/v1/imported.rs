@@ -43,6 +43,10 @@ pub trait ActionFunction<Arguments, State: ?Sized, Extras> {
 #[derive(Debug)]
 pub struct Takes<const STATE: bool, const SPAN: bool>;
 
+/// Marks an implementation of [`ActionFunction`] for a state that is a shared reference.
+#[derive(Debug)]
+pub struct Shares<const SPAN: bool>;
+
 /// The most values that an [`ActionFunction`] takes.
 pub const MAX_ACTION_ARGUMENTS: usize = 12;
 
@@ -60,6 +64,22 @@ macro_rules! implement_actions {
         implement_actions!(@impl Takes<false, true>, _, span, [$($name: $Type),*] ($($Type,)* Span) ($($name,)* span));
         implement_actions!(@impl Takes<true, false>, state, _, [$($name: $Type),*] (&mut State, $($Type),*) (state, $($name),*));
         implement_actions!(@impl Takes<true, true>, state, span, [$($name: $Type),*] (&mut State, $($Type,)* Span) (state, $($name,)* span));
+        implement_actions!(@shared Shares<false>, state, _, [$($name: $Type),*] (&'s State, $($Type),*) (*state, $($name),*));
+        implement_actions!(@shared Shares<true>, state, span, [$($name: $Type),*] (&'s State, $($Type,)* Span) (*state, $($name,)* span));
+    };
+    (@shared $extras:ty, $state:pat, $span:pat, [$($name:ident: $Type:ident),*] $parameters:tt $passed:tt) => {
+        #[diagnostic::do_not_recommend]
+        impl<'s, Function, State: ?Sized, Output, $($Type),*> ActionFunction<($($Type,)*), &'s State, $extras> for Function
+        where
+            Function: FnOnce $parameters -> Output,
+        {
+            type Output = Output;
+
+            #[inline]
+            fn call(self, ($($name,)*): ($($Type,)*), $state: &mut &'s State, $span: Span) -> Output {
+                self $passed
+            }
+        }
     };
     (@impl $extras:ty, $state:pat, $span:pat, [$($name:ident: $Type:ident),*] $parameters:tt $passed:tt) => {
         #[diagnostic::do_not_recommend]
@@ -85,7 +105,7 @@ implement_actions!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H, i: I, j: J, k
     message = "this alternative gives `{Self}`, but the value of its rule is taken to be `{Value}`",
     label = "this must give the rule's value, or a `Result` of it",
     note = "naur cannot read the type of a function that is imported or made by a macro",
-    note = "write a `fn` in the module for this label; it may call a function from elsewhere"
+    note = "give the rule its type with `%type`, or write a `fn` in the module for this label"
 )]
 pub trait Returned<'i, Value, Kind> {
     /// The rule's value, given the text that the alternative matched.

@@ -3,24 +3,28 @@
 //! An alternative calls the function that is named like its label, or else like its method in
 //! `Actions`. A function that is named like a rule serves each remaining unlabelled alternative
 //! whose number of arguments it fits. A label that is left over may still name a function that is
-//! imported or made by a macro, which rustc has to look up.
+//! imported or made by a macro, which rustc has to look up. An alternative with a block or a path
+//! needs no function.
 
-use super::function::{Function, is_state, mutable_referent};
-use super::generics::with_text_lifetime;
-use super::rust_type::{contains_impl_trait, mentions};
+use super::declarations::{Declarations, Inline};
+use super::function::{Function, is_state, mutable_referent, referent};
 use super::scope::Scope;
+use super::state::{State, shared_reference};
 use super::user_module::UserModule;
 use crate::api::functions::{eval_names, exported_names};
 use crate::input::Input;
 use crate::rust::identifiers::{Case, words_of_name};
+use crate::rust::rust_type::{is_str, last_segment};
 use crate::schema::{Schema, VariantId};
 use naur_compiler::cfg::RuleId;
 use naur_compiler::cfg::origin::{Alternative, Role};
 use naur_compiler::define_id;
+use naur_compiler::semantics::{Action, Code};
 use naur_compiler::support::index::IdVec;
 use naur_runtime::v1::MAX_ACTION_ARGUMENTS;
 use proc_macro2::{Ident, Span};
 use syn::Type;
+use syn::ext::IdentExt;
 
 define_id!(FunctionId);
 
@@ -53,17 +57,23 @@ pub(super) struct Bindings<'a> {
     pub(super) calls: IdVec<VariantId, Option<Call>>,
     /// For each variant without a call, the function that it may have all the same.
     pub(super) lookups: IdVec<VariantId, Option<Lookup>>,
+    pub(super) declared: Declarations,
+    pub(super) state: State,
 }
 
 impl<'a> Bindings<'a> {
-    pub(super) fn new(input: &Input, module: &'a UserModule) -> Self {
+    pub(super) fn new(input: &Input, module: &'a UserModule, declared: Declarations) -> Self {
         let mut bindings = Self {
             functions: module.functions.iter().collect(),
             calls: IdVec::filled(None, input.schema.variants.count()),
             lookups: IdVec::filled(None, input.schema.variants.count()),
+            declared,
+            state: State::default(),
         };
         for variant in input.schema.written_variants() {
-            if let Some(function) = bindings.own_function(&input.schema, variant) {
+            if bindings.inline(variant).is_none()
+                && let Some(function) = bindings.own_function(&input.schema, variant)
+            {
                 let alternative = input.schema.variants[variant].alternative;
                 bindings.calls[variant] = Some(bindings.call(function, alternative));
             }
@@ -72,12 +82,43 @@ impl<'a> Bindings<'a> {
             bindings.bind_function_of_rule(input, rule);
         }
         for variant in input.schema.written_variants() {
-            if bindings.calls[variant].is_none() {
+            if bindings.is_served(variant) {
+                continue;
+            }
+            if let Some(constructor) = bindings.constructor(input, &module.scope, variant) {
+                bindings.declared.actions.insert(variant, constructor);
+            } else {
                 let alternative = input.schema.variants[variant].alternative;
                 bindings.lookups[variant] = lookup(alternative, &module.scope);
             }
         }
+        bindings.state = match &bindings.declared.state {
+            Some(declared) => State::declared(declared),
+            None => {
+                State::inferred(&Vec::from_iter(bindings.state_parameters()), &bindings.functions)
+            }
+        };
         bindings
+    }
+
+    /// In a rule that has a `%type`, a capitalized label without a function is a path, as `Some` is.
+    fn constructor(&self, input: &Input, scope: &Scope, variant: VariantId) -> Option<Inline> {
+        let variant = &input.schema.variants[variant];
+        let label = variant.alternative.label.as_ref()?;
+        let is_constructor = self.declared.types.contains_key(&variant.rule)
+            && label.text.starts_with(char::is_uppercase)
+            && !scope.imports(&Case::Snake.apply(&words_of_name(&label.text)));
+        let path = Action::Path(Code { text: label.text.clone(), span: label.span });
+        Inline::new(&path, input).ok().filter(|_| is_constructor)
+    }
+
+    pub(super) fn inline(&self, variant: VariantId) -> Option<&Inline> {
+        self.declared.actions.get(&variant)
+    }
+
+    /// Whether a variant surely has an action.
+    pub(super) fn is_served(&self, variant: VariantId) -> bool {
+        self.calls[variant].is_some() || self.inline(variant).is_some()
     }
 
     fn own_function(&self, schema: &Schema, variant: VariantId) -> Option<FunctionId> {
@@ -101,11 +142,17 @@ impl<'a> Bindings<'a> {
         for variant in input.schema.variants.ids_of(rule) {
             let alternative = input.schema.variants[variant].alternative;
             let may_be_served = alternative.label.is_none() || alternatives.len() == 1;
-            if may_be_served && self.calls[variant].is_none() {
+            if may_be_served && !self.is_served(variant) {
                 candidates.push((variant, self.call(function, alternative)));
             }
         }
-        if candidates.iter().any(|(_, call)| call.parameters.is_some()) {
+        // Without `%state`, a shared reference is the state only if it is nowhere a value.
+        let takes_only_values = |(_, call): &(VariantId, Call)| {
+            call.parameters.is_some() && !self.takes_shared_state(call)
+        };
+        if self.declared.state.is_none() && candidates.iter().any(takes_only_values) {
+            candidates.retain(takes_only_values);
+        } else if candidates.iter().any(|(_, call)| call.parameters.is_some()) {
             candidates.retain(|(_, call)| call.parameters.is_some());
         } else {
             // The function fits nothing. Binding it to the first candidate gets that reported.
@@ -117,16 +164,39 @@ impl<'a> Bindings<'a> {
     }
 
     fn call(&self, function: FunctionId, alternative: &Alternative) -> Call {
-        Call { function, parameters: assign_parameters(self.functions[function], alternative) }
+        let state = self.declared.state.as_ref();
+        Call {
+            function,
+            parameters: assign_parameters(self.functions[function], alternative, state),
+        }
+    }
+
+    fn state_parameter(&self, call: &Call) -> Option<&'a Type> {
+        let position = call.parameters.as_ref()?.iter().position(|&it| it == Parameter::State)?;
+        Some(&self.functions[call.function].parameters[position])
+    }
+
+    fn takes_shared_state(&self, call: &Call) -> bool {
+        self.state_parameter(call).and_then(shared_reference).is_some()
+    }
+
+    /// Whether the module has, or seems to import, a function of this name.
+    pub(super) fn has_function(&self, module: &UserModule, name: &str) -> bool {
+        self.find(name).is_some()
+            || module.scope.imports(name)
+            || module.scope.has_constant(name)
+            || self.lookups.iter().flatten().any(|lookup| lookup.name.unraw() == name)
     }
 
     pub(super) fn find(&self, name: &str) -> Option<FunctionId> {
         self.functions.ids().find(|&id| self.functions[id].is_named(name))
     }
 
-    /// Whether no alternative has a function.
+    /// Whether nothing tells of values, so that the module has no `eval`.
     pub(super) fn is_empty(&self) -> bool {
         self.calls.iter().all(Option::is_none)
+            && self.declared.actions.is_empty()
+            && self.declared.types.is_empty()
     }
 
     pub(super) fn is_called(&self, function: FunctionId) -> bool {
@@ -137,36 +207,28 @@ impl<'a> Bindings<'a> {
         schema.variants.ids_of(rule).filter_map(|variant| self.calls[variant].as_ref())
     }
 
-    pub(super) fn has_calls_in(&self, schema: &Schema, rule: RuleId) -> bool {
-        self.calls_in(schema, rule).next().is_some()
+    pub(super) fn has_actions_in(&self, schema: &Schema, rule: RuleId) -> bool {
+        schema.variants.ids_of(rule).any(|variant| self.is_served(variant))
     }
 
     /// Whether a variant's span can reach the user, as an argument or in an error.
     pub(super) fn may_read_span(&self, variant: VariantId) -> bool {
-        let Some(call) = &self.calls[variant] else { return self.lookups[variant].is_some() };
+        let Some(call) = &self.calls[variant] else {
+            return self.lookups[variant].is_some() || self.inline(variant).is_some();
+        };
         self.functions[call.function].error_span.is_some()
             || call.parameters.iter().flatten().any(|&parameter| parameter == Parameter::Span)
     }
 
-    /// Each action that takes the state, with the type that it declares for it.
-    pub(super) fn state_parameters(&self) -> impl Iterator<Item = (&Function, &Type)> {
-        self.calls.iter().flatten().filter_map(|call| {
-            let function = self.functions[call.function];
-            let position =
-                call.parameters.as_ref()?.iter().position(|&it| it == Parameter::State)?;
-            Some((function, mutable_referent(&function.parameters[position])?))
-        })
+    /// Each function that takes the state, with the type of that parameter.
+    pub(super) fn state_parameters(&self) -> impl Iterator<Item = (&'a Function, &'a Type)> {
+        let calls = self.calls.iter().flatten();
+        calls.filter_map(|call| Some((self.functions[call.function], self.state_parameter(call)?)))
     }
 
-    /// The type of the state. It is the first that an action names, and a trait object only if no
-    /// action names anything more exact.
-    pub(super) fn state_type(&self) -> Option<Type> {
-        let named = self.state_parameters().filter(|(function, state)| {
-            !contains_impl_trait(state)
-                && !function.type_parameters().iter().any(|name| mentions(state, name))
-        });
-        let (_, state) = named.min_by_key(|(_, state)| matches!(state, Type::TraitObject(_)))?;
-        Some(with_text_lifetime(state))
+    /// A type from a function's signature, as it is written in the generated `impl`.
+    pub(super) fn in_impl(&self, rust_type: &Type) -> Type {
+        self.state.lifetimes.apply(rust_type)
     }
 }
 
@@ -189,7 +251,11 @@ fn lookup(alternative: &Alternative, scope: &Scope) -> Option<Lookup> {
 }
 
 /// What each parameter gets, or `None` if there are too few or too many for the alternative.
-fn assign_parameters(function: &Function, alternative: &Alternative) -> Option<Vec<Parameter>> {
+fn assign_parameters(
+    function: &Function,
+    alternative: &Alternative,
+    declared_state: Option<&Type>,
+) -> Option<Vec<Parameter>> {
     let types = &function.parameters;
     let argument_count = alternative.arguments().count();
     let mut state = types.iter().position(is_state);
@@ -198,6 +264,7 @@ fn assign_parameters(function: &Function, alternative: &Alternative) -> Option<V
     let span = if has_spare(state) { function.span_parameter } else { None };
     if state.is_none() && has_spare(span) {
         state = types.iter().position(|parameter| mutable_referent(parameter).is_some());
+        state = state.or_else(|| shared_state(types, declared_state));
     }
 
     let mut parameters = Vec::new();
@@ -213,6 +280,16 @@ fn assign_parameters(function: &Function, alternative: &Alternative) -> Option<V
         }
     }
     (arguments_taken == argument_count).then_some(parameters)
+}
+
+/// The parameter `&T` that gets the state, given that one is spare. It is the one that is written like
+/// the type in `%state`, or else the first parameter.
+fn shared_state(parameters: &[Type], declared: Option<&Type>) -> Option<usize> {
+    let name = |rust_type| last_segment(rust_type).map(|last| &last.ident);
+    let wanted = declared.and_then(|state| name(referent(state).unwrap_or(state)));
+    let referents = parameters.iter().map(|parameter| Some(&*shared_reference(parameter)?.elem));
+    let by_name = referents.clone().position(|it| wanted.is_some() && it.and_then(name) == wanted);
+    by_name.or(referents.take(1).position(|first| first.is_some_and(|it| !is_str(it))))
 }
 
 /// The name that messages suggest for a variant's function.

@@ -1,18 +1,19 @@
 //! Finds what is wrong, missing or suspicious among a module's functions.
 
 use super::binding::{Bindings, Parameter, function_name};
-use super::function::{Function, is_state};
+use super::function::{Function, is_state, referent};
 use super::inference::RuleTypes;
 use super::rejection::Rejection;
-use super::rust_type::{contains_impl_trait, first_span};
 use super::user_module::UserModule;
 use crate::api::functions::{eval_names, exported_names};
 use crate::input::Input;
 use crate::rust::identifiers::{Case, words_of_name};
-use crate::schema::{Variant, VariantId};
+use crate::rust::rust_type::{contains_impl_trait, first_span};
+use crate::schema::{Variant, VariantId, shown_name};
 use naur_compiler::cfg::Symbol;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::Name;
+use naur_compiler::semantics::Action;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::suggest::did_you_mean;
@@ -80,9 +81,38 @@ pub(super) fn only_imported(
     let label = input.schema.variants[variant].alternative.label.as_ref()?;
     let message = "this module has no `eval`, because none of its actions is written in it";
     Some(Diagnostic::warning(label.span, message).note(UNREADABLE).help(format!(
-        "if `{}` is such a function, write a `fn` in the module that calls it",
+        "if `{}` is such a function, give the rules their types with `%type`",
         label.text
     )))
+}
+
+/// Warns of Rust in the grammar that can never run.
+pub(super) fn idle_code(input: &Input, bindings: &Bindings) -> Vec<Diagnostic> {
+    let (grammar, schema) = (input.grammar, &input.schema);
+    let mut warnings = Vec::new();
+    for (id, rule) in grammar.rules.entries() {
+        let is_hidden = schema.inside_leaves.contains(id) && !schema.written_rules.contains(&id);
+        let action = rule.alternatives.iter().find_map(|alternative| alternative.action.as_ref());
+        if let Some(action) = action.filter(|_| rule.is_leaf || is_hidden) {
+            let reason = if rule.is_leaf { "is a leaf" } else { "is used only inside leaves" };
+            let message =
+                format!("this action never runs, because `{}` {reason}", rule.shown_name());
+            warnings.push(Diagnostic::warning(action.code().span, message));
+        }
+    }
+    // A `%recover` with a path still gives `Actions` its method.
+    let recoveries = grammar.semantics.recoveries.iter().filter_map(|(_, action)| match action {
+        Action::Block(code) => Some(code),
+        Action::Path(_) => None,
+    });
+    if let Some(code) = grammar.semantics.states.iter().chain(recoveries).next()
+        && bindings.is_empty()
+    {
+        let message =
+            "this Rust is never used, because the grammar has no actions and so no `eval`";
+        warnings.push(Diagnostic::warning(code.span, message));
+    }
+    warnings
 }
 
 const UNREADABLE: &str =
@@ -90,6 +120,7 @@ const UNREADABLE: &str =
 
 pub(super) struct Checker<'a> {
     pub(super) input: &'a Input<'a>,
+    pub(super) module: &'a UserModule,
     pub(super) bindings: &'a Bindings<'a>,
     pub(super) types: &'a RuleTypes<'a>,
 }
@@ -157,7 +188,7 @@ impl Checker<'_> {
             message = format!("{message}: {}", items.join(", "));
         }
         let help = "an action takes a value for each item but the fixed literals, \
-            and may add one `naur::Span` and one `&mut` state";
+            and may add one `naur::Span` and one reference to the state";
         Rejection::in_rust(function.parameters_span(), &message, help)
     }
 
@@ -197,11 +228,12 @@ impl Checker<'_> {
     }
 
     fn unknown_state(&self) -> Option<Rejection> {
-        let (function, state) = self.bindings.state_parameters().next()?;
+        let (function, parameter) = self.bindings.state_parameters().next()?;
+        let state = referent(parameter)?;
         let message =
             format!("nothing tells the type of the state that `{}` takes", function.name());
-        let help = "name it in one of the actions, as in `&mut Vec<u8>` or `&mut dyn Trait`";
-        let is_unknown = self.bindings.state_type().is_none();
+        let help = "declare it with `%state`, or name it in one of the actions, as in `&mut Vec<u8>` or `&mut dyn Trait`";
+        let is_unknown = self.bindings.state.rust_type.is_none();
         is_unknown.then(|| Rejection::in_rust(first_span(state), &message, help))
     }
 
@@ -214,7 +246,7 @@ impl Checker<'_> {
         let lookup_in =
             |rule| schema.variants.ids_of(rule).find(|&it| self.bindings.lookups[it].is_some());
         let id = unknown.min_by_key(|&rule| {
-            (!self.bindings.has_calls_in(schema, rule), lookup_in(rule).is_none())
+            (!self.bindings.has_actions_in(schema, rule), lookup_in(rule).is_none())
         })?;
         let rule = &self.input.compiled.lowered.cfg.rules[id];
         let message = format!("nothing tells the type of the value of `{}`", rule.name);
@@ -226,11 +258,16 @@ impl Checker<'_> {
             ),
             None => {
                 let error = Diagnostic::error(rule.span, message);
+                let declare = format!(
+                    "declare it, as in `%type {}: T;`",
+                    shown_name(&self.input.compiled.lowered, id)
+                );
                 Rejection::Grammar(match lookup_in(id) {
                     Some(variant) => error.note(UNREADABLE).help(format!(
-                        "write `fn {}` in the module; it may call a function from elsewhere",
+                        "{declare}, or write `fn {}` in the module",
                         function_name(schema, variant),
                     )),
+                    None if self.bindings.has_actions_in(schema, id) => error.help(declare),
                     None => error.help("give one of its alternatives a function"),
                 })
             }
@@ -294,9 +331,10 @@ impl Checker<'_> {
 
     /// The variants that surely have no function.
     fn all_unserved(&self) -> impl Iterator<Item = Unserved<'_>> {
-        let Bindings { calls, lookups, .. } = self.bindings;
+        let bindings = self.bindings;
         let ids = self.input.schema.written_variants();
-        ids.filter(|&id| calls[id].is_none() && lookups[id].is_none()).map(|id| self.unserved(id))
+        ids.filter(|&id| !bindings.is_served(id) && bindings.lookups[id].is_none())
+            .map(|id| self.unserved(id))
     }
 
     fn unserved(&self, id: VariantId) -> Unserved<'_> {
@@ -325,12 +363,15 @@ impl Checker<'_> {
     }
 
     fn writing_help(&self, unserved: &Unserved) -> String {
+        if !self.module.is_known && unserved.variant.alternative.label.is_none() {
+            return "give it an action: `=> { … }`, or a path such as `=> Expr::Add`".to_owned();
+        }
         let mut help = format!("write `fn {}` in the module", unserved.function_name);
         let can_add_label = unserved.variant.alternative.label.is_none()
             && self.input.grammar.conventions.has_labels
             && unserved.span.file == Span::TOP.file;
         if can_add_label {
-            help.push_str(", or name another function with `=> label`");
+            help.push_str(", or put a label, a block or a path after `=>`");
         } else if unserved.variant.alternative.label.is_some()
             && unserved.variant.alternative.arguments().count() == 1
         {

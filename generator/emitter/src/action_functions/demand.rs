@@ -10,7 +10,7 @@
 //! ```
 
 use super::binding::{Bindings, Parameter};
-use super::generics::{Substitution, unify, with_text_lifetime};
+use crate::rust::generics::{Substitution, unify};
 use crate::schema::{Schema, Site, TypeId};
 use naur_compiler::cfg::RuleId;
 use naur_compiler::support::index::{Id, IdVec};
@@ -22,12 +22,17 @@ type Demands = IdVec<RuleId, Option<Type>>;
 
 pub(super) fn demanded_types(schema: &Schema, bindings: &Bindings) -> Demands {
     let mut demands = IdVec::filled(None, schema.uses.len());
+    for (&rule, declared) in &bindings.declared.types {
+        demands[rule] = Some(bindings.in_impl(declared));
+    }
     let mut passing = Vec::new();
     for id in schema.written_variants() {
         let variant = &schema.variants[id];
         let arguments = schema.types.arguments(variant.alternative);
         let Some(call) = &bindings.calls[id] else {
-            if let ([only], None) = (&arguments[..], &bindings.lookups[id]) {
+            if let ([only], None, None) =
+                (&arguments[..], &bindings.lookups[id], bindings.inline(id))
+            {
                 passing.push((variant.rule, *only));
             }
             continue;
@@ -36,13 +41,13 @@ pub(super) fn demanded_types(schema: &Schema, bindings: &Bindings) -> Demands {
         if let Some(value) = &function.value
             && function.takes_exactly(value)
         {
-            demands[variant.rule].get_or_insert_with(|| with_text_lifetime(value));
+            demands[variant.rule].get_or_insert_with(|| bindings.in_impl(value));
         }
         for (parameter, declared) in call.parameters.iter().flatten().zip(&function.parameters) {
             if let Parameter::Argument(position) = *parameter
                 && function.takes_exactly(declared)
             {
-                demand(schema, arguments[position], &with_text_lifetime(declared), &mut demands);
+                demand(schema, arguments[position], &bindings.in_impl(declared), &mut demands);
             }
         }
     }

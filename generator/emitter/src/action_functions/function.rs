@@ -1,7 +1,7 @@
 //! What the signature of a function says about it as an action.
 
-use super::rust_type::{self, first_name, first_span, is_qualified, last_segment, last_span};
 use super::scope::Scope;
+use crate::rust::rust_type::{self, first_name, first_span, is_qualified, last_segment, last_span};
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
@@ -100,6 +100,11 @@ pub(super) fn mutable_referent(parameter: &Type) -> Option<&Type> {
         Type::Reference(reference) if reference.mutability.is_some() => Some(&reference.elem),
         _ => None,
     }
+}
+
+/// The `T` of a parameter `&T` or `&mut T`.
+pub(super) fn referent(parameter: &Type) -> Option<&Type> {
+    if let Type::Reference(reference) = parameter { Some(&reference.elem) } else { None }
 }
 
 /// Whether a parameter surely gets the state. A reference with a lifetime may be the value of an

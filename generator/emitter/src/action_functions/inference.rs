@@ -1,11 +1,11 @@
-//! Infers the Rust type of each rule's value from the signatures of the action functions.
+//! Infers the Rust type of each rule's value from `%type` and the signatures of the functions.
 //!
-//! A rule gets its type from the first of these that applies:
+//! A rule without a `%type` gets its type from the first of these that applies:
 //!
 //! 1. One of its functions returns it. If that function is generic, its type parameters are found
 //!    by matching its parameters against the types of the alternative's items.
 //! 2. An alternative without a function has one argument, and passes that value on.
-//! 3. Its own functions are imported, and a function that uses its value tells the type.
+//! 3. Its own actions are imported, or are blocks or paths, and what uses its value tells the type.
 //! 4. Neither the rule nor any rule that it uses has a function, and its alternatives cannot all
 //!    pass on values of one type. Its value is then the text that it matched.
 //!
@@ -24,9 +24,11 @@
 
 use super::binding::{Bindings, Call, Parameter};
 use super::demand::demanded_types;
-use super::generics::{Substitution, instantiate, unify};
-use super::rust_type::{contains_impl_trait, mentions};
-use crate::schema::{Schema, Site, TypeId, VariantId};
+use crate::carried::CarriedTokens;
+use crate::input::Input;
+use crate::rust::generics::{Substitution, unify};
+use crate::rust::rust_type::{contains_impl_trait, mentions};
+use crate::schema::{Schema, Site, TypeId, ValueType, VariantId};
 use naur_compiler::cfg::RuleId;
 use naur_compiler::cfg::analysis::RuleSet;
 use naur_compiler::support::graph;
@@ -48,7 +50,10 @@ enum Evidence {
 }
 
 pub(super) struct RuleTypes<'a> {
-    schema: &'a Schema<'a>,
+    pub(super) schema: &'a Schema<'a>,
+    carried: &'a CarriedTokens,
+    /// Whether a group whose alternatives have one type gives that, instead of a `Choice`.
+    flattens_choices: bool,
     types: IdVec<RuleId, Option<Type>>,
     /// The rules whose value is the text that they matched.
     textual: RuleSet,
@@ -57,12 +62,18 @@ pub(super) struct RuleTypes<'a> {
 }
 
 impl<'a> RuleTypes<'a> {
-    pub(super) fn infer(schema: &'a Schema<'a>, bindings: &Bindings) -> Self {
+    pub(super) fn infer(input: &'a Input<'a>, bindings: &Bindings) -> Self {
+        let schema = &input.schema;
         let written: RuleSet = schema.written_rules.iter().copied().collect();
         let mut with_functions: RuleSet =
-            written.iter().filter(|&rule| bindings.has_calls_in(schema, rule)).collect();
+            written.iter().filter(|&rule| bindings.has_actions_in(schema, rule)).collect();
+        with_functions.extend(bindings.declared.types.keys().copied());
         let demands = demanded_types(schema, bindings);
         let mut demanded = IdVec::filled(None, schema.uses.len());
+        for &id in bindings.declared.actions.keys() {
+            let rule = schema.variants[id].rule;
+            demanded[rule] = demands[rule].clone();
+        }
         for id in schema.written_variants() {
             let Some(lookup) = &bindings.lookups[id] else { continue };
             let variant = &schema.variants[id];
@@ -77,10 +88,15 @@ impl<'a> RuleTypes<'a> {
             graph::reachable(&graph::reversed(&schema.uses), with_functions.iter());
         let mut types = Self {
             schema,
+            carried: &input.carried,
+            flattens_choices: !input.grammar.semantics.types.is_empty(),
             types: IdVec::filled(None, schema.uses.len()),
             textual: RuleSet::default(),
             demanded,
         };
+        for (&rule, declared) in &bindings.declared.types {
+            types.types[rule] = Some(bindings.in_impl(declared));
+        }
         for mut component in graph::components(&schema.uses) {
             component.retain(|&rule| written.contains(rule));
             types.propagate(&component, bindings);
@@ -96,6 +112,10 @@ impl<'a> RuleTypes<'a> {
         self.types[rule].as_ref()
     }
 
+    pub(super) fn all(&self) -> impl Iterator<Item = &Type> + Clone {
+        self.types.iter().flatten()
+    }
+
     pub(super) fn is_textual(&self, rule: RuleId) -> bool {
         self.textual.contains(rule)
     }
@@ -103,13 +123,41 @@ impl<'a> RuleTypes<'a> {
     /// The types of a variant's arguments. Each is known if the types of all rules in it are.
     pub(super) fn arguments(&self, variant: VariantId) -> Vec<Option<Type>> {
         let ids = self.schema.types.arguments(self.schema.variants[variant].alternative);
-        ids.into_iter().map(|id| self.rust_type(id)).collect()
+        ids.into_iter().map(|id| self.for_actions(id)).collect()
     }
 
-    fn rust_type(&self, id: TypeId) -> Option<Type> {
-        let of_rule = |rule| self.of_rule(rule).map(Type::to_token_stream);
-        let tokens = self.schema.types.to_rust(id, Site::UserModule, &of_rule)?;
-        Some(parse_quote!(#tokens))
+    /// A type as the methods of `Actions` have it.
+    pub(super) fn in_trait(&self, id: TypeId) -> Option<Type> {
+        self.compose(id, &|part| self.in_trait(part))
+    }
+
+    /// A type as the user's actions get it.
+    pub(super) fn for_actions(&self, id: TypeId) -> Option<Type> {
+        if let ValueType::Choice(options) = &self.schema.types[id]
+            && let Some(common) = self.common_type(options)
+        {
+            return Some(common);
+        }
+        self.compose(id, &|part| self.for_actions(part))
+    }
+
+    /// The type that takes the place of a `Choice` of these, if there is one.
+    pub(super) fn common_type(&self, options: &[TypeId]) -> Option<Type> {
+        let (&first, rest) = options.split_first().filter(|_| self.flattens_choices)?;
+        let first = self.for_actions(first)?;
+        rest.iter().all(|&other| self.for_actions(other).as_ref() == Some(&first)).then_some(first)
+    }
+
+    fn compose(&self, id: TypeId, of_part: &dyn Fn(TypeId) -> Option<Type>) -> Option<Type> {
+        match self.schema.types[id] {
+            ValueType::Rule(rule) => self.of_rule(rule).cloned(),
+            ValueType::Carried(terminal) => Some(self.carried.type_of(terminal).clone()),
+            _ => {
+                let of_part = |part| of_part(part).map(Type::into_token_stream);
+                let tokens = self.schema.types.compose(id, Site::UserModule, &of_part)?;
+                Some(parse_quote!(#tokens))
+            }
+        }
     }
 
     /// The type that a variant passes on, if it has exactly one argument.
@@ -146,11 +194,11 @@ impl<'a> RuleTypes<'a> {
                 return Some(returned);
             }
         }
-        if evidence == Evidence::OnlyPassing && bindings.has_calls_in(self.schema, rule) {
+        if evidence == Evidence::OnlyPassing && bindings.has_actions_in(self.schema, rule) {
             return None;
         }
         let (lookups, passing): (Vec<VariantId>, Vec<VariantId>) = variants
-            .filter(|&variant| bindings.calls[variant].is_none())
+            .filter(|&variant| !bindings.is_served(variant))
             .partition(|&variant| bindings.lookups[variant].is_some());
         let mut found = passing.into_iter().find_map(|variant| self.passed_type(variant));
         if found.is_none() && evidence >= Evidence::Demand {
@@ -189,7 +237,7 @@ impl<'a> RuleTypes<'a> {
             }
         }
         let is_known = variables.iter().all(|&variable| substitution.contains_key(variable));
-        is_known.then(|| instantiate(value, &substitution))
+        is_known.then(|| bindings.state.lifetimes.instantiate(value, &substitution))
     }
 
     /// Makes rules textual until all the others in the component pass on a value of their own type.
@@ -207,7 +255,7 @@ impl<'a> RuleTypes<'a> {
             // That changes what the other rules pass on, so their types are derived again.
             for &rule in component {
                 self.types[rule] =
-                    if self.is_textual(rule) { self.rust_type(TypeId::TEXT) } else { None };
+                    if self.is_textual(rule) { self.for_actions(TypeId::TEXT) } else { None };
             }
             self.propagate(component, bindings);
         }

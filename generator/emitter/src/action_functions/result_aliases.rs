@@ -5,9 +5,9 @@
 
 use super::binding::Bindings;
 use super::function::Function;
-use super::generics::with_text_lifetime;
-use super::rust_type::{last_segment, mentions};
 use super::scope::Scope;
+use crate::rust::generics::Lifetimes;
+use crate::rust::rust_type::{last_segment, mentions};
 use crate::rust::syntax::allow_lints;
 use crate::warnings::{deprecation, lint_level};
 use naur_compiler::options::Warnings;
@@ -58,7 +58,7 @@ fn check(function: &Function, value: &Type, warnings: Warnings) -> TokenStream {
         function.name(),
     ));
     let level = lint_level(warnings);
-    let value = with_text_lifetime(value);
+    let value = Lifetimes::default().apply(value);
     let constant = Ident::new("NAUR_WARNING", function.value_span());
     let allow = allow_lints();
     quote! {

@@ -50,6 +50,10 @@ impl Scope {
         scope
     }
 
+    pub(super) fn opaque() -> Self {
+        Self { has_opaque_items: true, ..Self::default() }
+    }
+
     fn import(&mut self, tree: &UseTree, prefix: &[Ident]) {
         let path_to = |name: &Ident| [prefix, std::slice::from_ref(name)].concat();
         match tree {
@@ -76,6 +80,10 @@ impl Scope {
 
     pub(super) fn imports(&self, name: &str) -> bool {
         self.imports.contains_key(name)
+    }
+
+    pub(super) fn has_constant(&self, name: &str) -> bool {
+        self.constants.contains(name)
     }
 
     /// Whether a function of this name may be in scope, although no `fn` or `use` names it.

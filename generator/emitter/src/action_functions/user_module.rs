@@ -8,6 +8,7 @@ use syn::{Item, Signature};
 pub struct UserModule {
     pub(super) functions: Vec<Function>,
     pub(super) scope: Scope,
+    pub(super) is_known: bool,
 }
 
 impl UserModule {
@@ -15,6 +16,11 @@ impl UserModule {
     pub fn new(signatures: Vec<Signature>, items: &[&Item]) -> Self {
         let scope = Scope::new(items);
         let functions = signatures.into_iter().map(|it| Function::new(it, &scope)).collect();
-        Self { functions, scope }
+        Self { functions, scope, is_known: true }
+    }
+
+    /// The module around a generated file, which may have any items.
+    pub(crate) fn unknown() -> Self {
+        Self { functions: Vec::new(), scope: Scope::opaque(), is_known: false }
     }
 }

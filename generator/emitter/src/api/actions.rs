@@ -18,6 +18,14 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         quote!(#docs type #name;)
     });
     let methods = schema.method_owners().map(|variant| method(input, variant));
+    let recoveries = schema.recoveries.iter().map(|(&rule, name)| {
+   let result = schema.type_name(rule);
+   quote! {
+            /// The value of this rule where its text has a fault. With `None`, the fault goes on to the
+            /// rule around it.
+            fn #name(&mut self, span: ::naur::Span) -> Result<Option<Self::#result>, ::naur::ActionError> { Ok(None) }
+   }
+ });
     let choices = schema.types.choice_arities().into_iter().map(choice);
     quote! {
         /// Tells `parse_with` what to build. It has a type for each rule and a method for each
@@ -28,8 +36,7 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         /// method returns an error, the parse ends.
         pub trait Actions<'i> {
             #(#types)*
-            #(#methods)*
-        }
+            #(#methods)* #(#recoveries)* }
 
         #(#choices)*
     }
@@ -48,7 +55,8 @@ fn method(input: &Input, id: VariantId) -> TokenStream {
     let types = arguments.iter().map(|&argument| schema.rust_type(argument, &quote!(Self)));
 
     // An alternative like `"(" expr ")"` passes its value on by default.
-    let has_default = alternative.label.is_none() && arguments == [schema.types.of_rule(rule)];
+    let has_default = alternative.label.is_none()
+        && arguments == [schema.types.without_span(schema.types.of_rule(rule))];
     let body = if has_default { quote!({ Ok(#(#names)*) }) } else { quote!(;) };
 
     let production = format!("{} ::= {}", lowered.cfg.rules[rule].name, alternative.text);

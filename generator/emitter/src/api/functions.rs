@@ -1,16 +1,16 @@
 //! Writes the public functions of a generated module.
 //!
-//! To add a function, write it in [`start_functions`] and list it in [`START_FUNCTIONS`]. One that
-//! does not depend on the start rule goes in [`emit`] and in [`MODULE_FUNCTIONS`] instead.
+//! The functions that are listed here are exported by name, so no function of the user's may have
+//! one of their names. A new function must give way to the user's instead. Write it in `editor`,
+//! `own_tokens` or `values`, and list it there.
 
-use super::editor;
-use crate::engines::interface::builder_name;
+use super::{editor, own_tokens, values};
 use crate::engines::{dfa, pushdown};
 use crate::input::Input;
 use crate::rust::docs;
 use crate::rust::syntax::number;
 use crate::schema::StartId;
-use crate::sinks::value_stacks;
+
 use naur_compiler::options::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -71,6 +71,8 @@ fn start_modules(input: &Input) -> TokenStream {
             let mut names: Vec<Ident> = START_FUNCTIONS
                 .iter()
                 .chain(editor::START_ITEMS)
+                .chain(own_tokens::NAMES)
+                .chain(values::NAMES)
                 .map(|name| format_ident!("{name}"))
                 .collect();
             names.sort();
@@ -92,14 +94,11 @@ fn start_items(input: &Input, start: StartId) -> TokenStream {
     let functions = start_functions(input, start);
     let tree = super::tree::emit(input.schema.type_name(input.schema.starts[start].rule));
     let editor = editor::start_functions(start);
-    quote!(#functions #editor #tree)
+    let (own_tokens, values) = (own_tokens::emit(input, start), values::emit(input, start));
+    quote!(#functions #values #own_tokens #editor #tree)
 }
 
 fn start_functions(input: &Input, id: StartId) -> TokenStream {
-    let schema = &input.schema;
-    let rule = schema.type_name(schema.starts[id].rule);
-    let value = value_stacks::result(schema, schema.starts[id].rule);
-    let builder = builder_name(id);
     let start = number(id.0);
 
     let verdict = if input.compiled.engine() == Engine::Dfa {
@@ -111,22 +110,6 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
     };
     let build =
         pushdown::build(input, &start).unwrap_or_else(|| quote!(record(#start, text, builder)));
-    let placing_sink = quote!(v1::place_empty_rules(&MACHINE, &mut values));
-    let token_sink =
-        if schema.unplaced_rules().next().is_some() { &placing_sink } else { &quote!(values) };
-    let to_error = quote!(|failure| MACHINE.error(v1::Start(#start), text, failure));
-    let signature = quote!(<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::#rule, ::naur::Error>);
-    let mut parse_with = quote!(#builder(actions, text).map_err(#to_error));
-    let mut undeferred = TokenStream::new();
-    if input.defers_empty_rules() {
-        let name = undeferred_name(id);
-        undeferred = quote!(pub(crate) fn #name #signature { #parse_with });
-        parse_with = quote! {
-            let mut values = Values::new(actions, text);
-            MACHINE.run(v1::Start(#start), new_scanner(#start), text, &mut #placing_sink).map_err(#to_error)?;
-            #value.map_err(#to_error)
-        };
-    }
     quote! {
         /// Checks that the whole text is valid, without building anything.
         pub fn validate(text: &str) -> Result<(), ::naur::Error> {
@@ -145,35 +128,10 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
             MACHINE.recover(v1::Start(#start), text, parse(text).map(|tree| tree.0)).map(Tree)
         }
 
-        /// Parses the tokens of your own lexer into a syntax tree.
-        ///
-        /// Each token is a kind from the module `token` and a span of `text`.
-        pub fn parse_tokens<'i>(text: &'i str, tokens: impl IntoIterator<Item = (::naur::TokenKind, ::naur::Span)>) -> Result<Tree<'i>, ::naur::Error> {
-            MACHINE.tree_of_tokens(v1::Start(#start), text, tokens).map(Tree)
-        }
-
-        /// Parses the tokens of your own lexer, and returns the value that `actions` build.
-        pub fn parse_tokens_with<'i, A: Actions<'i>>(actions: &mut A, text: &'i str, tokens: impl IntoIterator<Item = (::naur::TokenKind, ::naur::Span)>) -> Result<A::#rule, ::naur::Error> {
-            let mut values = Values::new(actions, text);
-            MACHINE.run_tokens(v1::Start(#start), text, tokens, &mut #token_sink)?;
-            #value.map_err(#to_error)
-        }
-
         /// Parses the whole text into a forest of all its syntax trees.
         #[inline]
         pub fn parse_all<'i>(text: &'i str) -> Result<::naur::Forest<'i>, ::naur::Error> {
             MACHINE.forest(v1::Start(#start), new_scanner(#start), text)
         }
-
-        /// Parses the whole text, and returns the value that `actions` build.
-        pub fn parse_with #signature { #parse_with }
-
-        #undeferred
     }
-}
-
-/// Where `parse_with` defers empty rules, the function that does not. It is for actions that never
-/// see the spans of those rules.
-pub(crate) fn undeferred_name(start: StartId) -> Ident {
-    format_ident!("__parse_undeferred_{}", start.0)
 }

@@ -3,7 +3,9 @@
 pub(crate) mod actions;
 mod editor;
 pub(crate) mod functions;
+mod own_tokens;
 mod rule_docs;
 pub(crate) mod tokens;
 mod tree;
+pub(crate) mod values;
 pub(crate) mod views;

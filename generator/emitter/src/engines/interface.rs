@@ -14,7 +14,7 @@
 
 use crate::input::Input;
 use crate::rust::syntax::number;
-use crate::schema::{Schema, StartId};
+use crate::schema::StartId;
 use crate::sinks::value_stacks;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -67,11 +67,12 @@ pub(super) fn parsers_by_number(input: &Input) -> TokenStream {
 /// ```text
 /// fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure>
 /// ```
-pub(super) fn builders_on_value_stacks(schema: &Schema) -> TokenStream {
+pub(super) fn builders_on_value_stacks(input: &Input) -> TokenStream {
+    let schema = &input.schema;
     let builders = schema.starts.entries().map(|(id, start)| {
         let name = builder_name(id);
         let result = schema.type_name(start.rule);
-        let value = value_stacks::result(schema, start.rule);
+        let value = value_stacks::result(input, start.rule);
         let start = number(id.0);
         quote! {
             #[inline]

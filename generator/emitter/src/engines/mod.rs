@@ -13,6 +13,7 @@ mod table_driven;
 pub(crate) mod tables;
 
 use super::input::Input;
+use super::sinks::value_stacks;
 use lookahead::merge_cases;
 use naur_compiler::Compiled;
 use naur_compiler::options::{Options, Style};
@@ -37,7 +38,10 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         (Style::Code, None) => lr::emit(input),
         _ => table_driven::emit(input),
     };
-    quote!(#validators #pushdown #parser)
+    let is_lr_code =
+        style(input.compiled, input.options) == Style::Code && input.compiled.machine.ll.is_none();
+    let values = value_stacks::emit(input, is_lr_code);
+    quote!(#values #validators #pushdown #parser)
 }
 
 /// How the parser is written: `Code` or `Tables`.

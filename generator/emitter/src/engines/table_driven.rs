@@ -8,7 +8,7 @@ use quote::quote;
 pub(super) fn emit(input: &Input) -> TokenStream {
     let run = driver(input);
     let stack_values = stack_values(input);
-    let builders = builders_on_value_stacks(&input.schema);
+    let builders = builders_on_value_stacks(input);
     quote! {
         fn record<K: v1::Sink>(start: u32, text: &str, mut sink: K) -> Result<K, v1::Failure> {
             MACHINE.#run(v1::Start(start), new_scanner(start), text, &mut sink)?;

@@ -86,6 +86,16 @@ impl Namespace {
     }
 }
 
+/// The variable for a field, which is spelled as the user spelled it wherever Rust allows that.
+pub(crate) fn variable_name(field: &str, span: Span) -> Ident {
+    let name = field.replace('-', "_");
+    if KEYWORDS.contains(&name.as_str()) {
+        return Ident::new_raw(&name, span);
+    }
+    let valid = syn::parse_str::<Ident>(&name).is_ok();
+    Ident::new(&if valid { name } else { Case::Snake.apply(&words_of_name(field)) }, span)
+}
+
 /// The words of a rule's name, a label or a field: `if-stmt` is "if stmt", and `E′` is "E prime".
 pub(crate) fn words_of_name(name: &str) -> String {
     let mut words = String::new();

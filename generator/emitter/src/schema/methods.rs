@@ -3,7 +3,7 @@
 use super::naming::{words_of_alternative, words_of_rule};
 use super::types::{TypeId, ValueTypes};
 use super::variants::{VariantId, Variants};
-use crate::rust::identifiers::{Case, Namespace};
+use crate::rust::identifiers::Namespace;
 use naur_compiler::cfg::{Lowered, RuleId};
 use naur_compiler::support::index::IdVec;
 use proc_macro2::Ident;
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 pub(crate) struct Method {
     pub(crate) name: Ident,
     /// The first variant that calls it. Alternatives of one rule share a method if they have the
-    /// same label and the same argument types.
+    /// same label and the same argument types, and no block or path.
     pub(crate) owner: VariantId,
 }
 
@@ -24,9 +24,10 @@ pub(super) fn name_methods(
     written_rules: &[RuleId],
     variants: &Variants,
     types: &ValueTypes,
+    namespace: &mut Namespace,
 ) -> IdVec<VariantId, Option<Method>> {
     let mut methods = IdVec::filled(None, variants.count());
-    let mut namespace = Namespace::new(Case::Snake);
+
     let ids = written_rules.iter().flat_map(|&rule| variants.ids_of(rule));
 
     // Labels choose first, so that a derived name never displaces one that the author wrote.
@@ -35,11 +36,14 @@ pub(super) fn name_methods(
         let alternative = variants[id].alternative;
         let Some(label) = &alternative.label else { continue };
         let key = (variants[id].rule, label.text.as_str(), types.arguments(alternative));
-        let method = labelled.entry(key).or_insert_with(|| Method {
+        let mut new = || Method {
             name: namespace.add(&words_of_alternative(lowered, alternative)),
             owner: id,
+        };
+        methods[id] = Some(match alternative.action {
+            Some(_) => new(),
+            None => labelled.entry(key).or_insert_with(new).clone(),
         });
-        methods[id] = Some(method.clone());
     }
 
     for id in ids {

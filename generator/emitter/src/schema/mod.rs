@@ -4,11 +4,15 @@
 mod empty_rules;
 mod methods;
 pub(crate) mod naming;
+mod spans;
 mod types;
 mod variants;
 
 pub(crate) use empty_rules::Side;
-pub(crate) use types::{Site, TypeId, ValueTypes, choice_name, choice_variant};
+pub(crate) use spans::operand;
+pub(crate) use types::{
+    Site, TypeId, ValueType, ValueTypes, carried_alias, choice_name, choice_variant,
+};
 pub(crate) use variants::{Variant, VariantId, Variants};
 
 use crate::rust::identifiers::{Case, Namespace};
@@ -19,10 +23,12 @@ use naur_compiler::cfg::analysis::RuleSet;
 use naur_compiler::cfg::origin::Role;
 use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol};
 use naur_compiler::define_id;
+use naur_compiler::semantics::Semantics;
 use naur_compiler::support::graph::{self, Graph};
 use naur_compiler::support::index::IdVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use std::collections::BTreeMap;
 
 define_id!(
     /// One of the rules that a parse may start from, numbered as `v1::Start` numbers them.
@@ -52,6 +58,8 @@ pub(crate) struct Schema<'a> {
     pub(crate) variants: Variants<'a>,
     pub(crate) types: ValueTypes,
     pub(crate) empty_rules: EmptyRules,
+    /// The method of `Actions` for each of `written_rules` that `%recover` names.
+    pub(crate) recoveries: BTreeMap<RuleId, Ident>,
     /// Each of `written_rules` has a name, shared by its type in `Actions` and by its view.
     type_names: IdVec<RuleId, Option<Ident>>,
     /// Each variant of `written_rules` has a method. The variants of groups have none.
@@ -59,7 +67,7 @@ pub(crate) struct Schema<'a> {
 }
 
 impl<'a> Schema<'a> {
-    pub(crate) fn new(lowered: &'a Lowered, useful: &Cfg) -> Self {
+    pub(crate) fn new(lowered: &'a Lowered, useful: &Cfg, semantics: &Semantics) -> Self {
         let useful = &lowered.as_written(useful);
         let variants = Variants::new(lowered, useful);
         let uses: Graph<RuleId> =
@@ -82,7 +90,18 @@ impl<'a> Schema<'a> {
         }
 
         let types = ValueTypes::new(lowered, useful, &variants, &reachable);
-        let methods = methods::name_methods(lowered, &written_rules, &variants, &types);
+        let mut namespace = Namespace::new(Case::Snake);
+        let methods =
+            methods::name_methods(lowered, &written_rules, &variants, &types, &mut namespace);
+        let mut recoveries = BTreeMap::new();
+        for &rule in &written_rules {
+            if semantics.recovery_of(shown_name(lowered, rule)).is_some() {
+                recoveries.insert(
+                    rule,
+                    namespace.add(&format!("recover {}", words_of_rule(lowered, rule))),
+                );
+            }
+        }
         let empty_rules = EmptyRules::new(lowered, useful);
         Self {
             starts,
@@ -92,6 +111,7 @@ impl<'a> Schema<'a> {
             variants,
             types,
             empty_rules,
+            recoveries,
             type_names,
             methods,
         }
@@ -137,6 +157,14 @@ impl<'a> Schema<'a> {
     }
 }
 
+/// The name by which declarations know a written rule. Instances have that of their template.
+pub(crate) fn shown_name(lowered: &Lowered, rule: RuleId) -> &str {
+    match &lowered.roles[rule] {
+        Role::Written { name, .. } => name,
+        _ => &lowered.cfg.rules[rule].name,
+    }
+}
+
 fn rules_used(lowered: &Lowered, useful: &Cfg, variants: &Variants, rule: RuleId) -> Vec<RuleId> {
     if lowered.is_leaf(rule) {
         return Vec::new();
@@ -144,11 +172,7 @@ fn rules_used(lowered: &Lowered, useful: &Cfg, variants: &Variants, rule: RuleId
     let mut symbols: Vec<Symbol> = useful.bodies(rule).flatten().copied().collect();
     // An item is part of the type even if no useful production has it, as in an `x?` whose `x`
     // derives nothing.
-    match &lowered.roles[rule] {
-        Role::Optional(item) | Role::Counted(item) => symbols.push(*item),
-        Role::Repetition(repetition) => symbols.push(repetition.item),
-        Role::Written { .. } | Role::Group(_) | Role::Token | Role::Leaf(_) => {}
-    }
+    symbols.extend(operand(lowered, Symbol::Rule(rule)));
     for variant in variants.of(rule) {
         symbols.extend(variant.alternative.items.iter().map(|item| item.symbol));
     }

@@ -2,12 +2,16 @@
 //!
 //! These types follow from the grammar alone, and leave the values of written rules open. In
 //! `call ::= NAME "(" (expr ",")* ")"`, the arguments are `Text` and `Vec(Rule(expr))`.
+//!
+//! A symbol has one type in which its values are stored. The type of an argument can differ from
+//! that by its spans, as `spans` explains.
 
+use super::spans::{SpanCarriers, operand};
 use super::variants::Variants;
 use naur_compiler::cfg::analysis::RuleSet;
-use naur_compiler::cfg::origin::{Adjacency, Alternative, Origin, Role};
+use naur_compiler::cfg::origin::{Adjacency, Alternative, Item, LeafId, Origin, Role, Spanned};
 use naur_compiler::cfg::sets::TerminalSet;
-use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol};
+use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol, TerminalId};
 use naur_compiler::define_id;
 use naur_compiler::support::index::IdVec;
 use naur_compiler::support::sorted::distinct;
@@ -15,6 +19,7 @@ use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::{HashMap, HashSet};
+use std::ops::Index;
 
 define_id!(
     /// A value type. Equal types have the same id.
@@ -26,8 +31,12 @@ impl TypeId {
 }
 
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
-enum ValueType {
+pub(crate) enum ValueType {
     Text,
+    /// The value that a token of the user's own lexer carries.
+    Carried(TerminalId),
+    /// A value and its span.
+    Spanned(TypeId),
     /// The `()` of a rule that is used only inside leaves.
     Hidden,
     /// Whatever type the actions choose for a written rule.
@@ -57,8 +66,11 @@ pub(crate) struct ValueTypes {
     /// The groups that wrap the values of their alternatives in a `Choice`. Another group can have
     /// the same type by passing on the value of one of these.
     choice_groups: RuleSet,
-    /// The terminals whose text is an argument somewhere. The others have no value.
-    pub(crate) terminals_with_text: TerminalSet,
+    /// Only the terminals that are an argument somewhere have a value.
+    of_terminal: IdVec<TerminalId, Option<TypeId>>,
+    of_leaf: IdVec<LeafId, TypeId>,
+    of_argument: HashMap<(Symbol, Spanned), TypeId>,
+    spans: SpanCarriers,
 }
 
 impl ValueTypes {
@@ -73,11 +85,25 @@ impl ValueTypes {
             ids: HashMap::new(),
             of_rule: IdVec::filled(None, useful.rules.len()),
             choice_groups: RuleSet::default(),
-            terminals_with_text: terminals_with_text(lowered, useful, reachable),
+            of_terminal: IdVec::filled(None, lowered.spellings.len()),
+            of_leaf: IdVec::default(),
+            of_argument: HashMap::new(),
+            spans: SpanCarriers::new(lowered, reachable),
         };
         types.intern(ValueType::Text);
+        for terminal in terminals_with_values(lowered, useful, reachable).iter() {
+            types.of_terminal[terminal] =
+                Some(types.compute(Symbol::Terminal(terminal), lowered, variants));
+        }
+        for leaf in lowered.leaves.ids() {
+            let value_type = types.with_span_if(types.spans.leaves.contains(leaf), TypeId::TEXT);
+            types.of_leaf.push(value_type);
+        }
         for rule in reachable.iter() {
             types.compute(Symbol::Rule(rule), lowered, variants);
+            for (_, item) in variants.of(rule).flat_map(|variant| variant.alternative.arguments()) {
+                types.compute_argument(item, lowered, variants);
+            }
         }
         // The repetitions of one item share productions, so they must have one type.
         let repeated: HashSet<Symbol> =
@@ -97,7 +123,17 @@ impl ValueTypes {
 
     /// The recursion stops at written rules, so it is only as deep as one expression nests.
     fn compute(&mut self, symbol: Symbol, lowered: &Lowered, variants: &Variants) -> TypeId {
-        let Symbol::Rule(rule) = symbol else { return TypeId::TEXT };
+        let rule = match symbol {
+            Symbol::Rule(rule) => rule,
+            Symbol::Terminal(terminal) => {
+                let terminal = lowered.as_seen(terminal);
+                let id = match lowered.spellings[terminal].value_type {
+                    Some(_) => self.intern(ValueType::Carried(terminal)),
+                    None => TypeId::TEXT,
+                };
+                return self.with_span_if(self.spans.contains(symbol), id);
+            }
+        };
         if let Some(id) = self.of_rule[rule] {
             return id;
         }
@@ -112,8 +148,40 @@ impl ValueTypes {
             Role::Group(_) => self.compute_group(rule, lowered, variants),
         };
         let id = self.intern(value_type);
+        let id = self.with_span_if(self.spans.contains(symbol), id);
         self.of_rule[rule] = Some(id);
         id
+    }
+
+    fn compute_argument(&mut self, item: &Item, lowered: &Lowered, variants: &Variants) -> TypeId {
+        let mut id = self.compute(item.symbol, lowered, variants);
+        if self.spans.contains(item.symbol) {
+            id = self.without_span(id);
+        }
+        let operand = operand(lowered, item.symbol);
+        if operand.is_some_and(|operand| self.spans.contains(operand)) && !item.spanned.each {
+            id = match self.all[id] {
+                ValueType::Option(each) => self.intern(ValueType::Option(self.without_span(each))),
+                ValueType::Vec(each) => self.intern(ValueType::Vec(self.without_span(each))),
+                _ => id,
+            };
+        }
+        id = self.with_span_if(item.spanned.whole, id);
+        self.of_argument.insert((item.symbol, item.spanned), id);
+        id
+    }
+
+    fn with_span_if(&mut self, is_spanned: bool, id: TypeId) -> TypeId {
+        if is_spanned { self.intern(ValueType::Spanned(id)) } else { id }
+    }
+
+    pub(crate) fn without_span(&self, id: TypeId) -> TypeId {
+        if let ValueType::Spanned(inner) = self.all[id] { inner } else { id }
+    }
+
+    /// Whether a symbol's values are stored with their spans.
+    pub(crate) fn carries_span(&self, symbol: Symbol) -> bool {
+        self.spans.contains(symbol) && symbol.rule().is_none_or(|rule| !self.is_hidden(rule))
     }
 
     fn compute_group(
@@ -126,7 +194,7 @@ impl ValueTypes {
         for variant in variants.of(group) {
             let arguments = variant.alternative.arguments();
             let parts: Vec<TypeId> =
-                arguments.map(|(_, item)| self.compute(item.symbol, lowered, variants)).collect();
+                arguments.map(|(_, item)| self.compute_argument(item, lowered, variants)).collect();
             options.push(match parts[..] {
                 [] => TypeId::TEXT,
                 [only] => only,
@@ -145,10 +213,6 @@ impl ValueTypes {
         *self.ids.entry(value_type).or_insert_with_key(|new| self.all.push(new.clone()))
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = TypeId> {
-        self.all.ids()
-    }
-
     pub(crate) fn of_rule(&self, rule: RuleId) -> TypeId {
         self.of_rule[rule].expect("the rule is reachable")
     }
@@ -161,24 +225,31 @@ impl ValueTypes {
     /// The type of a symbol's value, unless it is a terminal that has none.
     pub(crate) fn of(&self, symbol: Symbol) -> Option<TypeId> {
         match symbol {
-            Symbol::Terminal(terminal) => {
-                self.terminals_with_text.contains(terminal).then_some(TypeId::TEXT)
-            }
+            Symbol::Terminal(terminal) => self.of_terminal[terminal],
             Symbol::Rule(rule) => Some(self.of_rule(rule)),
         }
     }
 
+    pub(crate) fn of_leaf(&self, leaf: LeafId) -> TypeId {
+        self.of_leaf[leaf]
+    }
+
+    pub(crate) fn argument(&self, item: &Item) -> TypeId {
+        self.of_argument[&(item.symbol, item.spanned)]
+    }
+
     pub(crate) fn arguments(&self, alternative: &Alternative) -> Vec<TypeId> {
-        let arguments = alternative.arguments();
-        arguments.map(|(_, item)| self.of(item.symbol).unwrap_or(TypeId::TEXT)).collect()
+        alternative.arguments().map(|(_, item)| self.argument(item)).collect()
     }
 
     /// The written rules whose values a type is made of.
     pub(crate) fn rules_in(&self, id: TypeId) -> Vec<RuleId> {
         match &self.all[id] {
-            ValueType::Text | ValueType::Hidden => Vec::new(),
+            ValueType::Text | ValueType::Carried(_) | ValueType::Hidden => Vec::new(),
             ValueType::Rule(rule) => vec![*rule],
-            ValueType::Option(item) | ValueType::Vec(item) => self.rules_in(*item),
+            ValueType::Option(item) | ValueType::Vec(item) | ValueType::Spanned(item) => {
+                self.rules_in(*item)
+            }
             ValueType::Tuple(parts) | ValueType::Choice(parts) => {
                 parts.iter().flat_map(|&part| self.rules_in(part)).collect()
             }
@@ -206,7 +277,20 @@ impl ValueTypes {
         site: Site,
         of_rule: &dyn Fn(RuleId) -> Option<TokenStream>,
     ) -> Option<TokenStream> {
-        let part = |&id: &TypeId| self.to_rust(id, site, of_rule);
+        match self.all[id] {
+            ValueType::Rule(rule) => of_rule(rule),
+            _ => self.compose(id, site, &|part| self.to_rust(part, site, of_rule)),
+        }
+    }
+
+    /// A type as Rust, given the Rust of its parts. It is `None` for a rule, which has no parts.
+    pub(crate) fn compose(
+        &self,
+        id: TypeId,
+        site: Site,
+        of_part: &dyn Fn(TypeId) -> Option<TokenStream>,
+    ) -> Option<TokenStream> {
+        let part = |&id: &TypeId| of_part(id);
         let parts = |ids: &[TypeId]| ids.iter().map(part).collect::<Option<Vec<_>>>();
         let prefix = |path: TokenStream| match site {
             Site::PrivateModule => TokenStream::new(),
@@ -218,7 +302,18 @@ impl ValueTypes {
                 quote!(&'i #prefix str)
             }
             ValueType::Hidden => quote!(()),
-            ValueType::Rule(rule) => of_rule(*rule)?,
+            ValueType::Rule(_) => return None,
+            ValueType::Carried(terminal) => {
+                let alias = carried_alias(*terminal);
+                match site {
+                    Site::PrivateModule => quote!(super::#alias<'i>),
+                    Site::UserModule => quote!(#alias<'i>),
+                }
+            }
+            ValueType::Spanned(value) => {
+                let value = part(value)?;
+                quote!((#value, ::naur::Span))
+            }
             ValueType::Option(item) => {
                 let prefix = prefix(quote!(::core::option::));
                 let item = part(item)?;
@@ -243,6 +338,19 @@ impl ValueTypes {
     }
 }
 
+impl Index<TypeId> for ValueTypes {
+    type Output = ValueType;
+
+    fn index(&self, id: TypeId) -> &ValueType {
+        &self.all[id]
+    }
+}
+
+/// The alias, in the user's module, of the type that a token carries.
+pub(crate) fn carried_alias(terminal: TerminalId) -> Ident {
+    format_ident!("__Carried{}", terminal.0)
+}
+
 fn repeated_item(lowered: &Lowered, rule: RuleId) -> Option<Symbol> {
     match &lowered.roles[rule] {
         Role::Repetition(repetition) => Some(repetition.item),
@@ -251,7 +359,7 @@ fn repeated_item(lowered: &Lowered, rule: RuleId) -> Option<Symbol> {
     }
 }
 
-fn terminals_with_text(lowered: &Lowered, useful: &Cfg, reachable: &RuleSet) -> TerminalSet {
+fn terminals_with_values(lowered: &Lowered, useful: &Cfg, reachable: &RuleSet) -> TerminalSet {
     let mut terminals = TerminalSet::default();
     for (id, production) in useful.listed().filter(|(_, it)| reachable.contains(it.rule)) {
         for (position, &symbol) in production.symbols.iter().enumerate() {

@@ -37,15 +37,15 @@ pub(super) fn reduce(input: &Input) -> TokenStream {
     }
 }
 
-/// The method that acts on all held events, with the code that a sink would else run at once.
-pub(super) fn release(token: &TokenStream, reduce: &TokenStream) -> TokenStream {
+/// The method that acts on all held events.
+pub(super) fn release() -> TokenStream {
     quote! {
         fn release(&mut self) -> Result<(), v1::Failure> {
             let mut held = ::core::mem::take(&mut self.held);
             for event in held.release() {
                 match event {
-                    v2::Event::Token(kind, start, end) => { #token }
-                    v2::Event::Reduce(production, mark, gap) => { #reduce }?,
+                    v2::Event::Token(kind, start, end) => self.shift(kind, v1::slice(self.text, start, end), start, end),
+                    v2::Event::Reduce(production, mark, gap) => self.act(production, mark, gap.last_end)?,
                 }
             }
             self.held = held;

@@ -4,6 +4,7 @@
 
 pub(crate) mod events;
 mod holding;
+mod recovery;
 pub(crate) mod value_stacks;
 pub(crate) mod values;
 

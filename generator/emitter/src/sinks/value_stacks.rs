@@ -4,12 +4,14 @@
 //! wrapped in an enum of all the types or unwrapped from one.
 
 use super::holding;
-use super::values::{ValueEnvironment, production_value};
+use super::recovery::{self, arms};
+use super::values::{ValueEnvironment, production_value, without_span};
 use crate::input::Input;
 use crate::rust::syntax::number_pattern;
-use crate::schema::{Schema, TypeId};
+use crate::schema::{TypeId, ValueType};
 use indexmap::IndexMap;
-use naur_compiler::cfg::{ProductionId, RuleId};
+use naur_compiler::cfg::origin::Spelling;
+use naur_compiler::cfg::{ProductionId, RuleId, Symbol};
 use naur_compiler::support::sorted::distinct;
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
@@ -21,66 +23,83 @@ pub(crate) fn stack_name(id: TypeId) -> Ident {
 }
 
 /// The method `fn(&mut self, start, end) -> Result<(), Failure>` that reduces a production.
-/// Leaves are many, and those that pop and push alike share one.
-pub(crate) fn reducer_name(input: &Input, id: ProductionId) -> Ident {
-    let (lowered, types) = (&input.compiled.lowered, &input.schema.types);
-    let production = &lowered.cfg.productions[id];
-    if lowered.shape(id) != Shape::Leaf || types.is_hidden(production.rule) {
-        return format_ident!("reduce_{}", id.0);
-    }
-    let popped = production.symbols.iter().filter_map(|&symbol| types.of(symbol));
-    let stacks: String = popped.map(|stack| format!("_{}", stack.0)).collect();
-    format_ident!("reduce_leaf{stacks}")
+pub(crate) fn reducer_name(id: ProductionId) -> Ident {
+    format_ident!("reduce_{}", id.0)
 }
 
-pub(crate) fn emit(input: &Input) -> TokenStream {
+/// A kind of token that has a value. Leaves are among them.
+pub(super) struct TokenType<'a> {
+    pub(super) kind: u32,
+    pub(super) value_type: TypeId,
+    pub(super) spelling: &'a Spelling,
+}
+
+pub(super) fn token_types<'a>(input: &Input<'a>) -> Vec<TokenType<'a>> {
+    let (lowered, types) = (&input.compiled.lowered, &input.schema.types);
+    let terminals = lowered.spellings.ids().filter_map(|terminal| {
+        let value_type = types.of(Symbol::Terminal(terminal))?;
+        let spelling = &lowered.spellings[lowered.as_seen(terminal)];
+        Some(TokenType { kind: terminal.0, value_type, spelling })
+    });
+    let leaves = lowered.leaves.entries().map(|(leaf, (_, spelling))| TokenType {
+        kind: lowered.leaf_kind(leaf),
+        value_type: types.of_leaf(leaf),
+        spelling,
+    });
+    terminals.chain(leaves).collect()
+}
+
+/// `has_reducers` asks for a method for each production, which an LR parser in code calls.
+pub(crate) fn emit(input: &Input, has_reducers: bool) -> TokenStream {
     let schema = &input.schema;
-    let stacks: Vec<Ident> = schema.types.ids().map(stack_name).collect();
-    let element_types = schema.types.ids().map(|id| schema.rust_type(id, &quote!(A)));
-    let mut sharing: IndexMap<Ident, Vec<ProductionId>> = IndexMap::new();
-    for (id, _) in input.compiled.useful.listed() {
-        sharing.entry(reducer_name(input, id)).or_default().push(id);
-    }
-    let reducers = sharing.values().map(|productions| reducer(input, productions[0]));
-    let reduce_arms = sharing.iter().map(|(reducer, productions)| {
-        let pattern = number_pattern(distinct(productions.iter().map(|id| id.0).collect()));
-        quote!(#pattern => self.#reducer(mark, gap.last_end),)
-    });
-    let texts = stack_name(TypeId::TEXT);
-    let mut kinds_with_text: Vec<_> =
-        schema.types.terminals_with_text.iter().map(|terminal| terminal.0).collect();
-    if input.compiled.machine.automata.parser.is_some() {
-        // An automaton reports a leaf as one token.
-        let lowered = &input.compiled.lowered;
-        kinds_with_text.extend(lowered.leaves.ids().map(|leaf| lowered.leaf_kind(leaf)));
-    }
-    let push_text = number_pattern(kinds_with_text).map(|kinds| {
-        quote!(if let #kinds = kind.0 { self.#texts.push(v1::slice(self.text, start, end)); })
-    });
-    let mut token = quote!(#push_text);
-    let mut reduce = quote!(match production.0 { #(#reduce_arms)* _ => Ok(()) });
+    let stored = stored_types(input);
+    let stacks: Vec<Ident> = stored.iter().copied().map(stack_name).collect();
+    let element_types = stored.iter().map(|&id| schema.rust_type(id, &quote!(A)));
+    let tokens = token_types(input).into_iter().map(|token| (token.kind, token.value_type));
+    let shifts = arms(tokens, |value_type| shift(input, value_type));
+    let (reductions, reducers) = reductions(input, has_reducers);
+
+    let mut token = quote!(self.shift(kind, v1::slice(self.text, start, end), start, end););
+    let mut reduce = quote!(self.act(production, mark, gap.last_end));
     let (mut held_field, mut held, mut release) = (None, None, None);
     if schema.holds_actions() {
         held_field = Some(quote!(held: v2::Held,));
         held = Some(quote!(held: v2::Held::default(),));
-        release = Some(holding::release(&token, &reduce));
+        release = Some(holding::release());
         (token, reduce) = (holding::token(), holding::reduce(input));
     }
+    let carries = !input.carried.is_empty();
+    let carried_type = input.carried.rust_type(&quote!());
+    let carried_field = carries.then(|| quote!(carried: v2::Carried<#carried_type>,));
+    let carried = carries.then(|| quote!(carried: v2::Carried::default(),));
+    let recovery = recovery::emit(input);
     quote! {
         struct Values<'i, 'a, A: Actions<'i>> {
             actions: &'a mut A,
             text: &'i str,
             #(#stacks: v1::Vec<#element_types>,)*
             #held_field
+            #carried_field
         }
 
         impl<'i, 'a, A: Actions<'i>> Values<'i, 'a, A> {
             #[inline]
             fn new(actions: &'a mut A, text: &'i str) -> Self {
-                Self { actions, text, #(#stacks: v1::Vec::new(),)* #held }
+                Self { actions, text, #(#stacks: v1::Vec::new(),)* #held #carried }
             }
 
-            #(#reducers)*
+            #[inline]
+            fn shift(&mut self, kind: ::naur::TokenKind, text: &'i str, start: usize, end: usize) {
+                match kind.0 { #shifts _ => {} }
+            }
+
+            #[inline]
+            fn act(&mut self, production: v1::Production, start: usize, end: usize) -> Result<(), v1::Failure> {
+                match production.0 { #reductions _ => {} }
+                Ok(())
+            }
+
+            #reducers
             #release
         }
 
@@ -100,15 +119,69 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
                 #reduce
             }
         }
+
+        #recovery
     }
+}
+
+/// The types that need a stack.
+fn stored_types(input: &Input) -> Vec<TypeId> {
+    let productions = input.compiled.useful.listed();
+    let of_rules = productions.map(|(_, production)| input.schema.types.of_rule(production.rule));
+    distinct(of_rules.chain(token_types(input).iter().map(|token| token.value_type)).collect())
+}
+
+/// An expression that pushes the value of a token.
+fn shift(input: &Input, value_type: TypeId) -> TokenStream {
+    let (types, stack) = (&input.schema.types, stack_name(value_type));
+    let bare = types.without_span(value_type);
+    let span = quote!(::naur::Span::new(start, end));
+    let with_span = |value| if bare == value_type { value } else { quote!((#value, #span)) };
+    let ValueType::Carried(terminal) = types[bare] else {
+        let value = with_span(quote!(text));
+        return quote!(self.#stack.push(#value));
+    };
+    let (variant, value) = (input.carried.variant(terminal), with_span(quote!(value)));
+    quote!(if let Some(TokenValue::#variant(value)) = self.carried.take(kind, #span) {
+        self.#stack.push(#value);
+    })
+}
+
+/// The arms of `act`, and any methods that they call.
+fn reductions(input: &Input, has_reducers: bool) -> (TokenStream, TokenStream) {
+    let (mut arms, mut reducers) = (TokenStream::new(), TokenStream::new());
+    // Many productions of helper rules pop and push alike.
+    let mut sharing: IndexMap<String, (TokenStream, Vec<u32>)> = IndexMap::new();
+    for (id, _) in input.compiled.useful.listed() {
+        let mut body = reduction(input, id);
+        if has_reducers {
+            let name = reducer_name(id);
+            reducers.extend(quote! {
+                #[inline]
+                fn #name(&mut self, start: usize, end: usize) -> Result<(), v1::Failure> { #body Ok(()) }
+            });
+            body = quote!(return self.#name(start, end););
+        }
+        sharing.entry(body.to_string()).or_insert((body, Vec::new())).1.push(id.0);
+    }
+    for (body, productions) in sharing.into_values().filter(|(body, _)| !body.is_empty()) {
+        let pattern = number_pattern(distinct(productions));
+        arms.extend(quote!(#pattern => { #body }));
+    }
+    (arms, reducers)
+}
+
+/// An expression for the value of a start rule, which is the last that the variable `values` has.
+pub(crate) fn last_value(input: &Input, start: RuleId) -> TokenStream {
+    let stack = stack_name(input.schema.types.of_rule(start));
+    without_span(input, Symbol::Rule(start), &quote!(v1::pop(&mut values.#stack)))
 }
 
 /// An expression of type `Result<_, Failure>` for the value of a start rule, once a parser has
 /// reported a whole text to the variable `values`.
-pub(crate) fn result(schema: &Schema, start: RuleId) -> TokenStream {
-    let stack = stack_name(schema.types.of_rule(start));
-    let value = quote!(v1::pop(&mut values.#stack));
-    if schema.holds_actions() {
+pub(crate) fn result(input: &Input, start: RuleId) -> TokenStream {
+    let value = last_value(input, start);
+    if input.schema.holds_actions() {
         quote!(values.release().map(|()| #value))
     } else {
         quote!(Ok::<_, v1::Failure>(#value))
@@ -119,20 +192,28 @@ pub(crate) fn result(schema: &Schema, start: RuleId) -> TokenStream {
 /// its stack while the production is reduced.
 pub(crate) fn extends_repetition(input: &Input, production: ProductionId) -> bool {
     let lowered = &input.compiled.lowered;
-    !input.schema.types.is_hidden(lowered.cfg.productions[production].rule)
+    let (types, rule) = (&input.schema.types, lowered.cfg.productions[production].rule);
+    !types.is_hidden(rule)
+        && !types.carries_span(Symbol::Rule(rule))
         && matches!(
             lowered.shape(production),
             Shape::NextItem | Shape::SeparatedItem | Shape::TrailingSeparator | Shape::AllItems
         )
 }
 
-fn reducer(input: &Input, id: ProductionId) -> TokenStream {
+/// The statements that reduce a production.
+fn reduction(input: &Input, id: ProductionId) -> TokenStream {
     let types = &input.schema.types;
     let production = &input.compiled.lowered.cfg.productions[id];
     let shape = input.compiled.lowered.shape(id);
     let values: Vec<Ident> =
         (0..production.symbols.len()).map(|position| format_ident!("value_{position}")).collect();
 
+    if let (Shape::Pass, &[only]) = (shape, &production.symbols[..])
+        && types.of(only) == Some(types.of_rule(production.rule))
+    {
+        return TokenStream::new();
+    }
     let extends = extends_repetition(input, id);
     // Where events are held, the symbols of a leaf never get values.
     let is_cut = shape == Shape::Leaf && input.schema.holds_actions();
@@ -164,13 +245,5 @@ fn reducer(input: &Input, id: ProductionId) -> TokenStream {
             quote!(let value = #value; self.#stack.push(value);)
         }
     };
-    let name = reducer_name(input, id);
-    quote! {
-        #[inline]
-        fn #name(&mut self, start: usize, end: usize) -> Result<(), v1::Failure> {
-            #(#pops)*
-            #push
-            Ok(())
-        }
-    }
+    quote!(#(#pops)* #push)
 }

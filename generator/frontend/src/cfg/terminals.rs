@@ -282,6 +282,14 @@ impl Lexed<'_> {
 }
 
 impl Spelling {
+    /// The text of a literal, or of a class of one character.
+    pub fn fixed_text(&self) -> Option<String> {
+        self.literal.clone().or_else(|| match &self.places[..] {
+            [only] => only.as_single().map(String::from),
+            _ => None,
+        })
+    }
+
     pub(super) fn at(span: Span) -> Self {
         Self {
             token: None,

@@ -246,6 +246,14 @@ impl Grammar {
             && self.bodies().all(|body| body.first_pattern().is_none())
     }
 
+    /// The place of the first action, type or other piece of Rust in it.
+    pub fn first_rust(&self) -> Option<Span> {
+        let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        let actions = alternatives.filter_map(|it| Some(it.action.as_ref()?.code()));
+        let carried = self.tokens.iter().filter_map(|token| token.value_type.as_ref());
+        self.semantics.code().chain(actions).chain(carried).map(|code| code.span).min()
+    }
+
     pub fn has_contextual_tokens(&self) -> bool {
         self.contextual.is_all
             || !self.contextual.literals.is_empty()

@@ -61,11 +61,8 @@ pub fn print(
 }
 
 fn dropped_rust(grammar: &Grammar) -> Option<Diagnostic> {
-    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-    let actions = alternatives.filter_map(|it| Some(it.action.as_ref()?.code().span));
     let spanned = grammar.bodies().filter_map(|body| Some(body.find(&|it| it.is_spanned)?.span));
-    let first =
-        grammar.semantics.code().map(|code| code.span).chain(actions).chain(spanned).min()?;
+    let first = spanned.chain(grammar.first_rust()).min()?;
     Some(Diagnostic::warning(first, "left out the actions, their types and each `spanned`"))
 }
 

@@ -22,7 +22,7 @@ use crate::lexer::parser_state;
 use crate::rust::syntax::number;
 use crate::sinks::Output;
 use crate::sinks::events::{EventEnvironment, report_reduction};
-use crate::sinks::values::{ValueEnvironment, production_value};
+use crate::sinks::values::{ValueEnvironment, production_value, token_value};
 use naur_compiler::cfg::{ProductionId, TerminalId};
 use naur_compiler::machine::ll::{GoalId, Step};
 use naur_compiler::steering::Site;
@@ -161,10 +161,12 @@ fn token(
             #take
             self.sink.token(::naur::TokenKind(#kind), start, self.cursor.last_end);
         },
-        Output::Values if value_type.is_some() => {
-            quote!(#take let #value = v1::slice(self.cursor.text, #mark, self.cursor.last_end);)
+        Output::Values => {
+            let Some(value_type) = *value_type else { return take };
+            let place = [&quote!(self.cursor.text), &quote!(#mark), &quote!(self.cursor.last_end)];
+            let token = token_value(descent.input, value_type, place);
+            quote!(#take let #value = #token;)
         }
-        Output::Values => take,
     }
 }
 

@@ -15,8 +15,10 @@ use crate::input::Input;
 use crate::rust::syntax::number;
 use crate::schema::StartId;
 use crate::sinks::Output;
+use crate::sinks::values::without_span;
 use calls::Calls;
 use descent::Descent;
+use naur_compiler::cfg::Symbol;
 use naur_compiler::machine::ll::{GoalId, Predictive};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -27,14 +29,12 @@ pub(super) fn emit(input: &Input, predictive: &Predictive) -> TokenStream {
     let values = Descent { input, predictive, calls, output: Output::Values };
     let parsers = if input.reports_by_number() {
         let parser = reporting_parser(&events, &quote!(derive), &quote!(v1::Sink));
-        [parser, parsers_by_number(input), builders_on_value_stacks(&input.schema)]
-            .into_iter()
-            .collect()
+        [parser, parsers_by_number(input), builders_on_value_stacks(input)].into_iter().collect()
     } else {
         let mut parsers = reporting_parser(&events, &quote!(record), &quote!(v1::Recorder));
         if input.schema.holds_actions() {
             parsers.extend(table_driven::stack_values(input));
-            parsers.extend(builders_on_value_stacks(&input.schema));
+            parsers.extend(builders_on_value_stacks(input));
         } else {
             parsers.extend(building_parser(&values));
         }
@@ -109,13 +109,15 @@ fn building_parser(values: &Descent) -> TokenStream {
         let name = builder_name(start);
         let start = number(start.0);
         let method = values.method_name(goal);
-        let result = values.result_type(goal);
+        let rule = values.predictive.scheme.goals[goal].rule;
+ let result = values.input.schema.type_name(rule);
+ let value = without_span(values.input, Symbol::Rule(rule), &quote!(value));
         quote! {
             #[inline]
-            fn #name<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<#result, v1::Failure> {
+            fn #name<'i, A: Actions<'i>>(actions: &mut A, text: &'i str) -> Result<A::#result, v1::Failure> {
                 let mut parser = Descent::new(#start, text, actions);
                 match parser.#method(#follow) {
-                    Some(value) if parser.cursor.kind == 0 => Ok(value),
+                    Some(value) if parser.cursor.kind == 0 => Ok(#value),
                     _ => Err(parser.failure),
                 }
             }

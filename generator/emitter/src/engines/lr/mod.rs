@@ -46,7 +46,7 @@ pub(super) fn emit(input: &Input) -> TokenStream {
     } else {
         parsers(input, &plan)
     };
-    let builders = builders_on_value_stacks(&input.schema);
+    let builders = builders_on_value_stacks(input);
     let gotos = gotos::functions(plan.table);
     let cursor = input.lexer.cursor();
     quote! {

@@ -15,10 +15,11 @@ use crate::schema::TypeId;
 use crate::sinks::Output;
 use crate::sinks::events::{EventEnvironment, report_reduction};
 use crate::sinks::value_stacks::{extends_repetition, reducer_name, stack_name};
-use crate::sinks::values::{ValueEnvironment, production_value};
-use naur_compiler::cfg::{ProductionId, RuleId, TerminalId};
+use crate::sinks::values::{ValueEnvironment, production_value, token_value};
+use naur_compiler::cfg::{ProductionId, RuleId, Symbol, TerminalId};
 use naur_compiler::machine::lr::{ConflictId, StateId};
 use naur_compiler::support::index::Id;
+use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
@@ -216,15 +217,15 @@ impl EntryWriter<'_> {
                     sink.token(::naur::TokenKind(#kind), start, cursor.last_end);
                 }
             }
-            Output::Values if self.input.schema.types.terminals_with_text.contains(terminal) => {
-                let name = top.push_value(TypeId::TEXT);
-                quote! {
-                    let start = cursor.start;
-                    #take
-                    let #name = v1::slice(text, start, cursor.last_end);
+            Output::Values => match self.input.schema.types.of(Symbol::Terminal(terminal)) {
+                Some(value_type) => {
+                    let name = top.push_value(value_type);
+                    let place = [&quote!(text), &quote!(start), &quote!(cursor.last_end)];
+                    let value = token_value(self.input, value_type, place);
+                    quote!(let start = cursor.start; #take let #name = #value;)
                 }
-            }
-            Output::Values => take,
+                None => take,
+            },
         };
         let next = self.target(target, level.above(), &top);
         quote!(#shift #next)
@@ -323,7 +324,7 @@ impl EntryWriter<'_> {
         // If the operands and the result are all on the heap, inlining would gain nothing over a
         // call of the production's method in `Values`.
         if result_is_spilled && !top.has_values() {
-            let reducer = reducer_name(self.input, id);
+            let reducer = reducer_name(id);
             return quote!(sink.#reducer(#mark, cursor.last_end)?;);
         }
 
@@ -336,6 +337,9 @@ impl EntryWriter<'_> {
             // A repetition that is on the heap, and would go straight back there, grows in place.
             let is_repetition = position == 0 && extends_repetition(self.input, id);
             if is_repetition && result_is_spilled && !top.has_values() {
+                if compiled.lowered.shape(id) == Shape::TrailingSeparator {
+                    return pops;
+                }
                 let stack = stack_name(value_type);
                 let item = values.last();
                 return quote!(#pops v1::append(&mut sink.#stack, #item););

@@ -70,7 +70,7 @@ fn statics(name: &str, automaton: &Automaton) -> TokenStream {
 
 /// The functions of `interface`, for a grammar that has `PARSER`.
 pub(super) fn emit(input: &Input) -> TokenStream {
-    let builders = builders_on_value_stacks(&input.schema);
+    let builders = builders_on_value_stacks(input);
     quote! {
         fn stack_values<'i, A: Actions<'i>>(start: u32, text: &'i str, sink: &mut Values<'i, '_, A>) -> Result<(), v1::Failure> {
             MACHINE.run_by(&PARSER, v1::Start(start), text, sink)

@@ -13,7 +13,7 @@ use syn::{
 };
 
 /// Whether a type refers to the type parameter called `name`.
-pub(super) fn mentions(rust_type: &Type, name: &Ident) -> bool {
+pub(crate) fn mentions(rust_type: &Type, name: &Ident) -> bool {
     contains(rust_type, &|part| match part {
         Type::Path(path) => first_name(&path.path) == Some(name),
         Type::Macro(call) => has_word(call.mac.tokens.clone(), &|word| word == name),
@@ -21,12 +21,16 @@ pub(super) fn mentions(rust_type: &Type, name: &Ident) -> bool {
     })
 }
 
-pub(super) fn contains_impl_trait(rust_type: &Type) -> bool {
+pub(crate) fn contains_impl_trait(rust_type: &Type) -> bool {
     contains(rust_type, &|part| matches!(part, Type::ImplTrait(_)))
 }
 
+pub(crate) fn is_str(rust_type: &Type) -> bool {
+    last_segment(rust_type).is_some_and(|last| last.ident == "str")
+}
+
 /// Whether a type has a `Tree` without a lifetime in it, which cannot be the generated one.
-pub(super) fn has_own_tree(rust_type: &Type) -> bool {
+pub(crate) fn has_own_tree(rust_type: &Type) -> bool {
     if let Type::Path(path) = rust_type
         && path.path.segments.len() == 1
         && path.path.segments[0].ident == "Tree"
@@ -40,7 +44,7 @@ pub(super) fn has_own_tree(rust_type: &Type) -> bool {
 
 /// Whether a parameter of this type might take an argument of another type: by a coercion, by
 /// subtyping, or through `impl Trait`.
-pub(super) fn may_accept_other_types(parameter: &Type) -> bool {
+pub(crate) fn may_accept_other_types(parameter: &Type) -> bool {
     let is_open = |part: &Type| match part {
         Type::ImplTrait(_) | Type::TraitObject(_) | Type::FnPtr(_) => true,
         Type::Macro(call) => has_word(call.mac.tokens.clone(), &|word| {
@@ -62,31 +66,37 @@ fn has_coercible_pointer(rust_type: &Type) -> bool {
 
 /// Removes the invisible groups that `macro_rules!` puts around a `$t:ty`, so that the type
 /// inside is recognised and compares equal to the same type written out.
-pub(super) fn remove_invisible_groups(signature: &mut Signature) {
-    struct Ungrouper;
-
-    impl VisitMut for Ungrouper {
-        fn visit_type_mut(&mut self, rust_type: &mut Type) {
-            while let Type::Group(group) = rust_type {
-                *rust_type = (*group.elem).clone();
-            }
-            visit_mut::visit_type_mut(self, rust_type);
-        }
-
-        // In an expression, a group has the effect of parentheses.
-        fn visit_expr_mut(&mut self, _: &mut Expr) {}
-    }
-
+pub(crate) fn remove_invisible_groups(signature: &mut Signature) {
     Ungrouper.visit_signature_mut(signature);
 }
 
+/// The same for one type.
+pub(crate) fn ungrouped(mut rust_type: Type) -> Type {
+    Ungrouper.visit_type_mut(&mut rust_type);
+    rust_type
+}
+
+struct Ungrouper;
+
+impl VisitMut for Ungrouper {
+    fn visit_type_mut(&mut self, rust_type: &mut Type) {
+        while let Type::Group(group) = rust_type {
+            *rust_type = (*group.elem).clone();
+        }
+        visit_mut::visit_type_mut(self, rust_type);
+    }
+
+    // In an expression, a group has the effect of parentheses.
+    fn visit_expr_mut(&mut self, _: &mut Expr) {}
+}
+
 /// The span of a type's first token. Stable Rust cannot make a span that covers several.
-pub(super) fn first_span(rust_type: &Type) -> Span {
+pub(crate) fn first_span(rust_type: &Type) -> Span {
     let first = rust_type.to_token_stream().into_iter().next();
     first.map_or_else(Span::call_site, |token| token.span())
 }
 
-pub(super) fn last_span(rust_type: &Type) -> Span {
+pub(crate) fn last_span(rust_type: &Type) -> Span {
     let last = rust_type.to_token_stream().into_iter().last();
     last.map_or_else(Span::call_site, |token| token.span())
 }
@@ -97,7 +107,7 @@ fn contains(rust_type: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
 }
 
 /// The types that a type is directly made of, from left to right.
-pub(super) fn parts(rust_type: &Type) -> Vec<&Type> {
+pub(crate) fn parts(rust_type: &Type) -> Vec<&Type> {
     match rust_type {
         Type::Array(array) => vec![&array.elem],
         Type::FnPtr(pointer) => function_parts(&pointer.inputs, &pointer.output),
@@ -160,25 +170,25 @@ fn function_parts<'a>(
 }
 
 /// Whether a type is written `<T as Trait>::Name`.
-pub(super) fn is_qualified(rust_type: &Type) -> bool {
+pub(crate) fn is_qualified(rust_type: &Type) -> bool {
     matches!(rust_type, Type::Path(path) if path.qself.is_some())
 }
 
 /// The identifier of a type that is only an identifier.
-pub(super) fn as_name(rust_type: &Type) -> Option<&Ident> {
+pub(crate) fn as_name(rust_type: &Type) -> Option<&Ident> {
     match rust_type {
         Type::Path(path) if path.qself.is_none() => path.path.get_ident(),
         _ => None,
     }
 }
 
-pub(super) fn last_segment(rust_type: &Type) -> Option<&PathSegment> {
+pub(crate) fn last_segment(rust_type: &Type) -> Option<&PathSegment> {
     let Type::Path(path) = rust_type else { return None };
     path.path.segments.last()
 }
 
 /// The name that a relative path starts with.
-pub(super) fn first_name(path: &Path) -> Option<&Ident> {
+pub(crate) fn first_name(path: &Path) -> Option<&Ident> {
     let first = path.segments.first()?;
     path.leading_colon.is_none().then_some(&first.ident)
 }

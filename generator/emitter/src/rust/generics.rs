@@ -1,5 +1,5 @@
 //! Replaces the generics in a function's signature: its type parameters by the types of the items
-//! that it is called with, and its lifetimes by that of the text.
+//! that it is called with, and its lifetimes by that of the text or of the state.
 
 use super::rust_type::{as_name, first_name, is_qualified, parts};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -12,26 +12,59 @@ use syn::{
 };
 
 /// The types that the type parameters of a function stand for.
-pub(super) type Substitution = HashMap<Ident, Type>;
+pub(crate) type Substitution = HashMap<Ident, Type>;
 
-/// Rewrites a type from a function's signature so that it is valid in the generated `impl`.
-///
-/// Type parameters are substituted. The function's lifetimes, named or elided, become `'i`, which
-/// is that of the text. `'static` stays, and so do the lifetimes that the type binds itself:
-/// `(&T, fn(&str))` becomes `(&'i u8, fn(&str))` if `T` stands for `u8`.
-pub(super) fn instantiate(rust_type: &Type, substitution: &Substitution) -> Type {
-    let mut instance = rust_type.clone();
-    Instantiator { substitution, bound_lifetimes: Vec::new(), function_depth: 0 }
-        .visit_type_mut(&mut instance);
-    instance
+/// The lifetimes that stand for one of the state's, each with that one. Any other stands for the
+/// lifetime of the text.
+#[derive(Default)]
+pub(crate) struct Lifetimes(Vec<(Lifetime, Lifetime)>);
+
+impl FromIterator<(Lifetime, Lifetime)> for Lifetimes {
+    fn from_iter<I: IntoIterator<Item = (Lifetime, Lifetime)>>(pairs: I) -> Self {
+        Self(Vec::from_iter(pairs))
+    }
 }
 
-/// The same for a type that has no type parameters.
-pub(super) fn with_text_lifetime(rust_type: &Type) -> Type {
-    instantiate(rust_type, &Substitution::new())
+impl Lifetimes {
+    /// Rewrites a type from a function's signature so that it is valid in the generated `impl`.
+    ///
+    /// Type parameters are substituted. The function's lifetimes, named or elided, become `'i`, which
+    /// is that of the text. `'static` stays, and so do the lifetimes that the type binds itself:
+    /// `(&T, fn(&str))` becomes `(&'i u8, fn(&str))` if `T` stands for `u8`.
+    pub(crate) fn instantiate(&self, rust_type: &Type, substitution: &Substitution) -> Type {
+        let mut instance = rust_type.clone();
+        Instantiator::new(self, substitution).visit_type_mut(&mut instance);
+        instance
+    }
+
+    /// The same for a type that has no type parameters.
+    pub(crate) fn apply(&self, rust_type: &Type) -> Type {
+        self.instantiate(rust_type, &Substitution::new())
+    }
+
+    fn meaning_of(&self, name: &Ident) -> Lifetime {
+        let own = self.0.iter().find(|(written, _)| written.ident == *name);
+        own.map_or_else(text_lifetime, |(_, meant)| meant.clone())
+    }
+}
+
+/// The lifetimes that a type names and does not bind, apart from `'static`.
+pub(crate) fn lifetimes_in(rust_type: &Type) -> Vec<Lifetime> {
+    let (lifetimes, substitution) = (Lifetimes::default(), Substitution::new());
+    let mut instantiator = Instantiator::new(&lifetimes, &substitution);
+    instantiator.visit_type_mut(&mut rust_type.clone());
+    instantiator.named
+}
+
+/// Whether a type, in which no lifetime is elided, has this one.
+pub(crate) fn names_lifetime(rust_type: &Type, lifetime: &Lifetime) -> bool {
+    lifetimes_in(rust_type).contains(lifetime)
 }
 
 struct Instantiator<'a> {
+    lifetimes: &'a Lifetimes,
+    /// The lifetimes that it has replaced, if they had a name.
+    named: Vec<Lifetime>,
     substitution: &'a Substitution,
     /// The lifetimes that a `for<…>` has introduced. They cannot shadow those of the function, so
     /// the end of their scope does not matter.
@@ -40,7 +73,24 @@ struct Instantiator<'a> {
     function_depth: usize,
 }
 
-impl Instantiator<'_> {
+impl<'a> Instantiator<'a> {
+    fn new(lifetimes: &'a Lifetimes, substitution: &'a Substitution) -> Self {
+        Self {
+            lifetimes,
+            named: Vec::new(),
+            substitution,
+            bound_lifetimes: Vec::new(),
+            function_depth: 0,
+        }
+    }
+
+    fn replace(&mut self, name: &Ident) -> Lifetime {
+        if name != "_" && !self.named.iter().any(|known| known.ident == *name) {
+            self.named.push(Lifetime { apostrophe: name.span(), ident: name.clone() });
+        }
+        self.lifetimes.meaning_of(name)
+    }
+
     fn is_lifetime_of_function(&self, name: &Ident) -> bool {
         if name == "_" {
             return self.function_depth == 0;
@@ -49,7 +99,7 @@ impl Instantiator<'_> {
     }
 
     /// Does the visitor's work on the arguments of a macro, which have no syntax that syn knows.
-    fn instantiate_tokens(&self, stream: TokenStream) -> TokenStream {
+    fn instantiate_tokens(&mut self, stream: TokenStream) -> TokenStream {
         let tokens: Vec<TokenTree> = stream.into_iter().collect();
         let mut result = TokenStream::new();
         for (position, token) in tokens.iter().enumerate() {
@@ -58,7 +108,7 @@ impl Instantiator<'_> {
             match token {
                 TokenTree::Ident(name) if is_punct(before, '\'') => {
                     let is_renamed = self.is_lifetime_of_function(name);
-                    result.append(if is_renamed { text_lifetime().ident } else { name.clone() });
+                    result.append(if is_renamed { self.replace(name).ident } else { name.clone() });
                 }
                 TokenTree::Ident(name) if !is_punct(before, ':') => {
                     match self.substitution.get(name) {
@@ -114,7 +164,7 @@ impl VisitMut for Instantiator<'_> {
 
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if self.is_lifetime_of_function(&lifetime.ident) {
-            *lifetime = text_lifetime();
+            *lifetime = self.replace(&lifetime.ident);
         } else if *lifetime == text_lifetime() {
             // The user's `for<'i>` may not shadow the lifetime of the text.
             *lifetime = Lifetime::new("'__i", lifetime.span());
@@ -153,7 +203,7 @@ impl VisitMut for Instantiator<'_> {
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
 }
 
-fn text_lifetime() -> Lifetime {
+pub(crate) fn text_lifetime() -> Lifetime {
     Lifetime::new("'i", Span::call_site())
 }
 
@@ -163,7 +213,7 @@ fn text_lifetime() -> Lifetime {
 /// `Vec<(K, V)>` against `Vec<(&str, u8)>` binds `K` to `&str` and `V` to `u8`. The names of the
 /// outer types are not compared, since either may be an alias or a longer path. rustc checks the
 /// call in any case.
-pub(super) fn unify(
+pub(crate) fn unify(
     pattern: &Type,
     actual: &Type,
     variables: &[&Ident],
@@ -213,7 +263,7 @@ mod tests {
             ("pair!(&str, &'a str, fn(&str))", "pair!(& 'i str, & 'i str, fn(&str))"),
         ];
         for (written, expected) in cases {
-            assert_eq!(with_text_lifetime(&parse(written)), parse(expected), "{written}");
+            assert_eq!(Lifetimes::default().apply(&parse(written)), parse(expected), "{written}");
         }
     }
 
@@ -229,7 +279,8 @@ mod tests {
         for (pattern, actual) in cases {
             let mut substitution = Substitution::new();
             unify(&parse(pattern), &parse(actual), &[&variable], &mut substitution);
-            let instance = instantiate(&parse("(fn(T), <T as Tr>::T, m::T)"), &substitution);
+            let instance = Lifetimes::default()
+                .instantiate(&parse("(fn(T), <T as Tr>::T, m::T)"), &substitution);
             assert_eq!(instance, parse("(fn(String), <String as Tr>::T, m::T)"), "{pattern}");
         }
     }
