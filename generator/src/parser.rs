@@ -8,7 +8,7 @@ use naur_compiler::Compiled;
 use naur_compiler::diagnostic::{Errors, apply_level};
 use naur_compiler::options::{Engine, Style};
 use naur_runtime::v1::{self, Discard, Sink, Start, Tokens};
-use naur_runtime::{Forest, Recovered, Token, TokenKind, Tree};
+use naur_runtime::{Forest, Recovered, Token, TokenKind, Tree, v2};
 
 /// A grammar with its lexer and its machine.
 #[derive(Clone, Debug)]
@@ -172,6 +172,18 @@ impl Parser {
     }
 
     pub(crate) fn tables(&self) -> v1::Machine<'_> {
-        self.compiled.tables(&self.grammar.options)
+        let tables = self.compiled.tables(&self.grammar.options);
+        if self.compiled.skips.is_some() { tables.with_skipping(self) } else { tables }
+    }
+}
+
+#[doc(hidden)]
+impl v2::Skipping for Parser {
+    fn machine(&self) -> v1::Machine<'_> {
+        self.tables()
+    }
+
+    fn skips(&self) -> v2::Skips<'_> {
+        self.compiled.skips.as_ref().expect("only a parser with skips is asked").borrow()
     }
 }

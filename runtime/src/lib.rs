@@ -60,6 +60,6 @@ pub use forest::{Ambiguity, Count, Forest, Trees};
 pub use lexer::Token;
 pub use own_tokens::{OwnKind, OwnToken};
 pub use recovery::{Evaluated, Recovered};
-pub use tables::TokenKind;
+pub use tables::{RuleKind, TokenKind};
 pub use text::{Lines, Octets, Position, Span};
-pub use tree::{Children, Items, Node, Tree, Visit, Walk};
+pub use tree::{Children, Items, Node, OwnedTree, Pieces, Tree, Trivia, Visit, Walk};

@@ -14,7 +14,7 @@ use crate::machine::tables::{
     DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
 };
 use crate::options::{Engine, Options, Resolve};
-use crate::steering::{self, Scanning, Steering};
+use crate::steering::{self, Scanning, SkipTables, Steering};
 use naur_runtime::v1::{self, Lexeme, Names};
 use naur_runtime::{TokenKind, v2};
 
@@ -28,6 +28,7 @@ pub struct Compiled {
     pub lexer: Lexer,
     pub modes: Modes,
     pub steering: Option<Steering>,
+    pub skips: Option<SkipTables>,
     pub machine: Machine,
     pub symbols: SymbolTables,
     pub descriptions: DescriptionTables,
@@ -100,6 +101,7 @@ impl Compiled {
         let mut symbols = SymbolTables::new(&lowered, machine.automata.chains.clone());
         let descriptions =
             DescriptionTables::new(grammar, &lowered, &machine.lr.automaton, &mut symbols);
+        let skips = SkipTables::new(&lowered, &lexers.token_sets, &mut symbols)?;
         let mut compiled = Self {
             symbols,
             descriptions,
@@ -111,6 +113,7 @@ impl Compiled {
             lexer: lexers.main,
             modes: lexers.modes,
             steering,
+            skips,
             machine,
             warnings,
         };

@@ -112,6 +112,7 @@ fn private_module(input: &Input) -> TokenStream {
         input.carried.emit().unwrap_or_default(),
         api::views::emit(input),
         api::tokens::emit(input),
+        api::rules::emit(input),
         engines::emit(input),
         input.lexer.items(&|place| input.host.locate(place)),
         engines::tables::machine(input),

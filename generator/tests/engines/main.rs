@@ -15,7 +15,9 @@ mod incomplete;
 mod large_tables;
 mod leaves;
 mod limits;
+mod navigation;
 mod normal_forms;
+mod partial;
 mod precedence;
 mod printing;
 mod pushdown;
@@ -28,6 +30,8 @@ mod steering_at_scale;
 mod support;
 mod tokens;
 mod trees;
+mod trivia;
+mod wording;
 
 use naur_generator::{AutomatonUse, Engine, Error, Grammar, Options, Parser};
 use support::model::{Model, rule_name};

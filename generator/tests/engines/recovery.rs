@@ -152,3 +152,35 @@ fn a_bracket_is_known_by_its_text_whatever_it_is_called() {
     assert_eq!(unclosed(in_mode, "x{"), Some(1));
     assert_eq!(unclosed(r#"%token ANY ::= r"[()]"; s ::= ANY ANY;"#, "("), None);
 }
+
+#[test]
+fn what_was_typed_is_completed_and_not_deleted() {
+    let source = r#"%skip " "; %token N ::= r"[a-z]+"; s ::= block*; block ::= "{" (e ";" | block)* "}";
+        e ::= e "." N | e "(" list<e, ",">? ")" | "[" list<e, ","> "]" | N | "0";"#;
+    for steering in ["", "%contextual;"] {
+        let parser = compile("g.naur", &format!("{source} {steering}"), Engine::Auto, 1).unwrap();
+        for (text, wanted) in [
+            ("{ a. }", "{a.N;}"),
+            ("{ f( }", "{f();}"),
+            ("{ a.", "{a.N;}"),
+            ("{ f(", "{f();}"),
+            ("{ f(g([a. ; b; }", "{f(g([a.N]));b;}"),
+            ("{ f(a, } { b. }", "{f(a,N);}{b.N;}"),
+            ("{ [a. 0]; }", "{[a.N,0];}"),
+            ("{ a. {b;} }", "{a.N;{b;}}"),
+            ("{ a. ; b( ; }", "{a.N;b();}"),
+            ("{ a ] ; b; }", "{a<]>;b;}"),
+        ] {
+            let mut repaired = String::new();
+            for visit in parser.parse_recovering(text).tree.unwrap().walk() {
+                match visit {
+                    Visit::Token(it) if it.is_missing() => repaired += it.name().trim_matches('"'),
+                    Visit::Token(it) if it.is_error() => repaired += &format!("<{}>", it.text()),
+                    Visit::Token(it) => repaired += it.text(),
+                    _ => {}
+                }
+            }
+            assert_eq!(repaired, wanted, "{text} {steering}");
+        }
+    }
+}

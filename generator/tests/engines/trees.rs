@@ -19,6 +19,7 @@ fn call_parsers() -> [Parser; 4] {
 
 /// Checks that walking, skipping and printing back agree with `children`.
 pub fn check_consistent(tree: &Tree, case: &str) {
+    crate::navigation::check(tree, case);
     let mut visits = Vec::new();
     list_visits(tree.root(), &mut visits);
     let (mut walk, mut printed) = (tree.walk(), String::new());

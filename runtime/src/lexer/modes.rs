@@ -62,6 +62,11 @@ impl<'a> ModeStack<'a> {
         self.effects.iter().any(|(_, effect)| !matches!(effect, Effect::Finish(_)))
     }
 
+    /// The current mode, and then each that it can return to.
+    pub(crate) fn outwards(&self) -> impl Iterator<Item = u32> {
+        core::iter::once(self.current).chain(self.pushes.iter().rev().map(|push| push.left))
+    }
+
     /// A copy that has only the last few pushes.
     pub(crate) fn innermost(&self, count: usize) -> Self {
         let pushes = self.pushes[self.pushes.len().saturating_sub(count)..].to_vec();
@@ -155,7 +160,7 @@ impl<'a> ModeStack<'a> {
     }
 
     #[inline]
-    fn effect(&self, kind: TokenKind) -> Option<Effect> {
+    pub(super) fn effect(&self, kind: TokenKind) -> Option<Effect> {
         let index = self.effects.binary_search_by_key(&kind.0, |&(kind, _)| kind).ok()?;
         Some(self.effects[index].1)
     }

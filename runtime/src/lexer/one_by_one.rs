@@ -133,6 +133,18 @@ impl<'a> OneByOne<'a> {
         self.token_by(modes, input, last_end, &mut Contest::guess)
     }
 
+    /// The outcome and the end of the longest match in a mode, with every matcher tried.
+    pub(super) fn longest_of_mode(
+        &mut self,
+        mode: u32,
+        bytes: &[u8],
+        start: usize,
+    ) -> Option<Found> {
+        let matchers = self.contest.matchers.of_mode(mode);
+        let place = Place { bytes, start, matchers, is_touching: false };
+        self.contest.longest(place, &mut |_| true).map(|(winner, end)| (winner.outcome, end))
+    }
+
     fn token_by(
         &mut self,
         modes: &mut ModeStack<'_>,

@@ -4,6 +4,7 @@ mod by_automaton;
 mod dispatch;
 mod own_tokens;
 mod partial;
+mod skipping;
 mod token_list;
 mod values;
 
@@ -11,6 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use by_automaton::Automaton;
+pub use skipping::{Skipping, StaticSkipping};
 
 use crate::error::{Error, ErrorKind};
 use crate::forest::Forest;

@@ -8,6 +8,7 @@ mod lr;
 mod parser_state;
 mod rewritten;
 mod rows;
+mod skipper;
 mod spans;
 mod symbols;
 
@@ -20,9 +21,10 @@ pub use lr::{Action, Loops, LrTables, State};
 pub use parser_state::ParserState;
 pub use rewritten::Rewritten;
 pub use rows::Rows;
+pub(crate) use skipper::{ModeList, Piece, Skipper, SkipperRef};
 pub use spans::ColumnSpan;
-pub(crate) use symbols::Twins;
-pub use symbols::{Names, Outline, Production, Shape, Symbols, TokenKind};
+pub use symbols::{Names, Outline, Production, RuleKind, Shape, Symbols, TokenKind};
+pub(crate) use symbols::{OwnedSymbols, Twins};
 
 /// All that a parser knows of its grammar, apart from the lexer.
 #[derive(Clone, Copy, Debug)]

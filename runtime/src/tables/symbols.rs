@@ -1,8 +1,10 @@
 //! What trees and errors need to know of a grammar: its names, and the shape of each production.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::chains::Chains;
+use super::skipper::SkipperRef;
 
 /// Which terminal of its grammar a token is. A generated module names them in its `token` module.
 #[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
@@ -16,6 +18,10 @@ impl TokenKind {
     #[doc(hidden)]
     pub const INVALID: Self = Self(u32::MAX);
 }
+
+/// Which rule of its grammar a node is a use of. A generated module names them in its `rule` module.
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct RuleKind(#[doc(hidden)] pub u32);
 
 /// The number of a production in the plain context-free grammar that the author's EBNF is lowered
 /// to.
@@ -78,19 +84,31 @@ pub struct Outline(pub Shape, pub u32, pub u32, pub u32);
 /// The names and productions of a grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols<'a> {
-    /// The names of all kinds of token and then of all rules, concatenated.
+    /// The names of all kinds of token, then of all rules, and then any others, concatenated.
     names: &'a str,
     /// Where each name starts, and where the last one ends.
     bounds: &'a [u32],
     productions: &'a [Outline],
     pub(crate) twins: Twins<'a>,
     pub(crate) chains: Chains<'a>,
+    /// The kind of a rule is the index of its name. These pairs, in ascending order, give another
+    /// kind to the later instances of a rule with parameters: that of the first.
+    instances: &'a [[u32; 2]],
+    pub(crate) skipper: Option<SkipperRef<'a>>,
 }
 
 impl<'a> Symbols<'a> {
     /// Wraps the generator's tables.
     pub const fn new(names: &'a str, bounds: &'a [u32], productions: &'a [Outline]) -> Self {
-        Self { names, bounds, productions, twins: Twins(&[]), chains: Chains(&[]) }
+        Self {
+            names,
+            bounds,
+            productions,
+            twins: Twins::NONE,
+            chains: Chains(&[]),
+            instances: &[],
+            skipper: None,
+        }
     }
 
     /// Adds the subtrees of the items that a tree stores as runs.
@@ -102,6 +120,12 @@ impl<'a> Symbols<'a> {
     /// Adds the kinds that stand for one token where `adjacent` is used.
     pub const fn with_twins(mut self, twins: &'a [[u32; 3]]) -> Self {
         self.twins = Twins(twins);
+        self
+    }
+
+    /// Makes the instances of each rule with parameters one kind of rule.
+    pub const fn with_instances(mut self, instances: &'a [[u32; 2]]) -> Self {
+        self.instances = instances;
         self
     }
 
@@ -130,6 +154,15 @@ impl<'a> Symbols<'a> {
     /// A number for the rule of a production, which all copies of a written rule share.
     pub(crate) fn written_rule(&self, production: Production) -> u32 {
         self.outline(production).2
+    }
+
+    /// The kind of a production's rule, unless that is a group.
+    #[inline]
+    pub(crate) fn rule_kind(&self, production: Production) -> Option<RuleKind> {
+        let name = self.written_rule(production);
+        let instance = self.instances.binary_search_by_key(&name, |&[own, _]| own);
+        let kind = RuleKind(instance.map_or(name, |index| self.instances[index][1]));
+        (self.shape(production) == Shape::Node).then_some(kind)
     }
 
     pub(crate) fn rule_name(&self, production: Production) -> &'a str {
@@ -161,6 +194,38 @@ impl<'a> Symbols<'a> {
     }
 }
 
+/// A copy of [`Symbols`], without their skipper.
+#[derive(Clone)]
+pub(crate) struct OwnedSymbols {
+    names: Box<str>,
+    bounds: Box<[u32]>,
+    productions: Box<[Outline]>,
+    twins: Box<[[u32; 3]]>,
+    chains: Box<[u32]>,
+    instances: Box<[[u32; 2]]>,
+}
+
+impl OwnedSymbols {
+    pub(crate) fn of(symbols: Symbols<'_>) -> Self {
+        Self {
+            names: symbols.names.into(),
+            bounds: symbols.bounds.into(),
+            productions: symbols.productions.into(),
+            twins: symbols.twins.0.into(),
+            chains: symbols.chains.0.into(),
+            instances: symbols.instances.into(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn borrow(&self) -> Symbols<'_> {
+        Symbols::new(&self.names, &self.bounds, &self.productions)
+            .with_twins(&self.twins)
+            .with_chains(&self.chains)
+            .with_instances(&self.instances)
+    }
+}
+
 /// Where `adjacent` makes it matter what came before a token, that token has three kinds:
 ///
 /// 0. *spaced*, its own kind, which it has after skipped text;
@@ -171,6 +236,8 @@ impl<'a> Symbols<'a> {
 pub(crate) struct Twins<'a>(&'a [[u32; 3]]);
 
 impl Twins<'_> {
+    pub(crate) const NONE: Twins<'static> = Twins(&[]);
+
     /// The kind of a token that has nothing skipped before it.
     #[inline]
     pub(crate) fn touching(self, spaced: TokenKind) -> TokenKind {

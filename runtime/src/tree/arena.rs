@@ -1,8 +1,8 @@
 //! The layout of a tree: one array of slots in postorder, with one link in each.
 //!
 //! Postorder is the order in which a parser finds nodes, so building a tree only appends. Two links
-//! are set for each reduction, however many children it has, and they make every step through the
-//! tree take constant time and no stack:
+//! are set for each reduction, however many children it has, and they make every step of a
+//! walk take constant time and no stack:
 //!
 //! - A parent links to its first child.
 //! - A leaf links to the outermost node that begins with it, which may be the leaf itself.
@@ -25,38 +25,79 @@
 //! One slot can also hold a *run* of further items of a repetition, each of which is a chain of nodes
 //! above one character. Those nodes are looked up by their character when they are visited.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::memo::Memo;
 use super::place::{InRun, Place};
+use super::search::Search;
 use super::slot::{Slot, Tag};
-use crate::tables::{Production, Shape, Symbols, TokenKind};
+use crate::tables::{OwnedSymbols, Piece, Production, Shape, Symbols, TokenKind};
 use crate::text::Span;
 
 /// The nodes of one tree, with the text and the names that they refer to.
-#[derive(Clone)]
 pub(super) struct Arena<'i> {
-    pub(super) symbols: Symbols<'i>,
-    pub(super) text: &'i str,
+    pub(super) borrowed_symbols: Symbols<'i>,
+    pub(super) borrowed_text: &'i str,
+    /// In an owned tree, these take the place of what is borrowed.
+    pub(super) copies: Option<Box<Copies>>,
     pub(super) slots: Vec<Slot>,
+    pub(super) memo: Option<Box<Memo>>,
 }
 
-impl Arena<'_> {
+#[derive(Clone)]
+pub(super) struct Copies {
+    pub(super) text: Box<str>,
+    /// The symbols and all pieces of skipped text, unless the parser is a static.
+    pub(super) grammar: Option<(OwnedSymbols, Box<[Piece]>)>,
+}
+
+impl Clone for Arena<'_> {
+    fn clone(&self) -> Self {
+        let memo = Memo::if_large(&self.symbols(), self.slots.len());
+        Self { copies: self.copies.clone(), slots: self.slots.clone(), memo, ..*self }
+    }
+}
+
+impl<'i> Arena<'i> {
+    #[inline]
+    pub(super) fn new(symbols: Symbols<'i>, text: &'i str, slots: Vec<Slot>) -> Self {
+        let memo = Memo::if_large(&symbols, slots.len());
+        Self { borrowed_symbols: symbols, borrowed_text: text, copies: None, slots, memo }
+    }
+
+    #[inline]
+    pub(super) fn text(&self) -> &str {
+        self.copies.as_ref().map_or(self.borrowed_text, |copies| &copies.text)
+    }
+
+    #[inline(always)]
+    pub(super) fn symbols(&self) -> Symbols<'_> {
+        match self.copies.as_deref() {
+            Some(Copies { grammar: Some((symbols, _)), .. }) => symbols.borrow(),
+            _ => self.borrowed_symbols,
+        }
+    }
+
+    pub(super) fn copied_pieces(&self) -> Option<&[Piece]> {
+        let (_, pieces) = self.copies.as_ref()?.grammar.as_ref()?;
+        Some(pieces)
+    }
+
+    pub(super) fn search(&self) -> Search<'_> {
+        Search::new(&self.slots, self.memo.as_ref().map(|memo| &memo.summary))
+    }
+
     pub(super) fn root(&self) -> Place {
         let last = self.slots.len() - 1;
         Place::of(2 * last as u32 + u32::from(self.slots[last].tag.is_wrapped()))
     }
 
-    /// The end of the last token in the first `slot_count` slots, or 0 if they have none.
-    pub(super) fn last_token_end(&self, slot_count: usize) -> usize {
-        let has_token = |slot: &&Slot| slot.tag.kind().is_some() || slot.tag.as_run().is_some();
-        self.slots[..slot_count].iter().rfind(has_token).map_or(0, |token| token.end as usize)
-    }
-
     /// The token of the item at an offset of the text, in the run with this index.
-    fn item(&self, index: u32, repetition: u32, start: u32) -> Place {
-        let character = self.text[start as usize..].chars().next().unwrap_or_default();
-        let chain = self.symbols.chains.name(repetition, character);
-        let top = self.symbols.chains.get(chain).productions.len() as u32;
+    pub(super) fn item(&self, index: u32, repetition: u32, start: u32) -> Place {
+        let character = self.text()[start as usize..].chars().next().unwrap_or_default();
+        let chain = self.symbols().chains.name(repetition, character);
+        let top = self.symbols().chains.get(chain).productions.len() as u32;
         Place { index, in_run: InRun::token(start, character.len_utf8() as u32, chain, top) }
     }
 
@@ -75,7 +116,7 @@ impl Arena<'_> {
             return self.slots[place.slot()].tag.part(place.is_wrapper());
         }
         let (height, chain) =
-            (place.in_run.height(), self.symbols.chains.get(place.in_run.chain()));
+            (place.in_run.height(), self.symbols().chains.get(place.in_run.chain()));
         let mut tag = match height.checked_sub(1) {
             None => Tag::token(TokenKind(chain.kind)),
             Some(below) => Tag::parent(Production(chain.productions[below as usize])),
@@ -142,7 +183,7 @@ impl Arena<'_> {
     pub(super) fn is_hidden(&self, place: Place) -> bool {
         let tag = self.tag(place);
         match tag.production() {
-            Some(production) => self.symbols.shape(production) == Shape::Group,
+            Some(production) => self.symbols().shape(production) == Shape::Group,
             None => tag.is_placeholder(),
         }
     }

@@ -37,7 +37,7 @@ impl<'i> TreeBuilder<'i> {
         if u32::try_from(self.next_index()).is_err() {
             return Err(too_large(text, u32::MAX / 2, "nodes"));
         }
-        Ok(Tree { arena: Arena { symbols: self.symbols, text, slots: self.slots } })
+        Ok(Tree { arena: Arena::new(self.symbols, text, self.slots) })
     }
 
     /// Adds each character from `start` to `end` as a further item of a repetition.

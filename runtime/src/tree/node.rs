@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 use super::arena::Arena;
 use super::place::Place;
 use super::slot::Tag;
-use crate::tables::TokenKind;
+use crate::tables::{RuleKind, TokenKind};
 use crate::text::{Quoted, Span};
 
 /// A place in a [`Tree`](crate::Tree): a use of a rule, or a token.
@@ -34,9 +34,9 @@ impl<'t> Node<'t> {
         if self.is_error() {
             "error"
         } else if let Some(kind) = self.kind() {
-            self.arena.symbols.token_name(kind)
+            self.arena.symbols().token_name(kind)
         } else if let Some(production) = self.tag().production() {
-            self.arena.symbols.rule_name(production)
+            self.arena.symbols().rule_name(production)
         } else {
             ""
         }
@@ -64,13 +64,19 @@ impl<'t> Node<'t> {
     /// For a token, which terminal it is.
     #[inline]
     pub fn kind(self) -> Option<TokenKind> {
-        self.tag().kind().map(|kind| self.arena.symbols.twins.spaced(kind))
+        self.tag().kind().map(|kind| self.arena.symbols().twins.spaced(kind))
+    }
+
+    /// For a use of a rule, which rule it is.
+    #[inline]
+    pub fn rule(self) -> Option<RuleKind> {
+        self.arena.symbols().rule_kind(self.tag().production()?)
     }
 
     /// For a rule, which of its alternatives matched, from 0.
     #[inline]
     pub fn alternative(self) -> Option<usize> {
-        Some(self.arena.symbols.alternative(self.tag().production()?))
+        Some(self.arena.symbols().alternative(self.tag().production()?))
     }
 
     /// The span from its first token to its last. A node with no tokens has an empty span where the
@@ -80,22 +86,10 @@ impl<'t> Node<'t> {
         self.arena.span(self.place)
     }
 
-    /// The text of its span.
+    /// The text of its span. [`Tree::text_of`](crate::Tree::text_of) gives one that outlives the tree.
     #[inline]
     pub fn text(self) -> &'t str {
-        &self.arena.text[self.span().range()]
-    }
-
-    /// The skipped text, such as whitespace and comments, just before its span.
-    pub fn skipped_before(self) -> &'t str {
-        let mut first_leaf = self.place;
-        while let Some(child) = self.arena.first_child(first_leaf) {
-            first_leaf = child;
-        }
-        if first_leaf.is_in_run() {
-            return "";
-        }
-        &self.arena.text[self.arena.last_token_end(first_leaf.slot())..self.span().start]
+        &self.arena.text()[self.span().range()]
     }
 
     /// The rules and tokens directly below it, in order.

@@ -14,6 +14,12 @@ pub(super) struct Slot {
 
 const _: () = assert!(size_of::<Slot>() == 16);
 
+impl Slot {
+    pub(super) fn has_token(&self) -> bool {
+        self.tag.kind().is_some() || self.tag.as_run().is_some()
+    }
+}
+
 /// What a slot holds: a number in the low 25 bits, and flags above it.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(super) struct Tag(u32);

@@ -3,6 +3,7 @@ use core::fmt;
 
 use super::arena::Arena;
 use super::node::{Node, Walk};
+use super::trivia::Pieces;
 
 /// A syntax tree: one flat array that borrows the text.
 ///
@@ -20,12 +21,28 @@ impl<'i> Tree<'i> {
 
     /// The whole input, skipped text included.
     pub fn text(&self) -> &'i str {
-        self.arena.text
+        self.arena.borrowed_text
+    }
+
+    /// The text of one of its nodes or views. It borrows from the input, so it outlives the tree.
+    pub fn text_of(&self, node: &Node<'_>) -> &'i str {
+        self.text().get(node.span().range()).unwrap_or_default()
+    }
+
+    /// The deepest node whose span has the byte at an offset. That is a token, unless the byte is
+    /// skipped text. Before the first token and after the last, there is none.
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_>> {
+        self.arena.node_at(offset)
     }
 
     /// The skipped text after the last token.
     pub fn skipped_at_end(&self) -> &'i str {
-        &self.arena.text[self.arena.last_token_end(self.arena.slots.len())..]
+        &self.text()[self.arena.last_gap().span.range()]
+    }
+
+    /// The same text, piece by piece.
+    pub fn trivia_at_end(&self) -> Pieces<'_> {
+        self.arena.trivia(self.arena.last_gap())
     }
 
     /// Every node, in the order of the text.

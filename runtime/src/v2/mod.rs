@@ -6,17 +6,21 @@
 //! added.
 
 mod paths;
+mod serialize;
 mod support;
 
 pub use paths::{Constant, Converting, Nullary, parameters};
+#[cfg(feature = "serde")]
+pub use serde;
 pub use support::{never_lexed, without_spans};
 
+pub use crate::__serialize_as_field as serialize_as_field;
 pub use crate::lexer::{
-    Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner,
-    Steering, WordSlot, Words,
+    Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner, Skip,
+    Skips, Steering, WordSlot, Words,
 };
-pub use crate::machine::Automaton;
 pub use crate::own_tokens::{Carried, Extent};
+pub use crate::machine::{Automaton, Skipping, StaticSkipping};
 pub use crate::pushdown::{Letters, Program, Pushdown, TreeWriter};
 pub use crate::recovery::ValueStacks;
 pub use crate::sink::{Event, Held};

@@ -5,8 +5,8 @@ use super::token_set::{Role, TokenSet};
 use super::{check, swallowing};
 use crate::cfg::{Lowered, TerminalId};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::grammar::{Effect, LexicalContext, ModeId, ModeUse, Name};
-use crate::regular::{Definition, Outcome};
+use crate::grammar::{Effect, ModeId, ModeUse, Name};
+use crate::regular::Outcome;
 use indexmap::IndexSet;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing, Start};
@@ -52,7 +52,7 @@ impl Lexers {
         let mut members = vec![Vec::new(); used.len()];
         for (index, definition) in lowered.definitions.iter().enumerate() {
             let context = &lowered.contexts[index];
-            let role = role(definition, context, lowered);
+            let role = role(index, lowered);
             let mut definition = definition.clone();
             if let Some(effect) = &context.effect {
                 let kind = match definition.outcome {
@@ -126,9 +126,11 @@ impl Lexing for Modes {
     }
 }
 
-fn role(definition: &Definition, context: &LexicalContext, lowered: &Lowered) -> Role {
+fn role(index: usize, lowered: &Lowered) -> Role {
+    let (definition, context) = (&lowered.definitions[index], &lowered.contexts[index]);
     let terminal = definition.terminal().map(TerminalId::of_kind);
     Role {
+        definition: index,
         terminal,
         is_literal: terminal.is_some_and(|terminal| lowered.spellings[terminal].literal.is_some()),
         is_contextual: context.is_contextual,

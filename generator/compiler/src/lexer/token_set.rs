@@ -13,6 +13,8 @@ use crate::support::sorted::distinct;
 /// What there is to know of a definition beyond the texts that it matches.
 #[derive(Clone, Debug)]
 pub(crate) struct Role {
+    /// Its index among the definitions of all modes.
+    pub(crate) definition: usize,
     /// `None` for a skip.
     pub(crate) terminal: Option<TerminalId>,
     /// It is a token with a fixed text.

@@ -30,22 +30,30 @@ impl v2::DfaList for DfaTables {
 
 impl MatcherTables {
     pub(super) fn new(token_sets: &[TokenSet], limit_scale: usize) -> Result<Self, Diagnostic> {
-        let mut tables = Self {
-            list: Vec::new(),
-            mode_bounds: vec![0],
-            literals: Vec::new(),
-            dfas: DfaTables(Vec::new()),
-            lookaheads: Vec::new(),
-        };
+        let mut tables = Self::empty();
         for tokens in token_sets {
             let keywords: IdSet<_> =
                 tokens.keywords().iter().map(|&(keyword, _)| keyword).collect();
             for id in tokens.definitions.ids() {
                 tables.add(tokens, id, keywords.contains(id), limit_scale)?;
             }
-            tables.mode_bounds.push(tables.list.len() as u32);
+            tables.end_mode();
         }
         Ok(tables)
+    }
+
+    pub(super) fn empty() -> Self {
+        Self {
+            list: Vec::new(),
+            mode_bounds: vec![0],
+            literals: Vec::new(),
+            dfas: DfaTables(Vec::new()),
+            lookaheads: Vec::new(),
+        }
+    }
+
+    pub(super) fn end_mode(&mut self) {
+        self.mode_bounds.push(self.list.len() as u32);
     }
 
     pub fn borrow(&self) -> v2::Matchers<'_> {
@@ -53,7 +61,7 @@ impl MatcherTables {
         v2::Matchers::new(list, mode_bounds, literals, dfas, lookaheads)
     }
 
-    fn add(
+    pub(super) fn add(
         &mut self,
         tokens: &TokenSet,
         id: DefinitionId,

@@ -10,6 +10,7 @@
 //! | `split` | the LR states that must be split to make the bounds meet |
 //! | `dfas` | a few DFAs that serve all places |
 //! | `matchers`, `contexts` | the tables that the runtime reads |
+//! | `skips` | the same for the skips alone, which trees read |
 //! | `build` | all of these together |
 
 mod bounds;
@@ -20,9 +21,11 @@ mod ll;
 mod lr;
 mod matchers;
 mod rivals;
+mod skips;
 mod split;
 
 pub use build::{Scanning, Steering};
 pub use contexts::{ContextId, Site};
 pub use matchers::{DfaTables, MatcherTables};
+pub use skips::SkipTables;
 pub(crate) use split::split_states;

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The items that there is one of for each start rule.
-pub(super) const START_ITEMS: &[&str] = &["expected_at", "parse_prefix"];
+pub(super) const START_ITEMS: &[&str] = &["OwnedTree", "expected_at", "parse_prefix"];
 
 pub(super) fn start_functions(id: StartId) -> TokenStream {
     let start = number(id.0);

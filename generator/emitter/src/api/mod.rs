@@ -5,6 +5,7 @@ mod editor;
 pub(crate) mod functions;
 mod own_tokens;
 mod rule_docs;
+pub(crate) mod rules;
 pub(crate) mod tokens;
 mod tree;
 pub(crate) mod values;

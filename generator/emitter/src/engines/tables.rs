@@ -3,6 +3,7 @@
 //! A coded parser needs them too: for names, for errors and recovery, and for deep nesting.
 
 use crate::input::Input;
+use crate::lexer;
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pack::PackedRows;
 use naur_compiler::machine::tables::{
@@ -45,11 +46,17 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
     }
     machine.extend(with_descriptions(&compiled.descriptions));
     let limits = limits(input.options);
-    quote!(static MACHINE: v1::Machine<'static> = #machine.with_limits(#limits);)
+    let mut skipping = TokenStream::new();
+    if let Some(skips) = compiled.skips.as_ref().map(lexer::skips) {
+        skipping =
+            quote!(static SKIPPING: v2::StaticSkipping = v2::StaticSkipping(&MACHINE, #skips););
+        machine.extend(quote!(.with_skipping(&SKIPPING)));
+    }
+    quote!(static MACHINE: v1::Machine<'static> = #machine.with_limits(#limits); #skipping)
 }
 
 fn symbols(tables: &SymbolTables) -> TokenStream {
-    let SymbolTables { names, bounds, productions, twins, chains } = tables;
+    let SymbolTables { names, bounds, productions, twins, chains, instances, .. } = tables;
     let bounds = numbers(bounds);
     let outlines = productions.iter().map(|&Outline(shape, length, name, alternative)| {
         let shape = variant_name(shape);
@@ -60,6 +67,10 @@ fn symbols(tables: &SymbolTables) -> TokenStream {
     if !chains.is_empty() {
         let chains = numbers(chains);
         symbols.extend(quote!(.with_chains(#chains)));
+    }
+    if !instances.is_empty() {
+        let pairs = instances.iter().map(|pair| pair.map(number)).map(|pair| quote!([#(#pair),*]));
+        symbols.extend(quote!(.with_instances(&[#(#pairs),*])));
     }
     if !twins.is_empty() {
         let twins = twins.iter().map(|kinds| kinds.map(number)).map(|kinds| quote!([#(#kinds),*]));

@@ -3,8 +3,8 @@
 use super::tables::tables;
 use crate::rust::syntax::{Locate, number};
 use naur_compiler::lexer::modes::{Change, Modes};
-use naur_compiler::steering::{MatcherTables, Steering};
-use naur_runtime::v2::{Body, Lookahead, Matcher};
+use naur_compiler::steering::{MatcherTables, SkipTables, Steering};
+use naur_runtime::v2::{Body, Lookahead, Matcher, Skip};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -41,7 +41,35 @@ fn effect(change: &Change, locate: Locate<'_>) -> TokenStream {
 
 /// `STEERING`, and its part `CONTEXTS`.
 pub(super) fn steering(steering: &Steering) -> TokenStream {
-    let MatcherTables { list, mode_bounds, literals, dfas, lookaheads } = &steering.matchers;
+    let matchers = matchers(&steering.matchers);
+    let rows = steering.rows.iter().copied().map(number);
+    let bits = steering.bits.iter().copied().map(number);
+    let asks_parser = steering.asks_parser;
+    quote! {
+        static CONTEXTS: v2::Contexts<'static> = v2::Contexts::new(&[#(#rows),*], &[#(#bits),*]);
+        static STEERING: v2::Steering<'static> = v2::Steering::new(#matchers, CONTEXTS, #asks_parser);
+    }
+}
+
+/// An expression for the `v2::Skips`.
+pub(crate) fn skips(skips: &SkipTables) -> TokenStream {
+    let optional = |value: Option<u32>| match value.map(number) {
+        Some(value) => quote!(Some(#value)),
+        None => quote!(None),
+    };
+    let matchers = matchers(&skips.matchers);
+    let entries = skips.entries.iter().map(|&Skip(name, kind)| {
+        let fields = [name, kind].map(optional);
+        quote!(v2::Skip(#(#fields),*))
+    });
+    let only_mode = optional(skips.only_mode);
+    let start_rules = skips.start_rules.iter().copied().map(number);
+    quote!(v2::Skips::new(#matchers, &[#(#entries),*], #only_mode, &[#(#start_rules),*]))
+}
+
+/// An expression for the `v2::Matchers`.
+fn matchers(matchers: &MatcherTables) -> TokenStream {
+    let MatcherTables { list, mode_bounds, literals, dfas, lookaheads } = matchers;
     let list = list.iter().map(matcher);
     let mode_bounds = mode_bounds.iter().copied().map(number);
     let literals = Literal::byte_string(literals);
@@ -50,18 +78,10 @@ pub(super) fn steering(steering: &Steering) -> TokenStream {
     let lookaheads = lookaheads.iter().map(|&Lookahead { dfa, matches_end, is_negated }| {
         quote!(v2::Lookahead { dfa: #dfa, matches_end: #matches_end, is_negated: #is_negated })
     });
-    let rows = steering.rows.iter().copied().map(number);
-    let bits = steering.bits.iter().copied().map(number);
-    let asks_parser = steering.asks_parser;
-    quote! {
-        static CONTEXTS: v2::Contexts<'static> = v2::Contexts::new(&[#(#rows),*], &[#(#bits),*]);
-        static MATCHER_DFAS: [v1::LexerTables<'static>; #dfa_count] = [#({ #dfas LEXER }),*];
-        static STEERING: v2::Steering<'static> = v2::Steering::new(
-            v2::Matchers::new(&[#(#list),*], &[#(#mode_bounds),*], #literals, &MATCHER_DFAS, &[#(#lookaheads),*]),
-            CONTEXTS,
-            #asks_parser,
-        );
-    }
+    quote! {{
+        static DFAS: [v1::LexerTables<'static>; #dfa_count] = [#({ #dfas LEXER }),*];
+        v2::Matchers::new(&[#(#list),*], &[#(#mode_bounds),*], #literals, &DFAS, &[#(#lookaheads),*])
+    }}
 }
 
 fn matcher(&Matcher { outcome, body, flags, lookaheads }: &Matcher) -> TokenStream {

@@ -17,6 +17,7 @@ mod tables;
 mod tests;
 mod words;
 
+pub(crate) use context_tables::skips;
 pub(crate) use front::{Front, parser_state};
 pub(crate) use plan::LexerPlan;
 pub(crate) use scanner::scanner;

@@ -45,6 +45,8 @@ pub struct Lowered {
     pub definitions: Vec<Definition>,
     /// For each of the definitions, where it is matched and what it does.
     pub contexts: Vec<LexicalContext>,
+    /// For the index of each definition that is a named skip, that name.
+    pub skip_names: BTreeMap<usize, String>,
     pub modes: IdVec<ModeId, String>,
     /// For each start rule, the mode in which the lexer begins.
     pub start_modes: Vec<ModeUse>,

@@ -58,6 +58,8 @@ pub(super) struct Terminals<'a> {
 /// Something that the lexer matches: a terminal or a skip.
 struct Lexed<'a> {
     name: String,
+    /// The name that the author gave a skip.
+    skip_name: Option<&'a str>,
     body: &'a Expr,
     outcome: Outcome,
     context: LexicalContext,
@@ -167,7 +169,7 @@ impl<'a> Terminals<'a> {
         entries.sort_by_key(|entry| (!entry.context.is_contextual, entry.rank()));
         let mut errors = Errors::new();
         let endings = Endings::new(self.grammar);
-        for Lexed { name, body, outcome, context, span } in entries {
+        for Lexed { name, skip_name, body, outcome, context, span } in entries {
             let branches = endings.branches(body).unwrap_or_else(|error| {
                 errors.push(error);
                 Vec::new()
@@ -175,6 +177,9 @@ impl<'a> Terminals<'a> {
             for Branch { pattern, lookaheads } in branches {
                 let definition =
                     Definition { name: name.clone(), pattern, outcome, span, lookaheads };
+                if let Some(skip_name) = skip_name {
+                    lowered.skip_names.insert(lowered.definitions.len(), skip_name.to_owned());
+                }
                 lowered.define(definition, context.clone());
             }
         }
@@ -203,6 +208,7 @@ impl<'a> Terminals<'a> {
                 let name = lowered.cfg.terminals[id].name.clone();
                 entries.push(Lexed {
                     name,
+                    skip_name: None,
                     body,
                     outcome,
                     context,
@@ -227,6 +233,7 @@ impl<'a> Terminals<'a> {
         }
         entries.extend(self.grammar.skips.iter().map(|skip| Lexed {
             name: show(&skip.body, self.grammar),
+            skip_name: skip.name.as_ref().map(|name| name.text.as_str()),
             body: &skip.body,
             outcome: Outcome::Skip,
             context: skip.context.clone(),

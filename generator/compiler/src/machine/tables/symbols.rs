@@ -3,6 +3,7 @@
 use crate::cfg::origin::{Origin, Role};
 use crate::cfg::{Lowered, RuleId};
 use crate::support::index::IdVec;
+use indexmap::IndexMap;
 use naur_runtime::v1::{self, Outline};
 
 #[derive(Clone, Debug)]
@@ -14,14 +15,25 @@ pub struct SymbolTables {
     pub productions: Vec<Outline>,
     pub twins: Vec<[u32; 3]>,
     pub chains: Vec<u32>,
+    /// For the name of each rule that trees can show, its kind.
+    pub rule_kinds: IndexMap<String, u32>,
+    /// The index of the name of each later instance of a rule, and the kind of that rule.
+    pub instances: Vec<[u32; 2]>,
 }
 
 impl SymbolTables {
     pub(crate) fn new(lowered: &Lowered, chains: Vec<u32>) -> Self {
         let twins =
             lowered.adjacent.iter().map(|it| [it.spaced.0, it.touching.0, it.probe.0]).collect();
-        let mut tables =
-            Self { names: String::new(), bounds: vec![0], productions: Vec::new(), twins, chains };
+        let mut tables = Self {
+            names: String::new(),
+            bounds: vec![0],
+            productions: Vec::new(),
+            twins,
+            chains,
+            rule_kinds: IndexMap::new(),
+            instances: Vec::new(),
+        };
         for terminal in lowered.cfg.terminals.iter() {
             tables.add_name(&terminal.name);
         }
@@ -29,12 +41,19 @@ impl SymbolTables {
             tables.add_name(name);
         }
         let mut names: IdVec<RuleId, u32> = IdVec::default();
-        for role in lowered.roles.iter() {
+        for (rule, role) in lowered.roles.entries() {
             let name = match role {
                 Role::Written { name, .. } => name.as_str(),
                 _ => "",
             };
-            names.push(tables.add_name(name));
+            let index = tables.add_name(name);
+            names.push(index);
+            if matches!(role, Role::Written { .. }) && lowered.original(rule) == rule {
+                let kind = *tables.rule_kinds.entry(name.to_owned()).or_insert(index);
+                if kind != index {
+                    tables.instances.push([index, kind]);
+                }
+            }
         }
         for (id, production) in lowered.cfg.productions.entries() {
             let name = names[lowered.original(production.rule)];
@@ -54,6 +73,12 @@ impl SymbolTables {
             ));
         }
         tables
+    }
+
+    /// The kind of a rule that trees can show.
+    pub(crate) fn rule_kind(&self, lowered: &Lowered, rule: RuleId) -> Option<u32> {
+        let Role::Written { name, .. } = &lowered.roles[rule] else { return None };
+        self.rule_kinds.get(name).copied()
     }
 
     /// The index of a name, which is added unless it is there already.
@@ -77,5 +102,6 @@ impl v1::Names for SymbolTables {
         v1::Symbols::new(&self.names, &self.bounds, &self.productions)
             .with_twins(&self.twins)
             .with_chains(&self.chains)
+            .with_instances(&self.instances)
     }
 }
