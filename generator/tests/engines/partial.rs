@@ -24,7 +24,9 @@ fn the_prefix_is_the_longest_valid_one() {
             let case = format!("seed {seed}, {engine} on {text:?}:\n{}", model.source());
             let ends = match parser.parse_prefix(&text) {
                 // In an exact grammar, it may end inside a literal.
-                _ if is_exact => (0..=text.len()).collect(),
+                _ if is_exact => {
+                    (0..=text.len()).filter(|&end| text.is_char_boundary(end)).collect()
+                }
                 Ok((_, end)) => [token_ends(&parser, &text), vec![end]].concat(),
                 Err(_) => token_ends(&parser, &text),
             };

@@ -39,7 +39,7 @@ fn a_description_stands_for_the_tokens_that_begin_its_rule() {
 
 #[test]
 fn rules_that_begin_alike_are_all_named() {
-    let source = r#"s ::= "=" (value | path | list<path, ","> ";"); value "a value" ::= "x" | "1" | value value;
+    let source = r#"s ::= "=" (value | path | path "," path); value "a value" ::= "x" | "1" | value value;
         path "a path" ::= "x" ("." "x")*;"#;
     assert_expects("g.naur", source, &[("=", "a value or a path"), ("=x,", "a path")]);
 }
@@ -52,7 +52,7 @@ fn an_exact_grammar_names_a_set_instead_of_its_fragments() {
     let cases = [
         ("<", "letter"),
         ("<a1", "letter or end of input"),
-        ("=", "'a'..='z'"),
+        ("=", "[a-z]"),
         ("+", r#""0", "1" or "2""#),
         ("?", "mark"),
     ];

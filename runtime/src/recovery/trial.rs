@@ -19,6 +19,8 @@ const MAX_PARSES: usize = 8;
 const MAX_MOVES: usize = 400;
 /// How much reductions by empty productions may grow a stack before one token.
 const MAX_GROWTH: usize = 48;
+/// The most reductions that are made to compare two stacks.
+const MAX_DEFAULT_REDUCTIONS: usize = 4;
 /// The most stacks that one search for closing tokens visits.
 const MAX_SEARCHED: usize = 20_000;
 /// The moves that all such searches for one error may make, with `SEARCH_MOVES_PER_FRAME` more for
@@ -64,7 +66,7 @@ impl Trials<'_> {
         let max_moves = MAX_SEARCH_MOVES + SEARCH_MOVES_PER_FRAME.saturating_mul(self.base.len());
         let mut seen = BTreeSet::new();
         let mut queue = BinaryHeap::new();
-        queue.push(Reverse((0, Vec::new(), from.clone())));
+        queue.push(Reverse(((0, 0), Vec::new(), from.clone())));
         while seen.len() < MAX_SEARCHED
             && *moves < max_moves
             && let Some(Reverse((_, tokens, stack))) = queue.pop()
@@ -82,13 +84,26 @@ impl Trials<'_> {
             for kind in self.tables.token_kinds() {
                 for next in after(kind) {
                     if seen.insert(fingerprint(&next)) {
-                        let cost = 2 * next.height() + tokens.len();
+                        let cost = (2 * next.height() + tokens.len(), self.reduced_height(&next));
                         queue.push(Reverse((cost, [&tokens[..], &[kind]].concat(), next)));
                     }
                 }
             }
         }
         None
+    }
+
+    /// The height of a stack after the reductions that need no particular token. Before the end of
+    /// a block, `}` and a name make equally high stacks, but only the first closes anything.
+    fn reduced_height(&self, stack: &Overlay) -> usize {
+        let mut stack = stack.clone();
+        for _ in 0..MAX_DEFAULT_REDUCTIONS {
+            match self.tables.action(stack.top(self.base), TokenKind::INVALID) {
+                Action::Reduce(production) => stack.reduce(self.tables, self.base, production),
+                _ => break,
+            }
+        }
+        stack.height()
     }
 
     /// The parses that are left after a token, and how many moves it took to find them.
