@@ -96,8 +96,13 @@ pub(super) fn find_edit(
         let may_join = edit.at < error;
         return Some(search.complete(&continuation, reached, may_join).unwrap_or(edit));
     }
-    if let Some(edit) = search.complete(&continuation, search.least_reach(), true) {
-        return Some(edit);
+    // A completion keeps the token at the error, which then counts towards its progress.
+    let least = search.least_reach();
+    let completion = search.complete(&continuation, least, true);
+    let completion =
+        completion.or_else(|| search.complete(&continuation, (least - 1).max(error + 1), false));
+    if completion.is_some() {
+        return completion;
     }
     let edit = search.resynchronise(continuation)?;
     // Another error may follow too closely for any edit to make progress.
