@@ -19,8 +19,8 @@ pub use crate::lexer::{
     Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner, Skip,
     Skips, Steering, WordSlot, Words,
 };
-pub use crate::own_tokens::{Carried, Extent};
 pub use crate::machine::{Automaton, Skipping, StaticSkipping};
+pub use crate::own_tokens::{Carried, Extent};
 pub use crate::pushdown::{Letters, Program, Pushdown, TreeWriter};
 pub use crate::recovery::ValueStacks;
 pub use crate::sink::{Event, Held};
