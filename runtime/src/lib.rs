@@ -6,6 +6,7 @@ extern crate alloc;
 // Each module uses only those declared before it.
 
 // What every parser is made of.
+mod map;
 mod text;
 
 mod cause;

@@ -15,7 +15,6 @@
 //! `R -> R x | ε`. Giving the first child of `R x` the most tokens would make the *last* item as
 //! short as possible, whereas the author expects the *first* item to be as long as possible.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -23,6 +22,7 @@ use core::cmp::Reverse;
 use super::cycles::Ancestors;
 use super::ordered::OrderedChooser;
 use super::sppf::{Choice, Level, NodeId, Sppf};
+use crate::map::Map;
 use crate::sink::Move;
 use crate::tables::{Loops, Preference, Production, Shape, Tables};
 
@@ -224,7 +224,7 @@ impl Chooser {
         tables: &Tables<'_>,
         sppf: &Sppf,
         whole: NodeId,
-    ) -> BTreeMap<NodeId, Extension> {
+    ) -> Map<NodeId, Extension> {
         let extends_items = |production| tables.symbols.shape(production).extends_items();
         let rank = |step: &Extension| {
             (
@@ -239,7 +239,7 @@ impl Chooser {
                 Reverse(step.production),
             )
         };
-        let mut best = BTreeMap::new();
+        let mut best = Map::new();
         let mut pending = vec![whole];
         while let Some(result) = pending.pop() {
             let mut offer = |prefix: NodeId, production: Production, tail: NodeId| {
@@ -256,15 +256,14 @@ impl Chooser {
                     _ => None,
                 };
                 let step = Extension { result, production, tail, separator_end };
-                match best.get_mut(&prefix) {
-                    Some(known) if rank(&step) > rank(known) => *known = step,
-                    Some(_) => {}
-                    None => {
-                        best.insert(prefix, step);
-                        if prefix != NodeId::EMPTY {
-                            pending.push(prefix);
-                        }
+                let unused = best.len();
+                let number = best.number(prefix, step);
+                if number == unused {
+                    if prefix != NodeId::EMPTY {
+                        pending.push(prefix);
                     }
+                } else if rank(&step) > rank(best.value_mut(number)) {
+                    *best.value_mut(number) = step;
                 }
             };
             for choice in sppf.choices(result) {

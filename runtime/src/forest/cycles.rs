@@ -11,11 +11,11 @@
 //! can all be finished. Only nodes over the same tokens as the nearest ancestor need to be
 //! searched, because a node over fewer tokens cannot repeat one.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::sppf::{Choice, NodeId, Occurrence, Part, Sppf};
+use crate::map::Map;
 use crate::tables::{Shape, Tables};
 
 /// The written rules on the path from the root to the node at which a choice is being made.
@@ -61,8 +61,8 @@ impl Ancestors {
         }
 
         // Find the nodes at risk below `top`. Those that repeat no ancestor are the candidates.
-        let mut at_risk = BTreeSet::new();
-        at_risk.insert(top);
+        let mut at_risk = Map::new();
+        at_risk.add(top, ());
         let mut candidates = Vec::new();
         let mut pending = vec![top];
         while let Some(part) = pending.pop() {
@@ -74,7 +74,7 @@ impl Ancestors {
             candidates.push(part);
             for choice in sppf.choices(part.node()) {
                 for inner in part.parts_of(choice) {
-                    if is_at_risk(inner) && at_risk.insert(inner) {
+                    if is_at_risk(inner) && at_risk.add(inner, ()) {
                         pending.push(inner);
                     }
                 }
@@ -82,14 +82,14 @@ impl Ancestors {
         }
 
         // Grow the set of candidates that can be finished, up to its fixed point.
-        let mut finished = BTreeSet::new();
+        let mut finished = Map::new();
         loop {
             let known = finished.len();
             for &part in candidates.iter().rev() {
                 let is_safe = |inner: &Part| !at_risk.contains(inner) || finished.contains(inner);
                 if sppf.choices(part.node()).any(|choice| part.parts_of(choice).iter().all(is_safe))
                 {
-                    finished.insert(part);
+                    finished.add(part, ());
                 }
             }
             if finished.contains(&top) {

@@ -105,7 +105,7 @@ impl Choice {
 
 /// A node together with its kind, which the SPPF does not store. The kind says how to read its
 /// choices.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(super) enum Part {
     Rule(NodeId),
     Tail(NodeId),

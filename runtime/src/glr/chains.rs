@@ -18,19 +18,19 @@
 //! A leap gives the SPPF only the node at which it lands, and that node is *folded*: it has no
 //! content. Most such parses soon end. If one survives, its chain is walked again to unfold it.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::graph::{Graph, VertexId};
 use super::round::{Goal, Opening, Round};
 use crate::forest::{Choice, NodeId, Sppf};
+use crate::map::Map;
 use crate::tables::{Action, LrTables, Production, State, TokenKind};
 
 /// A walk remembers its result at every so many stops, so the next one takes no more steps.
 const STRIDE: usize = 8;
 
 /// A reduction that has popped all its symbols, and is about to take its goto.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) struct Stop {
     pub(super) below: VertexId,
     pub(super) production: Production,
@@ -65,7 +65,7 @@ struct Fold {
 /// What is known of the chains in one graph.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Chains {
-    landings: BTreeMap<(Stop, TokenKind), Stop>,
+    landings: Map<(Stop, TokenKind), Stop>,
     /// Sorted by node.
     folds: Vec<Fold>,
     /// The stops that the current walk has passed.
@@ -125,7 +125,7 @@ impl Chains {
             stop = next;
         };
         for &stop in self.passed.iter().rev().skip(STRIDE - 1).step_by(STRIDE) {
-            self.landings.insert((stop, round.lookahead), landing);
+            self.landings.add((stop, round.lookahead), landing);
         }
         Some(landing)
     }

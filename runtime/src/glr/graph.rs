@@ -14,7 +14,7 @@ pub(super) const NONE: u32 = u32::MAX;
 /// Stands for the edge of a vertex of the base, until that edge is needed.
 const UNEXPANDED: u32 = u32::MAX - 1;
 
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(super) struct VertexId(u32);
 
 impl VertexId {

@@ -6,7 +6,6 @@
 //! tokens that it accepts at any point is exact.
 
 use alloc::borrow::Cow;
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -25,8 +24,8 @@ const TALL_OVERLAY: usize = 64;
 /// Whether an LR parser takes a token, or `None` if only the GSS can tell.
 type Verdict = Option<bool>;
 
-/// How many frames of the stack are kept, the one state on top of those, and a token.
-type Question = (usize, u32, u32);
+/// The one state on top of some frames of the stack, and a token.
+type Question = (State, TokenKind);
 
 #[derive(Clone)]
 pub(crate) struct Recognizer<'a> {
@@ -40,8 +39,8 @@ pub(crate) struct Recognizer<'a> {
     gss: Gss,
     /// A buffer for [`Gss::only_parse`].
     survivor: Vec<StackEntry>,
-    /// What [`Self::could_take`] has found out, for as long as those frames stay.
-    answers: BTreeMap<Question, bool>,
+    /// What [`Self::could_take`] has found out, by the number of frames, for as long as those stay.
+    answers: Vec<Vec<(Question, bool)>>,
 }
 
 impl<'a> Recognizer<'a> {
@@ -65,18 +64,23 @@ impl<'a> Recognizer<'a> {
         let mut asked = Vec::new();
         let verdict = loop {
             if let [top] = self.pending.pushed[..] {
-                let question = (self.pending.kept, top.0, lookahead.0);
-                if let Some(&answer) = self.answers.get(&question) {
+                let question = (top, lookahead);
+                if let Some(known) = self.answers.get(self.pending.kept)
+                    && let Some(&(_, answer)) = known.iter().find(|it| it.0 == question)
+                {
                     break Some(answer);
                 }
-                asked.push(question);
+                asked.push((self.pending.kept, question));
             }
             if let Some(verdict) = self.step(lookahead) {
                 break verdict;
             }
         };
         let Some(answer) = verdict else { return self.can_take(lookahead) };
-        self.answers.extend(asked.into_iter().map(|question| (question, answer)));
+        self.answers.resize_with(self.stack.len() + 1, Vec::new);
+        for (kept, question) in asked {
+            self.answers[kept].push((question, answer));
+        }
         answer
     }
 
@@ -122,9 +126,7 @@ impl<'a> Recognizer<'a> {
             self.pending.pushed.extend(self.survivor.iter().rev().map(|entry| entry.state));
             self.is_forked = false;
         }
-        while self.answers.last_key_value().is_some_and(|(it, _)| it.0 > self.pending.kept) {
-            self.answers.pop_last();
-        }
+        self.answers.truncate(self.pending.kept + 1);
         self.stack.truncate(self.pending.kept);
         self.stack.extend(self.pending.pushed.iter().copied().map(Frame::unmarked));
     }

@@ -26,7 +26,7 @@ pub(super) enum Goal {
 }
 
 /// The state in which the last form within a symbol was closed, though it could have gone on.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub(super) struct Opening(State);
 
 impl Opening {

@@ -4,10 +4,10 @@
 //! `A ::= "a" &LONG` and `LONG ::= r"a+b"`, each `a` of `aaa…b` would read to the end. So the answer
 //! is remembered along the way, whether it is yes or no.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::dfa::LexerTables;
+use crate::map::Map;
 
 /// Answers are remembered at offsets that are multiples of this, and only after so many bytes.
 const MEMO_SPACING: usize = 16;
@@ -16,12 +16,12 @@ const MEMO_SPACING: usize = 16;
 pub(super) struct Probe<'a> {
     tables: LexerTables<'a>,
     /// For an offset and a state, whether the DFA comes to a match from there.
-    answers: BTreeMap<(usize, usize), bool>,
+    answers: Map<(usize, usize), bool>,
 }
 
 impl<'a> Probe<'a> {
     pub(super) fn new(tables: LexerTables<'a>) -> Self {
-        Self { tables, answers: BTreeMap::new() }
+        Self { tables, answers: Map::new() }
     }
 
     /// Whether the whole of a word is a match.
@@ -62,7 +62,9 @@ impl<'a> Probe<'a> {
                 visited.push((at, state));
             }
         }
-        self.answers.extend(visited.into_iter().map(|place| (place, answer)));
+        for place in visited {
+            self.answers.add(place, answer);
+        }
         answer
     }
 }

@@ -8,12 +8,12 @@
 //!
 //! Dead ends are recorded only after a long fall back, so that ordinary text pays nothing for them.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::bytes::char_len_at;
 use super::dfa::{LexerTables, Match};
 use super::scanner::{Dfas, Lexeme, TextScanner};
+use crate::map::Map;
 use crate::tables::TokenKind;
 
 /// Dead ends are recorded only at offsets that are multiples of this. That saves memory, and lets a
@@ -25,7 +25,7 @@ const MEMO_SPACING: usize = 16;
 pub struct TableScanner<'a> {
     pub(super) tables: LexerTables<'a>,
     /// Pairs of an offset and a state.
-    dead_ends: BTreeSet<(usize, usize)>,
+    dead_ends: Map<(usize, usize), ()>,
     /// No dead end lies beyond this offset.
     horizon: usize,
 }
@@ -34,7 +34,7 @@ impl<'a> TableScanner<'a> {
     /// A scanner for one text.
     #[inline]
     pub const fn new(tables: LexerTables<'a>) -> Self {
-        Self { tables, dead_ends: BTreeSet::new(), horizon: 0 }
+        Self { tables, dead_ends: Map::new(), horizon: 0 }
     }
 
     /// Whether an earlier token read past `at` and fell back a long way. A scanner in code then
@@ -154,7 +154,7 @@ impl<'a> TableScanner<'a> {
         for (at, &byte) in (start + 1..).zip(&bytes[start..read_to]) {
             state = self.tables.next(state, byte);
             if at > end && at % MEMO_SPACING == 0 {
-                self.dead_ends.insert((at, state));
+                self.dead_ends.add((at, state), ());
             }
         }
         self.horizon = self.horizon.max(read_to);

@@ -40,7 +40,8 @@ impl Machine<'_> {
         mut builder: TreeBuilder<'i>,
     ) -> Result<TreeBuilder<'i>, Failure> {
         if self.tables.limits.depth.is_some() {
-            return self.run_by(automaton, start, text, &mut builder).map(|()| builder);
+            let outcome = self.parse_within_depth(automaton, start, text, &mut builder);
+            return self.finish(outcome, start, text, &mut builder).map(|()| builder);
         }
         let (mut builder, outcome) = parse(automaton, start, text, builder);
         self.finish(outcome, start, text, &mut builder).map(|()| builder)
@@ -57,12 +58,20 @@ impl Machine<'_> {
         let chains = self.tables.symbols.chains;
         let outcome = match self.tables.limits.depth {
             None => parse(automaton, start, text, BySink { sink, chains, text }).1,
-            Some(_) => {
-                let sink = &mut self.limit_depth(sink, text);
-                parse(automaton, start, text, BySink { sink, chains, text }).1
-            }
+            Some(_) => self.parse_within_depth(automaton, start, text, sink),
         };
         self.finish(outcome, start, text, sink)
+    }
+
+    fn parse_within_depth(
+        &self,
+        automaton: &Automaton<'_>,
+        start: Start,
+        text: &str,
+        sink: &mut impl Sink,
+    ) -> Result<(), Stop> {
+        let (sink, chains) = (&mut self.limit_depth(sink, text), self.tables.symbols.chains);
+        parse(automaton, start, text, BySink { sink, chains, text }).1
     }
 
     #[inline]

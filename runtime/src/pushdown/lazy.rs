@@ -3,13 +3,13 @@
 //! A text visits few of the states, and visits them again and again. So after a while a long text
 //! needs no new ones, and each character costs one lookup.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::program::Program;
 use super::subsets::{Move, Subsets};
 use super::tables::{Action, Automaton, Cell, Stop};
+use crate::map::Map;
 use crate::tables::Start;
 
 /// The most threads and steps that one parse may spend on new states.
@@ -23,7 +23,7 @@ pub(crate) struct Lazy<'a> {
     subsets: Subsets<'a>,
     /// Row by row.
     cells: Vec<Cell>,
-    pops: BTreeMap<(u32, u32), Cell>,
+    pops: Map<(u32, u32), Cell>,
     actions: Vec<Action>,
     origins: Vec<[u32; 2]>,
     work: usize,
@@ -35,7 +35,7 @@ impl<'a> Lazy<'a> {
             program,
             subsets: Subsets::new(program, has_events),
             cells: Vec::new(),
-            pops: BTreeMap::new(),
+            pops: Map::new(),
             actions: vec![Action::default()],
             origins: Vec::new(),
             work: 0,
@@ -104,7 +104,7 @@ impl Automaton for Lazy<'_> {
         let found = self.subsets.pop(state - 1, context);
         self.work += found.as_ref().map_or(0, |found| self.subsets.thread_count(found.target));
         let cell = self.cell(found, Action::LEAVES_HOLES)?;
-        self.pops.insert((state, context), cell);
+        self.pops.add((state, context), cell);
         Ok(cell)
     }
 

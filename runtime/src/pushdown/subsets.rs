@@ -12,12 +12,12 @@
 //! If the parses disagree on what nests, as in a palindrome, nothing can be pushed and the states
 //! do grow without end. Such a grammar is left to the general engine.
 
-use alloc::collections::BTreeMap;
-use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use super::program::{Instruction, Program};
 use super::threads::{Closure, Item, TooDeep, can_return};
+use crate::map::Map;
 
 /// Numbers the states, contexts and lists of events of one automaton as they are found.
 #[derive(Debug)]
@@ -67,12 +67,12 @@ impl<'a> Subsets<'a> {
 
     /// How many states have been found.
     pub fn state_count(&self) -> usize {
-        self.states.entries.len()
+        self.states.0.len()
     }
 
     /// How many contexts have been found.
     pub fn context_count(&self) -> usize {
-        self.contexts.entries.len()
+        self.contexts.0.len()
     }
 
     /// How many threads a state has.
@@ -219,27 +219,21 @@ fn group_length(items: &[Item]) -> usize {
 
 /// Gives each distinct list, with a tag, a number.
 #[derive(Debug)]
-struct Numbering<T> {
-    entries: Vec<(u32, Rc<[T]>)>,
-    numbers: BTreeMap<(u32, Rc<[T]>), u32>,
-}
+struct Numbering<T>(Map<(u32, Vec<T>), ()>);
 
 impl<T> Default for Numbering<T> {
     fn default() -> Self {
-        Self { entries: Vec::new(), numbers: BTreeMap::new() }
+        Self(Map::new())
     }
 }
 
-impl<T: Clone + Ord> Numbering<T> {
+impl<T: Clone + Eq + Hash> Numbering<T> {
     fn number(&mut self, tag: u32, list: &[T]) -> u32 {
-        *self.numbers.entry((tag, list.into())).or_insert_with_key(|key| {
-            self.entries.push(key.clone());
-            self.entries.len() as u32 - 1
-        })
+        self.0.number((tag, list.to_vec()), ()) as u32
     }
 
     fn get(&self, number: u32) -> (u32, &[T]) {
-        let (tag, list) = &self.entries[number as usize];
+        let ((tag, list), ()) = &self.0.entries()[number as usize];
         (*tag, list)
     }
 }

@@ -15,11 +15,11 @@
 //! This is the order of POSIX derivatives (Sulzmann and Lu, "POSIX regular expression parsing with
 //! derivatives", 2014), with calls in the place of concatenation.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use super::event::Event;
 use super::program::{Instruction, Program};
+use crate::map::Map;
 
 /// Walking the tree of threads is recursive.
 const MAX_DEPTH: usize = 200;
@@ -29,7 +29,7 @@ const MAX_DEPTH: usize = 200;
 pub struct TooDeep;
 
 /// One entry of a tree of threads, in preorder.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub(super) enum Item {
     /// A group begins, whose threads return to this address.
     Open(u32),
@@ -58,8 +58,9 @@ pub struct Closure<'a> {
     paths: Vec<Path>,
     /// Each event with the one before it.
     events: Vec<(Event, Option<u32>)>,
-    futures: BTreeMap<(Future, u32), Future>,
-    visited: BTreeSet<(Future, u32)>,
+    /// Each future but the first is one more than the number of its entry.
+    futures: Map<(Future, u32), ()>,
+    visited: Map<(Future, u32), ()>,
     next_source: u32,
 }
 
@@ -70,8 +71,8 @@ impl<'a> Closure<'a> {
             items: Vec::new(),
             paths: Vec::new(),
             events: Vec::new(),
-            futures: BTreeMap::new(),
-            visited: BTreeSet::new(),
+            futures: Map::new(),
+            visited: Map::new(),
             next_source: 0,
         };
         closure.group(&mut items.iter(), 0, 0)?;
@@ -136,7 +137,7 @@ impl<'a> Closure<'a> {
                 Instruction::Report(event) => self.add_event(&mut path, event),
                 Instruction::Return => return Ok(first_return.or(Some(path))),
                 _ if depth > MAX_DEPTH => return Err(TooDeep),
-                _ if !self.visited.insert((future, address)) => return Ok(first_return),
+                _ if !self.visited.add((future, address), ()) => return Ok(first_return),
                 Instruction::Read(_) => {
                     self.items.push(Item::Thread(address));
                     self.paths.push(path);
@@ -173,8 +174,7 @@ impl<'a> Closure<'a> {
         if self.program.is_finished(address) {
             return Ok(future);
         }
-        let unused = self.futures.len() as Future + 1;
-        Ok(*self.futures.entry((future, address)).or_insert(unused))
+        Ok(self.futures.number((future, address), ()) as Future + 1)
     }
 
     fn close(&mut self) {

@@ -4,12 +4,13 @@
 //! list of stacks, each laid over the parser's own, instead of a GSS. It is therefore approximate:
 //! past the limits below it drops parses. That may cost a good repair, but never gives a wrong one.
 
-use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use crate::glr::Overlay;
 use crate::lexer::Lexeme;
+use crate::map::Map;
 use crate::sink::Frame;
 use crate::tables::{Action, LrTables, TokenKind};
 
@@ -64,7 +65,7 @@ impl Trials<'_> {
         moves: &mut usize,
     ) -> Option<(Vec<TokenKind>, Overlay)> {
         let max_moves = MAX_SEARCH_MOVES + SEARCH_MOVES_PER_FRAME.saturating_mul(self.base.len());
-        let mut seen = BTreeSet::new();
+        let mut seen = Map::new();
         let mut queue = BinaryHeap::new();
         queue.push(Reverse(((0, 0), Vec::new(), from.clone())));
         while seen.len() < MAX_SEARCHED
@@ -83,7 +84,7 @@ impl Trials<'_> {
             }
             for kind in self.tables.token_kinds() {
                 for next in after(kind) {
-                    if seen.insert(fingerprint(&next)) {
+                    if seen.add(fingerprint(&next), ()) {
                         let cost = (2 * next.height() + tokens.len(), self.reduced_height(&next));
                         queue.push(Reverse((cost, [&tokens[..], &[kind]].concat(), next)));
                     }

@@ -9,7 +9,7 @@ use super::spans::ColumnSpan;
 use super::symbols::{Production, TokenKind};
 
 /// A state of an LR automaton. The initial states of the start rules come first.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct State(pub u32);
 
 /// What an LR parser does in one state on one token.

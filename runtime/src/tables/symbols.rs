@@ -25,7 +25,7 @@ pub struct RuleKind(#[doc(hidden)] pub u32);
 
 /// The number of a production in the plain context-free grammar that the author's EBNF is lowered
 /// to.
-#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]
 pub struct Production(pub u32);
 
 /// What a reduction by a production does to a tree.

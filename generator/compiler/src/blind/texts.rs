@@ -5,6 +5,7 @@ use crate::regular::DefinitionId;
 use crate::regular::automaton::{Letter, StateId};
 use crate::regular::char_set::CharSet;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort;
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -30,7 +31,7 @@ impl<'a> Texts<'a> {
             let edges = states[state].edges.iter().filter(|&&(_, target)| !is_seen[target]);
             let mut edges: Vec<_> =
                 edges.filter_map(|&(letter, target)| Some((characters[letter]?, target))).collect();
-            edges.sort_unstable();
+            sort(&mut edges);
             for ((_, character), target) in edges {
                 if text.len() < MAX_LENGTH && !std::mem::replace(&mut is_seen[target], true) {
                     open.push_back((target, format!("{text}{character}")));

@@ -12,6 +12,7 @@ use crate::regular::Outcome;
 use crate::regular::alphabet::{ASCII_END, Alphabet};
 use crate::regular::automaton::{Dfa, Letter, StateId};
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::{sort, sort_by_key};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{LexerTables, Run};
 use std::collections::HashMap;
@@ -117,7 +118,7 @@ fn run_of(dfa: &Dfa<Outcome>, state: StateId, alphabet: &Alphabet) -> Vec<u8> {
 
 /// Joins ranges of bytes that touch, and keeps as many of the widest as a run can have.
 pub(crate) fn widest_ranges(mut ranges: Vec<[u8; 2]>) -> Vec<[u8; 2]> {
-    ranges.sort();
+    sort(&mut ranges);
     ranges.dedup_by(|[next_low, next_high], [_, last_high]| {
         let joins = *last_high + 1 == *next_low;
         if joins {
@@ -125,7 +126,7 @@ pub(crate) fn widest_ranges(mut ranges: Vec<[u8; 2]>) -> Vec<[u8; 2]> {
         }
         joins
     });
-    ranges.sort_by_key(|&[low, high]| std::cmp::Reverse(high - low));
+    sort_by_key(&mut ranges, |&[low, high]| std::cmp::Reverse(high - low));
     ranges.truncate(Run::MAX_RANGES);
     ranges
 }

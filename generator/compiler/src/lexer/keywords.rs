@@ -15,7 +15,7 @@
 use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, DefinitionId, Matches, Outcome, Pattern};
 use crate::support::index::{Id, IdVec};
-use crate::support::sorted::distinct;
+use crate::support::sorted::{distinct, sort_by_key};
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{KeywordSlot, Keywords};
 use std::collections::HashSet;
@@ -127,7 +127,7 @@ impl KeywordTable {
         for (index, &key) in keys.iter().enumerate() {
             buckets[self.borrow().bucket(key)].push(index);
         }
-        buckets.sort_by_key(|bucket| std::cmp::Reverse(bucket.len()));
+        sort_by_key(&mut buckets, |bucket| std::cmp::Reverse(bucket.len()));
         let mut taken = vec![false; size];
         for bucket in buckets.iter().filter(|bucket| !bucket.is_empty()) {
             let homes = distinct(bucket.iter().map(|&key| self.borrow().slot(keys[key])).collect());

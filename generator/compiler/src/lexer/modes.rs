@@ -7,6 +7,7 @@ use crate::cfg::{Lowered, TerminalId};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::grammar::{Effect, ModeId, ModeUse, Name};
 use crate::regular::Outcome;
+use crate::support::sorted::sort_by_key;
 use indexmap::IndexSet;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing, Start};
@@ -68,7 +69,7 @@ impl Lexers {
                 }
             }
         }
-        modes.effects.sort_by_key(|&(kind, _)| kind);
+        sort_by_key(&mut modes.effects, |&(kind, _)| kind);
         modes.effects.dedup_by_key(|&mut (kind, _)| kind);
 
         let mut token_sets = Vec::new();

@@ -8,7 +8,7 @@ use crate::regular::{Definition, DefinitionId, Matches, match_all};
 use crate::support::graph::{self, Graph};
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
-use crate::support::sorted::distinct;
+use crate::support::sorted::{distinct, sort_by_key};
 
 /// What there is to know of a definition beyond the texts that it matches.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl TokenSet {
         let matches = matches.map(|mut matched| {
             // A keyword is never a name, whichever has the priority.
             if matched.iter().any(|&id| roles[id].is_literal) {
-                matched.sort_by_key(|&id| roles[id].is_name);
+                sort_by_key(&mut matched, |&id| roles[id].is_name);
             }
             matched
         });

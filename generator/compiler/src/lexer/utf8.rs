@@ -8,6 +8,7 @@ use crate::define_id;
 use crate::regular::alphabet::{ASCII_END, Alphabet, UNICODE_END};
 use crate::regular::automaton::{Letter, StateId};
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -48,7 +49,7 @@ impl Partials {
         for &(letter, target) in edges {
             ranges.extend(alphabet.code_points[letter].iter().map(|range| (range.clone(), target)));
         }
-        ranges.sort_by_key(|(range, _)| range.start);
+        sort_by_key(&mut ranges, |(range, _)| range.start);
         ranges.dedup_by(|(next, next_target), (last, last_target)| {
             let joins = last.end == next.start && last_target == next_target;
             if joins {

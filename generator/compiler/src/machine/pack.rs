@@ -12,6 +12,7 @@
 
 use crate::define_id;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Rows;
 use std::collections::{HashMap, HashSet};
 
@@ -48,7 +49,7 @@ pub struct PackedRows {
 impl PackedRows {
     pub(super) fn new(rows: &IdVec<RowId, SparseRow>) -> Self {
         let mut order: Vec<_> = rows.ids().filter(|&row| !rows[row].cells.is_empty()).collect();
-        order.sort_by_key(|&row| std::cmp::Reverse(rows[row].cells.len()));
+        sort_by_key(&mut order, |&row| std::cmp::Reverse(rows[row].cells.len()));
         let mut bases: IdVec<RowId, Option<usize>> = IdVec::filled(None, rows.len());
         // Rows with the same cells share a base.
         let mut placed: HashMap<&[(u32, u32)], usize> = HashMap::new();

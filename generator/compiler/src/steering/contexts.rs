@@ -8,6 +8,7 @@ use crate::cfg::sets::TerminalSet;
 use crate::define_id;
 use crate::support::id_set::IdSet;
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v2;
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -51,7 +52,7 @@ impl<'a> Contexts<'a> {
     pub(super) fn new(rivals: &'a Rivals, fixed: Vec<Bounds>) -> Self {
         let harmful = rivals.harmful();
         let mut terminals: Vec<_> = rivals.victims.ids().collect();
-        terminals.sort_by_key(|&terminal| !harmful.contains(terminal));
+        sort_by_key(&mut terminals, |&terminal| !harmful.contains(terminal));
         let mut bits = IdVec::filled(0, terminals.len());
         for (place, terminal) in terminals.into_iter().enumerate() {
             if place < MAX_BITS {
@@ -90,7 +91,7 @@ impl<'a> Contexts<'a> {
             |&id: &ContextId| self.bounds[id].possible.intersection(&self.rivals.probes).is_empty();
         let mut order: Vec<_> = self.bounds.ids().filter(can_have_dfa).collect();
         // The large contexts shape the DFAs, and the small ones then fit into them.
-        order.sort_by_key(|&id| {
+        sort_by_key(&mut order, |&id| {
             (!self.frequent.contains(id), Reverse(self.bounds[id].possible.len()))
         });
         let mut assigned = IdVec::filled(None, self.bounds.len());

@@ -6,6 +6,7 @@ use naur_compiler::lexer::Lexer;
 use naur_compiler::regular::Outcome;
 use naur_compiler::regular::automaton::{Letter, State, StateId};
 use naur_compiler::support::index::{Id, IdVec};
+use naur_compiler::support::sorted::sort_by_key;
 
 /// Only this many states are written as code. States are numbered breadth first, so the rest are
 /// those farthest from the start.
@@ -99,7 +100,7 @@ impl LetterBytes {
                 node.edges.push(Edge { bytes, target });
             }
         }
-        node.edges.sort_by_key(|edge| edge.target);
+        sort_by_key(&mut node.edges, |edge| edge.target);
         node
     }
 

@@ -8,6 +8,7 @@ use super::words::{self, WordPlan};
 use crate::rust::syntax::{allow_lexer_lints, number, number_pattern};
 use crate::states::{Arm, match_byte};
 use naur_compiler::regular::Outcome;
+use naur_compiler::support::sorted::sort_by_key;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::END_BYTE;
 use proc_macro2::{Ident, TokenStream};
@@ -170,7 +171,7 @@ fn reader_method(plan: &LexerPlan, reader: Reader, edges: &[Edge]) -> TokenStrea
     let exits = Exits { accept: &|_| quote!(return at;), give_up: quote!(return 0;) };
     let body = write_states(plan, edges, &exits, |mut arms| {
         // The caller has seen that one of the arms matches, so the widest needs no test.
-        arms.sort_by_key(|arm| arm.bytes.iter().count());
+        sort_by_key(&mut arms, |arm| arm.bytes.iter().count());
         let widest = arms.pop().expect("a reader has a first byte");
         match_byte(&plan.lexer.bytes.classes, &arms, widest.body)
     });

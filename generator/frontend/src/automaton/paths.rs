@@ -7,6 +7,8 @@ use crate::source::Span;
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::elimination::{Label, LabelledGraph};
 use crate::support::index::Id;
+#[cfg(feature = "tools")]
+use crate::support::sorted::sort_by_key;
 
 /// The deepest that an expression may nest. Later steps wrap it in more.
 pub const MAX_DEPTH: usize = MAX_NESTING / 2;
@@ -70,8 +72,8 @@ impl Paths {
     /// Those from the entry come first.
     pub fn edges(&self) -> Vec<(StateId, &Expr, StateId)> {
         let mut edges: Vec<_> =
-            self.graph.edges().map(|(from, path, to)| (from, &path.expr, to)).collect();
-        edges.sort_by_key(|&(from, ..)| from != self.entry);
+            self.graph.edges().into_iter().map(|(from, path, to)| (from, &path.expr, to)).collect();
+        sort_by_key(&mut edges, |&(from, ..)| from != self.entry);
         edges
     }
 }

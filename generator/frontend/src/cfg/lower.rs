@@ -27,6 +27,7 @@ use crate::grammar::{self, Expr, ExprKind, Grammar, ModeId, ModeUse, RuleKind};
 
 use crate::source::Span;
 use crate::support::index::Id;
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Shape;
 use std::collections::{BTreeMap, HashMap};
 
@@ -472,7 +473,7 @@ fn by_preference(alternatives: &[grammar::Alternative]) -> Vec<usize> {
     let mut order: Vec<_> = (0..alternatives.len()).collect();
     let places: Vec<_> = order.iter().copied().filter(|&index| weight(index).is_some()).collect();
     let mut weighted = places.clone();
-    weighted.sort_by_key(|&index| std::cmp::Reverse(weight(index)));
+    sort_by_key(&mut weighted, |&index| std::cmp::Reverse(weight(index)));
     for (place, index) in places.into_iter().zip(weighted) {
         order[place] = index;
     }

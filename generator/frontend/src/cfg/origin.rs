@@ -11,6 +11,7 @@ use crate::regular::char_set::CharSet;
 use crate::semantics::{Action, Code};
 use crate::source::Span;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Shape;
 use std::collections::BTreeMap;
 
@@ -264,7 +265,7 @@ impl Lowered {
             }
         }
         for rule in cfg.rules.iter_mut() {
-            rule.productions.sort_by_key(|&id| match self.origins[id] {
+            sort_by_key(&mut rule.productions, |&id| match self.origins[id] {
                 Origin::Alternative(index) => index,
                 Origin::Leaf(_) | Origin::Helper(_) => 0,
             });

@@ -14,6 +14,7 @@ use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, Outcome, Pattern};
 use crate::source::Span;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Quoted;
 use std::collections::HashMap;
 
@@ -166,7 +167,7 @@ impl<'a> Terminals<'a> {
             }
         }
         let mut entries = self.lexed(&needed, lowered);
-        entries.sort_by_key(|entry| (!entry.context.is_contextual, entry.rank()));
+        sort_by_key(&mut entries, |entry| (!entry.context.is_contextual, entry.rank()));
         let mut errors = Errors::new();
         let endings = Endings::new(self.grammar);
         for Lexed { name, skip_name, body, outcome, context, span } in entries {

@@ -3,6 +3,7 @@
 
 use super::Diagnostic;
 use crate::source::{Sources, Span};
+use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Marked;
 
 impl Diagnostic {
@@ -34,7 +35,7 @@ impl Diagnostic {
                 marks.push((*span, "-", format!(" {label}")));
             }
         }
-        marks.sort_by_key(|(span, ..)| (span.file != self.span.file, *span));
+        sort_by_key(&mut marks, |(span, ..)| (span.file != self.span.file, *span));
         let position = |span: Span| sources[span.file].line_and_column(span.start);
         let mut width = 1;
         for (span, ..) in &marks {

@@ -59,7 +59,7 @@ pub(super) fn terms<'a>(
     Some(found)
 }
 
-#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Eq, Hash, Ord, PartialEq, PartialOrd)]
 enum State {
     Entry,
     Member(usize),

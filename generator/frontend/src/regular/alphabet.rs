@@ -8,6 +8,7 @@
 use super::automaton::{Letter, LetterSetId};
 use crate::regular::char_set::CharSet;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort;
 use std::ops::Range;
 
 pub const ASCII_END: u32 = 0x80;
@@ -27,7 +28,7 @@ impl Alphabet {
         for &(low, high) in sets.iter().flat_map(|set| set.ranges()) {
             cuts.extend([low as u32, end_after(high)]);
         }
-        cuts.sort_unstable();
+        sort(&mut cuts);
         cuts.dedup();
         let piece_at = |point: u32| cuts.partition_point(|&cut| cut < point);
         let pieces_of = |set: &CharSet| -> Vec<usize> {
@@ -62,7 +63,7 @@ impl Alphabet {
         let spellings = sets.iter().map(|set| {
             let pieces = pieces_of(set).into_iter();
             let mut spelling: Vec<_> = pieces.filter_map(|piece| letters[groups[piece]]).collect();
-            spelling.sort();
+            sort(&mut spelling);
             spelling.dedup();
             spelling
         });

@@ -1,5 +1,6 @@
 //! Sets of characters.
 
+use crate::support::sorted::sort;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// A set of characters, as sorted inclusive ranges that neither overlap nor touch.
@@ -12,7 +13,7 @@ impl CharSet {
     }
 
     fn merged(mut ranges: Vec<(char, char)>) -> Self {
-        ranges.sort();
+        sort(&mut ranges);
         let mut merged: Vec<(char, char)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {
             match merged.last_mut() {

@@ -11,6 +11,7 @@
 use super::automaton::NodeId;
 use super::definition::DefinitionId;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 
 /// What a node was built for.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ pub(super) struct Owner {
 /// Turns nodes in order of preference into a state of the DFA.
 pub(super) fn arrange(nodes: &mut Vec<NodeId>, owners: &IdVec<NodeId, Owner>) {
     // The sort is stable, and so keeps the order within each lazy alternative.
-    nodes.sort_by_key(|&node| owners[node].lazy_end.unwrap_or(node));
+    sort_by_key(nodes, |&node| owners[node].lazy_end.unwrap_or(node));
     let mut ended = None;
     nodes.retain(|&node| {
         let lazy_end = owners[node].lazy_end;

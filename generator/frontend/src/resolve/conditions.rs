@@ -6,6 +6,7 @@ use super::bind::Bound;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::display::Show;
 use crate::grammar::{Expr, ExprKind, Grammar, RuleKind, Symbol};
+use crate::support::sorted::sort_by_key;
 
 pub(super) fn check(bound: &Bound) -> Result<(), Errors> {
     let grammar = &bound.grammar;
@@ -15,7 +16,7 @@ pub(super) fn check(bound: &Bound) -> Result<(), Errors> {
     }
     errors.extend(in_exception(bound));
     // The instances of a rule with parameters repeat its mistakes.
-    errors.sort_by_key(|error| error.span);
+    sort_by_key(&mut errors, |error| error.span);
     errors.dedup_by_key(|error| error.span);
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }

@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::{ADJACENT, ListKind, Name, SPANNED};
 use crate::semantics::Semantics;
 use crate::source::Span;
+use crate::support::sorted::sort_by_key;
 use crate::support::suggest::did_you_mean;
 use crate::syntax::{Atom, Expr, Grammar, Rule, RuleKind};
 use std::collections::{HashMap, HashSet};
@@ -18,7 +19,7 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
     let mut checker = Checker { grammar, arities, undefined: HashSet::new(), errors: Vec::new() };
 
     let mut defined: Vec<_> = grammar.defined_names().collect();
-    defined.sort_by_key(|name| name.span);
+    sort_by_key(&mut defined, |name| name.span);
     checker.unique(defined, |name| format!("`{name}` is defined twice"));
     for rule in &grammar.rules {
         checker.rule(rule);

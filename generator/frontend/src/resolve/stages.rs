@@ -11,6 +11,7 @@ use crate::grammar::dependencies::{Dependencies, SymbolSet, symbols_in};
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::options::{Notation, Options};
 use crate::source::{Files, Source, Sources, Span};
+use crate::support::sorted::sort_by_key;
 use crate::syntax;
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -71,7 +72,7 @@ pub fn resolve(
     let mut errors = names::check(&written);
     errors.extend(precedence::check(&written, warnings));
     if !errors.is_empty() {
-        errors.sort_by_key(|error| error.span);
+        sort_by_key(&mut errors, |error| error.span);
         return Err(errors);
     }
     let mut bound = bind::bind(&written, limit_scale, warnings)?;

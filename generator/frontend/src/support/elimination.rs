@@ -6,7 +6,9 @@
 //! `p -a b* c-> r`. Once only the entry and the exit are left, the edge between them is the answer.
 
 use super::budget::{Budget, Exhausted};
-use std::collections::{BTreeMap, BTreeSet};
+use super::sorted::sort_by_key;
+use std::collections::HashMap;
+use std::hash::Hash;
 
 /// What an edge is labelled with.
 pub trait Label: Sized {
@@ -35,11 +37,22 @@ pub trait Label: Sized {
 
 /// A graph with at most one edge from any state to any other.
 pub struct LabelledGraph<S, L> {
-    outgoing: BTreeMap<S, BTreeMap<S, L>>,
-    incoming: BTreeMap<S, BTreeSet<S>>,
+    nodes: HashMap<S, Node<S, L>>,
 }
 
-impl<S: Copy + Ord, L: Label> LabelledGraph<S, L> {
+/// The edges of one state, in ascending order of their other ends.
+struct Node<S, L> {
+    outgoing: Vec<(S, L)>,
+    incoming: Vec<S>,
+}
+
+impl<S: Ord, L> Node<S, L> {
+    fn edge_to(&self, to: S) -> Result<usize, usize> {
+        self.outgoing.binary_search_by(|(target, _)| target.cmp(&to))
+    }
+}
+
+impl<S: Copy + Hash + Ord, L: Label> LabelledGraph<S, L> {
     pub fn add(&mut self, from: S, label: L, to: S) {
         let label = if from == to { label.into_loop() } else { Some(label) };
         let Some(label) = label else { return };
@@ -47,34 +60,50 @@ impl<S: Copy + Ord, L: Label> LabelledGraph<S, L> {
             Some(earlier) => earlier.either(label),
             None => label,
         };
-        self.outgoing.entry(from).or_default().insert(to, label);
-        self.incoming.entry(to).or_default().insert(from);
+        let source = self.node(from);
+        let (Ok(place) | Err(place)) = source.edge_to(to);
+        source.outgoing.insert(place, (to, label));
+        let incoming = &mut self.node(to).incoming;
+        let (Ok(place) | Err(place)) = incoming.binary_search(&from);
+        incoming.insert(place, from);
+    }
+
+    fn node(&mut self, state: S) -> &mut Node<S, L> {
+        self.nodes.entry(state).or_insert(Node { outgoing: Vec::new(), incoming: Vec::new() })
     }
 
     pub fn get(&self, from: S, to: S) -> Option<&L> {
-        self.outgoing.get(&from)?.get(&to)
+        let source = self.nodes.get(&from)?;
+        Some(&source.outgoing[source.edge_to(to).ok()?].1)
     }
 
     /// Removes an edge, and gives its label.
     pub fn take(&mut self, from: S, to: S) -> Option<L> {
-        self.incoming.get_mut(&to)?.remove(&from);
-        self.outgoing.get_mut(&from)?.remove(&to)
+        let incoming = &mut self.node(to).incoming;
+        incoming.remove(incoming.binary_search(&from).ok()?);
+        let source = self.node(from);
+        Some(source.outgoing.remove(source.edge_to(to).ok()?).1)
     }
 
     /// The states that have an edge to this one, in ascending order.
     pub fn sources(&self, state: S) -> Vec<S> {
-        self.incoming.get(&state).into_iter().flatten().copied().collect()
+        self.nodes.get(&state).map_or(Vec::new(), |node| node.incoming.clone())
     }
 
     /// The states that this one has an edge to, in ascending order.
     pub fn targets(&self, state: S) -> Vec<S> {
-        self.outgoing.get(&state).into_iter().flat_map(BTreeMap::keys).copied().collect()
+        let Some(node) = self.nodes.get(&state) else { return Vec::new() };
+        node.outgoing.iter().map(|&(to, _)| to).collect()
     }
 
     /// In ascending order of their sources, and then of their targets.
-    pub fn edges(&self) -> impl Iterator<Item = (S, &L, S)> {
-        let outgoing = self.outgoing.iter();
-        outgoing.flat_map(|(&from, edges)| edges.iter().map(move |(&to, label)| (from, label, to)))
+    pub fn edges(&self) -> Vec<(S, &L, S)> {
+        let mut edges = Vec::new();
+        for (&from, node) in &self.nodes {
+            edges.extend(node.outgoing.iter().map(|(to, label)| (from, label, *to)));
+        }
+        sort_by_key(&mut edges, |&(from, ..)| from);
+        edges
     }
 
     pub fn eliminate(&mut self, state: S, budget: &mut Budget) -> Result<(), Exhausted> {
@@ -94,6 +123,6 @@ impl<S: Copy + Ord, L: Label> LabelledGraph<S, L> {
 
 impl<S, L> Default for LabelledGraph<S, L> {
     fn default() -> Self {
-        Self { outgoing: BTreeMap::new(), incoming: BTreeMap::new() }
+        Self { nodes: HashMap::new() }
     }
 }

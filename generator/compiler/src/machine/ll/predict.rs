@@ -10,6 +10,7 @@ use crate::machine::lookahead::{Contexts, Decision, Fork, Traceable, WordSet};
 use crate::machine::scheme::{Goal, GoalId, Kind, Scheme, Step};
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use std::collections::HashMap;
 
 /// How one goal picks a body.
@@ -125,7 +126,7 @@ impl Predictor {
         if let Kind::Greedy(forbidden) = &goal.kind {
             cases.extend(forbidden.iter().map(|&terminal| (terminal, Decision::FAIL)));
         }
-        cases.sort_by_key(|&(terminal, _)| terminal);
+        sort_by_key(&mut cases, |&(terminal, _)| terminal);
         Prediction { cases, default }
     }
 

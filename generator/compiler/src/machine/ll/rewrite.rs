@@ -11,6 +11,7 @@ use crate::cfg::Cfg;
 use crate::machine::scheme::{Body, GoalId, Kind, Scheme, Step};
 use crate::support::graph;
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort_by_key;
 use std::collections::HashMap;
 
 /// Left recursion cannot be removed: a report precedes it, or the scheme would grow too large.
@@ -32,7 +33,7 @@ pub(super) fn remove_left_recursion(
     for mut cycle in cycles {
         // Goals are numbered from the start outwards. The goal through which the cycle is entered
         // is handled last, so that it is the only one that needs a loop.
-        cycle.sort_by_key(|&goal| std::cmp::Reverse(goal));
+        sort_by_key(&mut cycle, |&goal| std::cmp::Reverse(goal));
         for &goal in &cycle {
             let is_done = |callee: GoalId| {
                 callee > goal && cycle.binary_search_by(|member| callee.cmp(member)).is_ok()

@@ -24,6 +24,7 @@ use crate::cfg::Symbol;
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::graph::{self, Graph};
 use crate::support::index::IdVec;
+use crate::support::sorted::sort;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -126,7 +127,7 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
             for (option, lookahead) in fork.options.iter().enumerate() {
                 choices.extend(lookahead.iter().map(|word| (words.terminals(word), option)));
             }
-            choices.sort();
+            sort(&mut choices);
             decisions.push(Decision::new(&choices, 0));
         }
         decisions

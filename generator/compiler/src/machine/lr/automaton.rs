@@ -16,6 +16,7 @@ use crate::define_id;
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::id_set::IdSet;
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -85,7 +86,7 @@ impl Automaton {
                 successor.push(Item { production, dot: dot + 1 });
             }
             slots.sort_unstable();
-            reductions.sort();
+            sort(&mut reductions);
             let mut transitions = Vec::with_capacity(slots.len());
             for slot in slots {
                 let successor = &mut successors.as_mut_slice()[slot];

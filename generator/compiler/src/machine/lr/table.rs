@@ -7,6 +7,7 @@ use crate::cfg::{Binding, ProductionId, Symbol, TerminalId};
 use crate::define_id;
 use crate::machine::lookahead::Decision;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 
 define_id!(ConflictId);
 
@@ -206,7 +207,7 @@ impl Table {
                 cells.push((terminal, cell));
             }
         }
-        cells.sort_by_key(|&(terminal, _)| terminal);
+        sort_by_key(&mut cells, |&(terminal, _)| terminal);
         Row { cells, default }
     }
 

@@ -7,6 +7,7 @@ use crate::cfg::{Lowered, ProductionId};
 use crate::machine::scheme::{Scheme, Step};
 use crate::regular::alphabet::ASCII_END;
 use crate::regular::char_set::CharSet;
+use crate::support::sorted::sort;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::Shape;
 
@@ -88,7 +89,7 @@ pub(super) fn encode(
             others.extend((!high.is_ascii()).then_some([u32::from(low), offset]));
         }
     }
-    others.sort_unstable();
+    sort(&mut others);
     others.dedup_by_key(|&mut [_, offset]| offset);
     let name = table.len() as u32;
     table.push(next_item.0);

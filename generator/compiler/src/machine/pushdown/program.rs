@@ -6,6 +6,7 @@ use crate::regular::alphabet::Alphabet;
 
 use crate::regular::char_set::CharSet;
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort;
 use indexmap::IndexSet;
 use naur_runtime::__generator::{Event, Instruction};
 use naur_runtime::v2::{Letters, Program};
@@ -60,7 +61,7 @@ impl ProgramTables {
         for (letter, code_points) in alphabet.code_points.entries() {
             ranges.extend(code_points.iter().map(|range| [range.start, letter.0 + 1]));
         }
-        ranges.sort_unstable();
+        sort(&mut ranges);
         let words = letter_count.div_ceil(64);
         let mut sets = vec![0; words * (FIRST_SET + letter_sets.len())];
         sets[0] = 1;

@@ -8,6 +8,7 @@ use super::routines::{Operation, Routine, RoutineId};
 use crate::support::graph::{self, Graph};
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 
 pub(super) struct Recursion {
     /// For each routine, the first of the cycle of tail calls that it is on, or else itself.
@@ -76,7 +77,7 @@ impl Recursion {
             counts[call.callee] += 1;
         }
         let mut candidates: Vec<RoutineId> = counts.ids().filter(|&id| counts[id] > 0).collect();
-        candidates.sort_by_key(|&id| counts[id]);
+        sort_by_key(&mut candidates, |&id| counts[id]);
         let mut cuts: IdSet<_> = candidates.iter().copied().collect();
         for candidate in candidates.into_iter().take(MAX_TRIED) {
             cuts.remove(candidate);

@@ -10,6 +10,7 @@ use crate::define_id;
 use crate::machine::scheme::{GoalId, Scheme, Step};
 use crate::regular::char_set::CharSet;
 use crate::support::index::IdVec;
+use crate::support::sorted::sort_by_key;
 use naur_runtime::__generator::Event;
 
 use naur_runtime::v1::{Production, Shape};
@@ -92,7 +93,7 @@ impl Builder<'_> {
         if self.lowered.plain_repetition(goal.rule).is_some() {
             // A repetition would rather end than take an empty item.
             let is_trailing = |step: &Step| matches!(*step, Step::Reduce(id) if self.lowered.shape(id) == Shape::TrailingSeparator);
-            bodies.sort_by_key(|body| {
+            sort_by_key(&mut bodies, |body| {
                 (!body.iter().all(|step| step.is_report()), !body.iter().any(is_trailing))
             });
         }

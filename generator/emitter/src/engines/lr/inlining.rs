@@ -18,7 +18,7 @@ use naur_compiler::machine::lr::{Action, Cell, ConflictId, StateId, Table};
 use naur_compiler::support::graph;
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::index::IdVec;
-use naur_compiler::support::sorted::grouped;
+use naur_compiler::support::sorted::{grouped, sort_by_key};
 use std::cmp::Reverse;
 
 /// The most states that are written inside one another.
@@ -50,7 +50,7 @@ pub(super) fn lay_out(table: &Table) -> Vec<Entry> {
     let mut attempts = COPY_THRESHOLDS.iter().map(|&least| Inliner::run(&facts, least, budget));
     let mut entries =
         attempts.find(|layout| layout.size <= budget).unwrap_or(without_copies).entries;
-    entries.sort_by_key(|entry| entry.root.state);
+    sort_by_key(&mut entries, |entry| entry.root.state);
     entries
 }
 
@@ -348,7 +348,7 @@ impl<'a> Inliner<'a> {
         let mut joins = Vec::new();
         loop {
             let top = &mut self.stack[level.0];
-            top.pending_joins.sort_by_key(|join| Reverse(self.facts.join_ranks[join.rule]));
+            sort_by_key(&mut top.pending_joins, |join| Reverse(self.facts.join_ranks[join.rule]));
             let Some(pending) = top.pending_joins.pop() else { break };
             joins.push(self.join(level, pending));
         }

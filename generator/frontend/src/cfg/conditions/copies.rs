@@ -8,6 +8,7 @@ use crate::cfg::{ProductionId, RuleId};
 use crate::define_id;
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort;
 use indexmap::IndexSet;
 
 define_id!(CopyId);
@@ -80,7 +81,7 @@ impl RuleCopy {
     fn renamed(&self, names: &IdVec<CopyId, CopyId>) -> Self {
         let body = |(source, pieces): &Body| (*source, renamed(pieces, |&copy| names[copy]));
         let mut bodies: Vec<_> = self.bodies.iter().map(body).collect();
-        bodies.sort();
+        sort(&mut bodies);
         Self { rule: self.rule, bodies }
     }
 }

@@ -4,6 +4,7 @@ use crate::docs::Docs;
 use crate::expr::Name;
 use crate::regular::char_set::CharSet;
 use crate::source::Span;
+use crate::support::sorted::sort_by_key;
 use crate::syntax::{Alternative, Conventions, Expr, ExprKind, Grammar, Reference, Rule, RuleKind};
 use std::collections::HashMap;
 
@@ -113,7 +114,7 @@ impl Rules {
 
     /// The grammar, with the author's rules before those that stand for parts of them.
     pub fn finish(mut self) -> Grammar {
-        self.grammar.rules.sort_by_key(|rule| !matches!(rule.kind, RuleKind::Written));
+        sort_by_key(&mut self.grammar.rules, |rule| !matches!(rule.kind, RuleKind::Written));
         self.grammar
     }
 }

@@ -34,7 +34,7 @@ impl Network {
 
     /// The ways from the start to the end.
     pub(super) fn reduce(mut self, budget: &mut Budget) -> Result<Vec<Way>, Exhausted> {
-        let ends = self.0.edges().flat_map(|(from, _, to)| [from, to]);
+        let ends = self.0.edges().into_iter().flat_map(|(from, _, to)| [from, to]);
         let mut stations: IdSet<_> = ends.filter(|&station| station > Station::END).collect();
         while !stations.is_empty() {
             let before = stations.len();

@@ -5,6 +5,7 @@ use super::ranges;
 use crate::diagnostic::Errors;
 use crate::expr::{MAX_NESTING, Name, too_deep};
 use crate::source::Span;
+use crate::support::sorted::sort_by_key;
 use crate::syntax::Conventions;
 use crate::syntax::{Alternative, Expr, ExprKind, Grammar, Rule};
 use std::collections::{HashMap, HashSet};
@@ -44,7 +45,7 @@ pub(crate) fn assemble(
         }
     }
     grammar.ignores_whitespace = has_bare && !spells_whitespace;
-    reading.errors.sort_by_key(|error| error.span);
+    sort_by_key(&mut reading.errors, |error| error.span);
     if reading.errors.is_empty() { Ok(grammar) } else { Err(reading.errors) }
 }
 

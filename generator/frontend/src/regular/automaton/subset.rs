@@ -8,6 +8,7 @@
 use super::dfa::{Dfa, Letter, State, StateId};
 use super::nfa::{Nfa, Node, NodeId};
 use crate::support::index::{Id, IdVec};
+use crate::support::sorted::sort;
 use std::collections::HashMap;
 
 /// How many more states than the NFA has nodes the DFA may have. Literals alone never need more.
@@ -78,7 +79,7 @@ impl<O: Clone> Nfa<O> {
                 }
                 subsets.check_limits()?;
             }
-            letters.sort_unstable();
+            sort(&mut letters);
             let mut edges = Vec::with_capacity(letters.len());
             for letter in letters {
                 edges.push((letter, subsets.state_of(&targets[letter])));
