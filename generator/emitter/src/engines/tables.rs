@@ -4,12 +4,14 @@
 
 use crate::input::Input;
 use crate::lexer;
+use crate::rust::arrays::{numbers, packed};
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pack::PackedRows;
 use naur_compiler::machine::tables::{
     DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
 };
 use naur_compiler::options::{Options, Resolve};
+use naur_runtime::__generator::Packer;
 use naur_runtime::v1::Outline;
 use naur_runtime::v2::Description;
 use proc_macro2::{Ident, TokenStream};
@@ -58,12 +60,8 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
 fn symbols(tables: &SymbolTables) -> TokenStream {
     let SymbolTables { names, bounds, productions, twins, chains, instances, .. } = tables;
     let bounds = numbers(bounds);
-    let outlines = productions.iter().map(|&Outline(shape, length, name, alternative)| {
-        let shape = variant_name(shape);
-        let fields = [number(length), number(name), number(alternative)];
-        quote!(v1::Outline(v1::Shape::#shape, #(#fields),*))
-    });
-    let mut symbols = quote!(v1::Symbols::new(#names, #bounds, &[#(#outlines),*]));
+    let outlines = outlines(productions);
+    let mut symbols = quote!(v1::Symbols::new(#names, #bounds, #outlines));
     if !chains.is_empty() {
         let chains = numbers(chains);
         symbols.extend(quote!(.with_chains(#chains)));
@@ -91,6 +89,20 @@ fn with_descriptions(tables: &DescriptionTables) -> Option<TokenStream> {
     });
     let arrays = [numbers(of_state), numbers(lists)];
     Some(quote!(.with_descriptions(v2::Descriptions::new(&[#(#entries),*], #(#arrays),*))))
+}
+
+fn outlines(productions: &[Outline]) -> TokenStream {
+    let fields: Vec<_> = productions.iter().map(|&outline| Packer::fields(outline)).collect();
+    if let Some(packed) = packed(fields.as_flattened()) {
+        let length = size(productions.len());
+        return quote!(&const { v2::unpack_outlines::<#length>(#packed) });
+    }
+    let outlines = productions.iter().map(|&Outline(shape, length, name, alternative)| {
+        let shape = variant_name(shape);
+        let fields = [number(length), number(name), number(alternative)];
+        quote!(v1::Outline(v1::Shape::#shape, #(#fields),*))
+    });
+    quote!(&[#(#outlines),*])
 }
 
 fn lr_tables(tables: &LrTables) -> TokenStream {
@@ -121,11 +133,6 @@ pub(super) fn rows(packed: &PackedRows) -> TokenStream {
     let rows = numbers(&packed.rows);
     let cells = numbers(&packed.cells);
     quote!(v1::Rows::new(#rows, #cells))
-}
-
-pub(super) fn numbers(values: &[u32]) -> TokenStream {
-    let values = values.iter().copied().map(number);
-    quote!(&[#(#values),*])
 }
 
 /// The name of a variant without fields, of one of the runtime's enums that derive `Debug`.

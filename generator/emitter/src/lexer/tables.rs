@@ -1,5 +1,6 @@
 //! Writes the lexer's tables as statics.
 
+use crate::rust::arrays::numbers;
 use crate::rust::syntax::{allow_lexer_lints, number};
 use naur_compiler::lexer::Lexer;
 use naur_runtime::v1::KeywordSlot;
@@ -10,7 +11,7 @@ use quote::quote;
 pub(crate) fn tables(lexer: &Lexer) -> TokenStream {
     let Lexer { bytes, keywords, .. } = lexer;
     let classes = Literal::byte_string(&bytes.classes);
-    let rows = bytes.rows.iter().copied().map(number);
+    let rows = numbers(&bytes.rows);
     let runs = bytes.run_bounds.iter().map(|bounds| Literal::byte_string(bounds));
     let multiplier = number(keywords.multiplier);
     let displacements = keywords.displacements.iter().copied().map(number);
@@ -29,7 +30,7 @@ pub(crate) fn tables(lexer: &Lexer) -> TokenStream {
             v1::Keywords::new(#multiplier, &[#(#displacements),*], &[#(#slots),*], &[#(#tails),*]);
         #allow
         static LEXER: v1::LexerTables<'static> =
-            v1::LexerTables::new(BYTE_CLASSES, &[#(#rows),*], &[#(v1::Run::new(#runs)),*], LEXER_KEYWORDS);
+            v1::LexerTables::new(BYTE_CLASSES, #rows, &[#(v1::Run::new(#runs)),*], LEXER_KEYWORDS);
     }
 }
 

@@ -5,8 +5,8 @@ mod code;
 mod reports;
 
 use super::interface::builders_on_value_stacks;
-use super::tables::numbers;
 use crate::input::Input;
+use crate::rust::arrays::numbers;
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pushdown::{Automata, Automaton, ProgramTables, PushdownTables};
 use naur_compiler::options::Style;
