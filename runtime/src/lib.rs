@@ -52,7 +52,7 @@ pub mod __generator {
     pub use crate::pushdown::{
         Action, Cell, Closure, Event, Instruction, Move, Origin, Subsets, TooDeep,
     };
-    pub use crate::tables::{ColumnSpan, Packer};
+    pub use crate::tables::{ColumnSpan, Packer, Reduction, Shortcut};
 }
 
 pub use cause::{ActionError, ErrorAt};

@@ -38,4 +38,5 @@ parser!(code, "grammars/arithmetic.naur");
 parser!(lr, "grammars/arithmetic.naur", engine = "lr");
 parser!(tables, "grammars/arithmetic.naur", style = "tables");
 parser!(glr, "grammars/arithmetic.naur", engine = "glr");
-parser!(forking, "grammars/arithmetic_forking.naur", engine = "glr");
+// A second token of lookahead would settle the conflict.
+parser!(forking, "grammars/arithmetic_forking.naur", engine = "glr", max_k = 1);

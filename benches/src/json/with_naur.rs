@@ -52,7 +52,8 @@ parser!(lr, "grammars/json.naur", engine = "lr");
 parser!(contextual, "grammars/json.naur", contextual = true);
 parser!(tables, "grammars/json.naur", style = "tables");
 parser!(glr, "grammars/json.naur", engine = "glr");
-parser!(forking, "grammars/json_forking.naur", engine = "glr");
+// A second token of lookahead would settle the conflict.
+parser!(forking, "grammars/json_forking.naur", engine = "glr", max_k = 1);
 
 /// Only for checking; it is not timed.
 pub fn to_value<'i>(tree: impl Into<naur::Tree<'i>>) -> Json<'i> {

@@ -11,7 +11,7 @@ use crate::lexer::modes::{Lexers, Modes};
 use crate::lexer::{Lexer, place_literals, warn_of_spelled_words};
 use crate::machine::Machine;
 use crate::machine::tables::{
-    DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
+    DescriptionTables, LlTables, LrTables, RewrittenTables, ShortcutTables, SymbolTables,
 };
 use crate::options::{Engine, Options, Resolve};
 use crate::steering::{self, Scanning, SkipTables, Steering};
@@ -97,6 +97,10 @@ impl Compiled {
         let parsing_tables = rewritten.as_mut().map_or(&mut lr, |rewritten| &mut rewritten.lr);
         let states = steering.iter().flat_map(|steering| steering.states.iter());
         parsing_tables.contexts = states.map(|(context, _)| context.0).collect();
+        let can_loop = parsing_tables.loops != v1::Loops::None;
+        if machine.ll.is_none() && machine.automata.parser.is_none() && !can_loop {
+            parsing_tables.shortcuts = ShortcutTables::new(machine.parsing_table());
+        }
         let context = |goal, body, step| Some(steering.as_ref()?.site(goal, body, step)?.context.0);
         let mut symbols = SymbolTables::new(&lowered, machine.automata.chains.clone());
         let descriptions =

@@ -5,6 +5,7 @@
 
 use super::parser_state::ParserState;
 use super::rows::Rows;
+use super::shortcuts::Shortcuts;
 use super::spans::ColumnSpan;
 use super::symbols::{Production, TokenKind};
 
@@ -95,6 +96,7 @@ pub struct LrTables<'a> {
     pub(crate) loops: Loops,
     /// For each state, its context for the scanner.
     contexts: &'a [u32],
+    pub(crate) shortcuts: Shortcuts<'a>,
 }
 
 impl<'a> LrTables<'a> {
@@ -108,12 +110,27 @@ impl<'a> LrTables<'a> {
         loops: Loops,
     ) -> Self {
         let productions = productions.as_chunks().0;
-        Self { actions, gotos, productions, forks, token_count, loops, contexts: &[] }
+        Self {
+            actions,
+            gotos,
+            productions,
+            forks,
+            token_count,
+            loops,
+            contexts: &[],
+            shortcuts: Shortcuts::NONE,
+        }
     }
 
     /// Adds what a scanner that the parser steers is told in each state.
     pub const fn with_contexts(mut self, contexts: &'a [u32]) -> Self {
         self.contexts = contexts;
+        self
+    }
+
+    /// Adds what makes a parser that runs from these tables faster.
+    pub const fn with_shortcuts(mut self, shortcuts: Shortcuts<'a>) -> Self {
+        self.shortcuts = shortcuts;
         self
     }
 

@@ -154,7 +154,7 @@ impl Sink for TreeBuilder<'_> {
         self.push_leaf(Tag::token(kind), start, end);
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, production: Production, mark: Mark, gap: Gap) -> Result<(), Failure> {
         match self.symbols.shape(production) {
             Shape::Node | Shape::Group if mark == self.slots.len() => {
@@ -178,7 +178,7 @@ impl Sink for TreeBuilder<'_> {
 }
 
 impl Recorder for TreeBuilder<'_> {
-    #[inline]
+    #[inline(always)]
     fn node(&mut self, production: Production, mark: Mark, last_end: usize) {
         let index = self.next_index() as u32;
         let has_one_slot = mark + 1 == self.slots.len();

@@ -25,4 +25,6 @@ pub use crate::pushdown::{Letters, Program, Pushdown, TreeWriter};
 pub use crate::recovery::ValueStacks;
 pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
-pub use crate::tables::{Basis, Description, Descriptions, ParserState, unpack, unpack_outlines};
+pub use crate::tables::{
+    Basis, Description, Descriptions, ParserState, Shortcuts, unpack, unpack_outlines,
+};

@@ -17,6 +17,7 @@ use crate::machine::regular::{NoDfa, Validator};
 use crate::machine::scheme::Scheme;
 use crate::options::{Engine, Options, Requirement, Resolve};
 use crate::source::Span;
+use crate::steering::Steering;
 use crate::support::budget::Budget;
 use naur_runtime::v1::Loops;
 
@@ -87,6 +88,15 @@ pub(crate) fn choose(
         resolve::prepare_ordered(&mut machine, lowered, useful)?;
     }
     machine.automata = automata::find(&machine, lowered, useful, options);
+    // A contextual scanner is slow at a token that the parser only peeks at.
+    if machine.engine == Engine::Glr
+        && machine.loops == Loops::None
+        && machine.automata.parser.is_none()
+        && options.max_k >= 2
+        && !Steering::is_needed(lowered)
+    {
+        lr::decide_by_two_tokens(&mut machine.lr, &mut Budget::new(SEARCH_STEPS / 4));
+    }
     Ok(machine)
 }
 

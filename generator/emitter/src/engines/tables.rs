@@ -8,9 +8,9 @@ use crate::rust::arrays::{numbers, packed};
 use crate::rust::syntax::{number, size};
 use naur_compiler::machine::pack::PackedRows;
 use naur_compiler::machine::tables::{
-    DescriptionTables, LlTables, LrTables, RewrittenTables, SymbolTables,
+    DescriptionTables, LlTables, LrTables, RewrittenTables, ShortcutTables, SymbolTables,
 };
-use naur_compiler::options::{Options, Resolve};
+use naur_compiler::options::{Options, Resolve, Style};
 use naur_runtime::__generator::Packer;
 use naur_runtime::v1::Outline;
 use naur_runtime::v2::Description;
@@ -20,8 +20,9 @@ use std::fmt::Debug;
 
 pub(crate) fn machine(input: &Input) -> TokenStream {
     let compiled = input.compiled;
+    let style = super::style(compiled, input.options);
     let symbols = symbols(&compiled.symbols);
-    let lr = lr_tables(&compiled.lr);
+    let lr = lr_tables(&compiled.lr, style);
     let lexer = input.lexer.main_tables();
     let mut machine = quote!(v1::Machine::new(#symbols, #lexer, #lr,));
     if let Some(LlTables { predictions, program, contexts }) = &compiled.ll {
@@ -31,7 +32,7 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
         machine.extend(quote!(.with_ll(v1::LlTables::new(#predictions, #program) #contexts)));
     }
     if let Some(RewrittenTables { lr, bounds, steps }) = &compiled.rewritten {
-        let arguments = [lr_tables(lr), numbers(bounds), numbers(steps)];
+        let arguments = [lr_tables(lr, style), numbers(bounds), numbers(steps)];
         machine.extend(quote!(.with_rewritten(v1::Rewritten::new(#(#arguments),*))));
     }
     if !compiled.modes.is_plain() {
@@ -105,13 +106,21 @@ fn outlines(productions: &[Outline]) -> TokenStream {
     quote!(&[#(#outlines),*])
 }
 
-fn lr_tables(tables: &LrTables) -> TokenStream {
-    let LrTables { actions, gotos, productions, forks, token_count, loops, contexts } = tables;
+fn lr_tables(tables: &LrTables, style: Style) -> TokenStream {
+    let LrTables { actions, gotos, productions, forks, token_count, loops, contexts, shortcuts } =
+        tables;
     let arrays = [rows(actions), rows(gotos), numbers(productions), numbers(forks)];
     let token_count = number(*token_count);
     let loops = variant_name(loops);
     let contexts = with_contexts(contexts);
-    quote!(v1::LrTables::new(#(#arrays,)* #token_count, v1::Loops::#loops) #contexts)
+    let shortcuts = shortcuts.as_ref().filter(|_| style == Style::Tables).map(with_shortcuts);
+    quote!(v1::LrTables::new(#(#arrays,)* #token_count, v1::Loops::#loops) #contexts #shortcuts)
+}
+
+fn with_shortcuts(tables: &ShortcutTables) -> TokenStream {
+    let ShortcutTables { state_count, actions, gotos, reductions } = tables;
+    let arrays = [numbers(actions), numbers(gotos), numbers(reductions)];
+    quote!(.with_shortcuts(v2::Shortcuts::new(#state_count, #(#arrays),*)))
 }
 
 fn with_contexts(contexts: &[u32]) -> Option<TokenStream> {

@@ -121,16 +121,15 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
 
     /// For each fork, the decision tree that selects an option. There must be no clashes.
     pub(super) fn decisions(&self, words: &Words) -> Vec<Decision<usize>> {
-        let mut decisions = Vec::new();
-        for fork in &self.forks {
-            let mut choices = Vec::new();
-            for (option, lookahead) in fork.options.iter().enumerate() {
-                choices.extend(lookahead.iter().map(|word| (words.terminals(word), option)));
-            }
-            sort(&mut choices);
-            decisions.push(Decision::new(&choices, 0));
-        }
-        decisions
+        self.forks.iter().map(|fork| decision(fork, words)).collect()
+    }
+
+    /// The same for each fork that has no clash.
+    pub(super) fn some_decisions(&self, words: &Words) -> Vec<Option<Decision<usize>>> {
+        self.forks
+            .iter()
+            .map(|fork| fork.clashes.is_empty().then(|| decision(fork, words)))
+            .collect()
     }
 
     pub(super) fn contexts(
@@ -140,6 +139,15 @@ impl<Place: Copy + Eq + Hash> Lanes<Place> {
     ) -> Result<Contexts<Place>, Exhausted> {
         Contexts::new(&self.places, &self.sources, &self.forks, words, budget)
     }
+}
+
+fn decision(fork: &TracedFork, words: &Words) -> Decision<usize> {
+    let mut choices = Vec::new();
+    for (option, lookahead) in fork.options.iter().enumerate() {
+        choices.extend(lookahead.iter().map(|word| (words.terminals(word), option)));
+    }
+    sort(&mut choices);
+    Decision::new(&choices, 0)
 }
 
 fn trace_fork<Place>(

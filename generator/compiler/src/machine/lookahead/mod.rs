@@ -19,7 +19,7 @@ mod words;
 
 pub(crate) use contexts::Contexts;
 pub use decision::Decision;
-pub(crate) use settle::{Settled, settle, split_for_one_token};
+pub(crate) use settle::{Settled, settle, settle_some, split_for_one_token};
 pub(crate) use sources::{Fork, LaneId};
 pub(crate) use traceable::Traceable;
 pub(crate) use words::WordSet;

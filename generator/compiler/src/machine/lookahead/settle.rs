@@ -28,8 +28,7 @@ pub(crate) fn settle<P: Traceable>(
     budget: &mut Budget,
 ) -> Result<Option<Settled<P>>, Exhausted> {
     let forks = parser.forks();
-    let terminals = forks.iter().flat_map(|fork| fork.terminals.iter());
-    let mut unsettled: Vec<Vec<TerminalId>> = terminals.map(|terminal| vec![terminal]).collect();
+    let mut unsettled = first_words(&forks);
     for k in 2..=max_k {
         let mut words = Words::new(parser.cfg(), &unsettled, budget)?;
         let lanes = Lanes::trace(parser, &forks, &mut words, budget)?;
@@ -55,6 +54,21 @@ pub(crate) fn settle<P: Traceable>(
         }
     }
     Ok(None)
+}
+
+/// For each fork of the parser as it is, which option two tokens select, if they always tell.
+pub(crate) fn settle_some<P: Traceable>(
+    parser: &P,
+    budget: &mut Budget,
+) -> Result<Vec<Option<Decision<usize>>>, Exhausted> {
+    let forks = parser.forks();
+    let mut words = Words::new(parser.cfg(), &first_words(&forks), budget)?;
+    Ok(Lanes::trace(parser, &forks, &mut words, budget)?.some_decisions(&words))
+}
+
+fn first_words<Place>(forks: &[Fork<'_, Place>]) -> Vec<Vec<TerminalId>> {
+    let terminals = forks.iter().flat_map(|fork| fork.terminals.iter());
+    terminals.map(|terminal| vec![terminal]).collect()
 }
 
 /// Splits the parser as far as that helps these forks with one token of lookahead.

@@ -15,5 +15,7 @@ pub(crate) use loops::loops;
 #[cfg(feature = "tools")]
 pub use refine::split_states;
 pub use refine::{Refined, refine};
-pub(crate) use refine::{ruled_table, split_at_conflicts, split_by_followers};
+pub(crate) use refine::{
+    decide_by_two_tokens, ruled_table, split_at_conflicts, split_by_followers,
+};
 pub use table::{Action, Cell, ConflictId, ContestedCell, Defaults, Ruling, Table};

@@ -8,7 +8,7 @@ use super::automaton::{Automaton, Item, State, StateId};
 use super::table::{Action, ContestedCell, Defaults, Ruling, Table};
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, RuleId, Symbol};
-use crate::machine::lookahead::{self, Contexts, Fork, LaneId, Traceable, WordSet};
+use crate::machine::lookahead::{self, Contexts, Decision, Fork, LaneId, Traceable, WordSet};
 use crate::support::budget::{Budget, Exhausted};
 use crate::support::index::IdVec;
 use crate::syntax::LrType;
@@ -34,10 +34,31 @@ pub fn refine(
     let Some(settled) = lookahead::settle(&traced, max_k, budget)? else { return Ok(None) };
     let mut table = settled.split.unwrap_or(traced).table;
     for (conflict, decision) in table.conflicts.iter_mut().zip(settled.decisions) {
-        conflict.decision =
-            Some(decision.after(conflict.terminal).map(&|option| conflict.actions[option]));
+        decide(conflict, &decision);
     }
     Ok(Some(Refined { table, k: settled.k }))
+}
+
+/// Spares a general parser the forks that a second token settles.
+pub(crate) fn decide_by_two_tokens(table: &mut Table, budget: &mut Budget) {
+    // A fork has room for one way past it.
+    let is_open = |conflict: &ContestedCell| !conflict.is_greedy && conflict.closing.is_none();
+    if !table.conflicts.iter().any(is_open) {
+        return;
+    }
+    let decisions = lookahead::settle_some(&TracedTable::new(table.clone()), budget);
+    for (conflict, decision) in table.conflicts.iter_mut().zip(decisions.unwrap_or_default()) {
+        if let Some(decision) = decision
+            && is_open(conflict)
+        {
+            decide(conflict, &decision);
+        }
+    }
+}
+
+fn decide(conflict: &mut ContestedCell, decision: &Decision<usize>) {
+    conflict.decision =
+        Some(decision.after(conflict.terminal).map(&|option| conflict.actions[option]));
 }
 
 /// The table in which precedence has been applied as the grammar's `LrType` asks.

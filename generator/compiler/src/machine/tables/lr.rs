@@ -1,6 +1,7 @@
 //! The action and goto tables of an LR or GLR parser.
 
 use super::decisions::Encoding;
+use super::shortcuts::ShortcutTables;
 use super::spans::move_spans;
 use crate::cfg::Symbol;
 use crate::machine::lookahead::Decision;
@@ -26,6 +27,8 @@ pub struct LrTables {
     pub loops: Loops,
     /// For each state, the scanner's context. It is empty if the scanner needs none.
     pub contexts: Vec<u32>,
+    /// Only the table that parses has these.
+    pub shortcuts: Option<ShortcutTables>,
 }
 
 impl LrTables {
@@ -70,12 +73,14 @@ impl LrTables {
             token_count: cfg.terminals.len() as u32,
             loops,
             contexts: Vec::new(),
+            shortcuts: None,
         }
     }
 
     pub fn borrow(&self) -> v1::LrTables<'_> {
-        let Self { actions, gotos, productions, forks, token_count, loops, contexts } = self;
-        v1::LrTables::new(
+        let Self { actions, gotos, productions, forks, token_count, loops, contexts, shortcuts } =
+            self;
+        let tables = v1::LrTables::new(
             actions.borrow(),
             gotos.borrow(),
             productions,
@@ -83,7 +88,8 @@ impl LrTables {
             *token_count,
             *loops,
         )
-        .with_contexts(contexts)
+        .with_contexts(contexts);
+        shortcuts.as_ref().map_or(tables, |it| tables.with_shortcuts(it.borrow()))
     }
 }
 

@@ -4,6 +4,7 @@ mod decisions;
 mod descriptions;
 mod ll;
 mod lr;
+mod shortcuts;
 mod spans;
 mod symbols;
 
@@ -12,4 +13,5 @@ pub use ll::LlTables;
 pub use lr::LrTables;
 pub use lr::RewrittenTables;
 pub use lr::goto_rows;
+pub use shortcuts::ShortcutTables;
 pub use symbols::SymbolTables;
