@@ -10,35 +10,19 @@ mod calc {
         %left "+" "-";
         %left "*" "/";
         %right NEG;
+        %type expr: f64;
 
-        expr ::= expr "+" expr        => add
-               | expr "-" expr        => subtract
-               | expr "*" expr        => multiply
-               | expr "/" expr        => divide
-               | "-" expr %prec NEG   => negate
+        expr ::= a:expr "+" b:expr      => { a + b }
+               | a:expr "-" b:expr      => { a - b }
+               | a:expr "*" b:expr      => { a * b }
+               | expr "/" expr          => divide
+               | "-" a:expr %prec NEG   => { -a }
                | "(" expr ")"
-               | NUMBER               => number;
-    }
-
-    fn add(a: f64, b: f64) -> f64 {
-        a + b
-    }
-    fn subtract(a: f64, b: f64) -> f64 {
-        a - b
-    }
-    fn multiply(a: f64, b: f64) -> f64 {
-        a * b
-    }
-    fn negate(a: f64) -> f64 {
-        -a
+               | n:NUMBER               => { n.parse()? };
     }
 
     fn divide(a: f64, b: f64) -> Result<f64, &'static str> {
         if b == 0.0 { Err("division by zero") } else { Ok(a / b) }
-    }
-
-    fn number(text: &str) -> Result<f64, std::num::ParseFloatError> {
-        text.parse()
     }
 }
 
