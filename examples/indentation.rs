@@ -68,7 +68,10 @@ fn every_error_is_found_and_no_line_is_lost() {
     let evaluated = outline::eval_tokens_recovering(BROKEN, tokens(BROKEN));
     assert_eq!(
         Vec::from_iter(evaluated.errors.iter().map(ToString::to_string)),
-        [r#"2:5: expected a line, ":" or end of input, found a deeper line"#, "6:3: no line above has this margin"]
+        [
+            r#"2:5: expected a line, ":" or end of input, found a deeper line"#,
+            "6:3: no line above has this margin"
+        ]
     );
     assert_eq!(evaluated.value.unwrap(), ["fruit(apple pear)", "bread(rye)", "milk"]);
 }

@@ -10,6 +10,7 @@ mod growth;
 mod json;
 mod real;
 mod report;
+mod script;
 mod sql;
 mod tokens;
 
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         json::small_contest(),
         arithmetic::contest(),
         sql::contest(),
+        script::contest(),
         contextual::template_contest(),
         contextual::http_contest(),
     ]);

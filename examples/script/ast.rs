@@ -30,7 +30,7 @@ pub enum Expr<'i> {
     List(Vec<Self>, Span),
     Variable(Name<'i>),
     Truth(bool, Span),
-Number(i64, Span),
+    Number(i64, Span),
     Text(&'i str, Span),
     /// An expression with an error in it.
     Broken(Span),

@@ -14,11 +14,14 @@ pub fn complete(text: &str, cursor: usize) -> Vec<&str> {
         if kind == parser::token::NAME {
             offers.extend(BUILT_INS);
             add_declared(&program, word_start, &mut offers);
-        } else if let Some(literal) = parser::token_name(kind).and_then(|name| name.strip_prefix('"')) {
+        } else if let Some(literal) =
+            parser::token_name(kind).and_then(|name| name.strip_prefix('"'))
+        {
             offers.push(literal.trim_end_matches('"'));
         }
     }
-    let is_word = |offer: &str| offer.starts_with(|first: char| first.is_alphabetic() || first == '_');
+    let is_word =
+        |offer: &str| offer.starts_with(|first: char| first.is_alphabetic() || first == '_');
     offers.retain(|offer| is_word(offer) && offer.starts_with(&before[word_start..]));
     offers.sort_unstable();
     offers.dedup();

@@ -64,7 +64,9 @@ impl<'a> Interpreter<'a, '_> {
                 self.declare(name, value);
             }
             Statement::Assign(name, value, _) => *self.variable(name)? = self.value(value)?,
-            Statement::Function(name, parameters, body, _) => self.declare(name, Value::Function(parameters, body)),
+            Statement::Function(name, parameters, body, _) => {
+                self.declare(name, Value::Function(parameters, body))
+            }
             Statement::If(condition, then, otherwise, _) => {
                 let otherwise = otherwise.as_deref().unwrap_or_default();
                 let branch = if self.holds(condition)? { then } else { otherwise };
@@ -106,8 +108,12 @@ impl<'a> Interpreter<'a, '_> {
         Ok(match expr {
             Expr::Binary(a, Operator::Or, b, _) => Value::Truth(self.holds(a)? || self.holds(b)?),
             Expr::Binary(a, Operator::And, b, _) => Value::Truth(self.holds(a)? && self.holds(b)?),
-            Expr::Binary(a, operator, b, span) => operate(self.value(a)?, *operator, self.value(b)?, *span)?,
-            Expr::Negate(a, span) => operate(Value::Number(0), Operator::Subtract, self.value(a)?, *span)?,
+            Expr::Binary(a, operator, b, span) => {
+                operate(self.value(a)?, *operator, self.value(b)?, *span)?
+            }
+            Expr::Negate(a, span) => {
+                operate(Value::Number(0), Operator::Subtract, self.value(a)?, *span)?
+            }
             Expr::Not(a, _) => Value::Truth(!self.holds(a)?),
             Expr::Call(function, arguments, span) => {
                 let (function, arguments) = (self.value(function)?, self.values(arguments)?);
@@ -117,27 +123,39 @@ impl<'a> Interpreter<'a, '_> {
             Expr::List(items, _) => Value::List(self.values(items)?.into()),
             Expr::Variable(name) => self.variable(name)?.clone(),
             Expr::Truth(truth, _) => Value::Truth(*truth),
-Expr::Number(number, _) => Value::Number(*number),
+            Expr::Number(number, _) => Value::Number(*number),
             Expr::Text(text, _) => Value::Text((*text).into()),
             Expr::Broken(span) => return fail(*span, "this expression has an error"),
         })
     }
 
-    fn call(&mut self, function: Value<'a>, arguments: Vec<Value<'a>>, span: Span) -> Result<Value<'a>, Failure> {
+    fn call(
+        &mut self,
+        function: Value<'a>,
+        arguments: Vec<Value<'a>>,
+        span: Span,
+    ) -> Result<Value<'a>, Failure> {
         match (&function, &arguments[..]) {
             (Value::BuiltIn("print"), _) => {
                 *self.output += &(joined(&arguments, " ") + "\n");
                 Ok(Value::Nothing)
             }
-            (Value::BuiltIn("length"), [Value::List(items)]) => Ok(Value::Number(items.len() as i64)),
-            (Value::Function(..), _) if self.calls.len() == MAX_CALLS => fail(span, "too many calls are nested"),
+            (Value::BuiltIn("length"), [Value::List(items)]) => {
+                Ok(Value::Number(items.len() as i64))
+            }
+            (Value::Function(..), _) if self.calls.len() == MAX_CALLS => {
+                fail(span, "too many calls are nested")
+            }
             (&Value::Function(parameters, body), _) if parameters.len() == arguments.len() => {
                 self.calls.push(parameters.iter().map(|name| name.0).zip(arguments).collect());
                 let returned = self.block(body)?;
                 self.calls.pop();
                 Ok(returned.unwrap_or(Value::Nothing))
             }
-            _ => fail(span, format!("{function} cannot be called with ({})", joined(&arguments, ", "))),
+            _ => fail(
+                span,
+                format!("{function} cannot be called with ({})", joined(&arguments, ", ")),
+            ),
         }
     }
 }
@@ -151,7 +169,12 @@ fn item<'a>(list: &Value<'a>, index: &Value<'a>, span: Span) -> Result<Value<'a>
     fail(span, format!("{list} has no item {index}"))
 }
 
-fn operate<'a>(a: Value<'a>, operator: Operator, b: Value<'a>, span: Span) -> Result<Value<'a>, Failure> {
+fn operate<'a>(
+    a: Value<'a>,
+    operator: Operator,
+    b: Value<'a>,
+    span: Span,
+) -> Result<Value<'a>, Failure> {
     use Value::{List, Number, Text, Truth};
     let result = match (&a, operator, &b) {
         (_, Operator::Equal, _) => Some(Truth(a == b)),

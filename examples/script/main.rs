@@ -27,14 +27,18 @@ struct File<'a> {
 
 impl File<'_> {
     fn report(&self, message: &str, span: Span, unclosed: Option<Span>) -> String {
-        let opener = unclosed.map(|span| AnnotationKind::Context.span(span.range()).label("this is not closed"));
+        let opener = unclosed
+            .map(|span| AnnotationKind::Context.span(span.range()).label("this is not closed"));
         let snippet = Snippet::source(self.text).path(self.path);
-        let snippet = snippet.annotation(AnnotationKind::Primary.span(span.range())).annotations(opener);
+        let snippet =
+            snippet.annotation(AnnotationKind::Primary.span(span.range())).annotations(opener);
         Renderer::plain().render(&[Level::ERROR.primary_title(message).element(snippet)])
     }
 
     fn report_all(&self, errors: &[naur::Error]) -> String {
-        let report = |error: &naur::Error| self.report(&error.message().to_string(), error.span(), error.unclosed());
+        let report = |error: &naur::Error| {
+            self.report(&error.message().to_string(), error.span(), error.unclosed())
+        };
         Vec::from_iter(errors.iter().map(report)).join("\n\n")
     }
 
@@ -51,14 +55,18 @@ impl File<'_> {
 
 fn command(arguments: &[String], output: &mut String) -> Result<(), String> {
     let [job, path, rest @ ..] = arguments else { return Err(USAGE.into()) };
-    let text = std::fs::read_to_string(path).map_err(|cause| format!("cannot read `{path}`: {cause}"))?;
+    let text =
+        std::fs::read_to_string(path).map_err(|cause| format!("cannot read `{path}`: {cause}"))?;
     let file = File { path, text: &text };
     match (job.as_str(), rest) {
         ("run", []) => file.run(output)?,
-        ("format", []) => *output = formatter::format(&text).map_err(|error| file.report_all(&[error]))?,
+        ("format", []) => {
+            *output = formatter::format(&text).map_err(|error| file.report_all(&[error]))?
+        }
         ("complete", [offset]) => {
             let offset = offset.parse().map_err(|_| USAGE)?;
-            output.extend(completion::complete(&text, offset).into_iter().flat_map(|it| [it, "\n"]));
+            output
+                .extend(completion::complete(&text, offset).into_iter().flat_map(|it| [it, "\n"]));
         }
         _ => return Err(USAGE.into()),
     }
@@ -69,7 +77,9 @@ fn main() -> ExitCode {
     let mut output = String::new();
     let outcome = command(&Vec::from_iter(std::env::args().skip(1)), &mut output);
     print!("{output}");
-    outcome.inspect_err(|report| eprintln!("{report}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    outcome
+        .inspect_err(|report| eprintln!("{report}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 #[cfg(test)]
@@ -86,7 +96,10 @@ mod tests {
     #[test]
     fn runs() {
         assert_eq!(run(PRIMES).unwrap(), "primes: [2, 3, 5, 7, 11, 13, 17, 19, 23, 29]\n");
-        assert_eq!(run("print(-2 * 3 + 10 % 4, not 1 < 2 or true);").unwrap_err().lines().next(), Some("error: this has no value for false and 2"));
+        assert_eq!(
+            run("print(-2 * 3 + 10 % 4, not 1 < 2 or true);").unwrap_err().lines().next(),
+            Some("error: this has no value for false and 2")
+        );
         assert!(run("fn f() { f(); } f();").unwrap_err().contains("too many calls"));
     }
 
@@ -94,7 +107,13 @@ mod tests {
     fn reports_several_errors_at_once() {
         let report = run("let a = ;\nlet b = 99999999999999999999;\nprint(a, b;\n").unwrap_err();
         let titles = Vec::from_iter(report.lines().filter(|line| line.starts_with("error")));
-        assert_eq!(titles[..2], [r#"error: expected an expression, found ";""#, "error: number too large to fit in target type"]);
+        assert_eq!(
+            titles[..2],
+            [
+                r#"error: expected an expression, found ";""#,
+                "error: number too large to fit in target type"
+            ]
+        );
         assert_eq!(titles.len(), 3);
         assert!(report.contains("test:3:11") && report.contains("this is not closed"), "{report}");
     }

@@ -96,3 +96,32 @@ fn the_code_of_a_wide_grammar_stays_shallow() {
     let deepest = code.lines().map(|line| (line.len() - line.trim_start().len()) / 4).max();
     assert!(deepest < Some(100), "{deepest:?}");
 }
+
+fn generate(text: &str) -> Result<String, String> {
+    let parser = Grammar::from_text("dir/g.naur", text, &Options::default()).unwrap().compile();
+    parser.unwrap().generate(&mut Vec::new()).map_err(|error| error.to_string())
+}
+
+#[test]
+fn each_line_of_an_action_names_its_line_in_the_grammar() {
+    let block = "{\r\n  let a = \"one\ntwo\"; // kept\n  a.len() }";
+    let rust =
+        generate(&format!("%type s: usize;\ns ::= 'a' => {block}\n | 'b' => usize::MAX;")).unwrap();
+    let lines =
+        "= { // g.naur:2\n  let a = \"one\ntwo\"; // kept // g.naur:4\n  a.len() }; // g.naur:5\n";
+    assert!(rust.contains(lines) && rust.contains("= usize::MAX; // g.naur:6\n"), "{rust}");
+}
+
+#[test]
+fn actions_that_do_not_fit_fail_only_where_code_is_generated() {
+    let text = "s ::= a a;\na ::= 'a' => { 1 };";
+    let error = generate(text).unwrap_err();
+    assert!(
+        error.contains("no function builds the value of `a a`") && error.contains("g.naur:1:7"),
+        "{error}"
+    );
+    let parser =
+        Grammar::from_text("g.naur", text, &Options::default()).unwrap().compile().unwrap();
+    assert!(parser.validate("aa").is_ok());
+    assert!(parser.to_rust().starts_with("compile_error!"));
+}

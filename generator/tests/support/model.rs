@@ -12,6 +12,8 @@ pub struct Model {
     pub starts: Vec<usize>,
 }
 
+type Wrap<'a> = &'a dyn Fn(String) -> String;
+
 pub type Alternatives = Vec<Vec<Item>>;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -83,12 +85,18 @@ impl Model {
     }
 
     pub fn source(&self) -> String {
+        self.source_with(&|item| item)
+    }
+
+    /// The source, with the text of each item passed through `wrap`.
+    pub fn source_with(&self, wrap: Wrap<'_>) -> String {
         let mut source = String::from(match self.lexing {
             Lexing::Longest => "%skip \" \";\n",
             _ => "",
         });
         for (rule, alternatives) in self.rules.iter().enumerate() {
-            let (name, body) = (self.show(&Item::Rule(rule)), self.show_choice(alternatives));
+            let (name, body) =
+                (self.show_bare(&Item::Rule(rule), wrap), self.show_choice(alternatives, wrap));
             let end = if self.lexing == Lexing::Unquoted { "" } else { ";" };
             writeln!(source, "{name} ::= {body}{end}").unwrap();
         }
@@ -103,33 +111,37 @@ impl Model {
             && (1..firsts.len()).any(|at| firsts[..at].contains(&firsts[at]))
     }
 
-    fn show_choice(&self, alternatives: &Alternatives) -> String {
+    fn show_choice(&self, alternatives: &Alternatives, wrap: Wrap<'_>) -> String {
         let sequence = |items: &Vec<Item>| match &items[..] {
             [] => "ε".to_owned(),
-            _ => Vec::from_iter(items.iter().map(|item| self.show(item))).join(" "),
+            _ => Vec::from_iter(items.iter().map(|item| self.show(item, wrap))).join(" "),
         };
         Vec::from_iter(alternatives.iter().map(sequence)).join(" | ")
     }
 
-    fn show(&self, item: &Item) -> String {
+    fn show(&self, item: &Item, wrap: Wrap<'_>) -> String {
+        wrap(self.show_bare(item, wrap))
+    }
+
+    fn show_bare(&self, item: &Item, wrap: Wrap<'_>) -> String {
         let is_unquoted = self.lexing == Lexing::Unquoted;
         let operand = |item: &Item| match item {
-            Item::Optional(_) | Item::Repeat { .. } => format!("({})", self.show(item)),
-            _ => self.show(item),
+            Item::Optional(_) | Item::Repeat { .. } => format!("({})", self.show(item, wrap)),
+            _ => self.show(item, wrap),
         };
         match item {
             Item::Terminal(terminal) if is_unquoted => self.terminals[*terminal].sample(),
             Item::Terminal(terminal) => self.terminals[*terminal].name(),
             Item::Rule(rule) if is_unquoted => format!("<{}>", rule_name(*rule)),
             Item::Rule(rule) => rule_name(*rule).to_owned(),
-            Item::Group(alternatives) => format!("({})", self.show_choice(alternatives)),
+            Item::Group(alternatives) => format!("({})", self.show_choice(alternatives, wrap)),
             Item::Optional(item) => format!("{}?", operand(item)),
             Item::Repeat { item, separator: None, may_be_empty } => {
                 format!("{}{}", operand(item), if *may_be_empty { "*" } else { "+" })
             }
             Item::Repeat { item, separator: Some(separator), may_be_empty } => {
                 let list = if *may_be_empty { "list" } else { "list1" };
-                format!("{list}<{}, {}>", self.show(item), self.show(separator))
+                format!("{list}<{}, {}>", self.show(item, wrap), self.show(separator, wrap))
             }
         }
     }

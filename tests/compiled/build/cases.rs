@@ -7,6 +7,7 @@ use crate::support::steered::{random_rules, samples, texts};
 use crate::{MAX_RANDOM_BYTES, flags, large};
 use naur_generator::{Engine, Grammar, Options, Resolve, Style};
 use serde_json::Value;
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 type Machines = &'static [(Engine, Style)];
@@ -136,6 +137,20 @@ pub fn all(out: &Path) -> Vec<Case> {
             random::texts(&model, 20, &mut rng).into_iter().map(|text| (text, None)).collect();
         let (name, file, source) = (format!("seed {seed}"), model.file_name(), model.source());
         add("random", &name, file, &source, texts.clone(), IN_CODE);
+        if file.ends_with(".naur") && seed % 2 == 0 {
+            let rng = RefCell::new(rng);
+            let spanned = model.source_with(&|item| {
+                if rng.borrow_mut().bool() { format!("spanned<{item}>") } else { item }
+            });
+            add(
+                "spanned",
+                &name,
+                file,
+                &spanned,
+                texts.clone(),
+                &[(Engine::Auto, Style::Code), (Engine::Glr, Style::Code)],
+            );
+        }
         for group in ["ordered", "yacc"] {
             if is_resolved(file, &source, &flags::options(&flags_of(group))) {
                 add(group, &name, file, &source, texts.clone(), &[(Engine::Auto, Style::Code)]);

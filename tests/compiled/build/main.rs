@@ -27,6 +27,13 @@ fn main() {
             std::fs::write(&path, &source).unwrap();
             let (path, actions) = (path.to_str(), actions(&source));
             modules.push(quote!(mod #module { include!(#path); #actions }));
+            // It is the same under every engine, and each copy takes time to compile.
+            let act_recovering = match parsers.is_empty()
+                && matches!(case.group, "random" | "spanned" | "steered" | "published")
+            {
+                true => quote!(Some(|log, text| #module::parse_recovering_with(log, text))),
+                false => quote!(None),
+            };
             parsers.push(quote!(Compiled {
                 machine: #machine,
                 validate: #module::validate,
@@ -35,6 +42,7 @@ fn main() {
                 recover: |text| #module::parse_recovering(text).map(Tree::from),
                 tokens: |text| #module::tokens(text).collect(),
                 act: |log, text| #module::parse_with(log, text),
+                act_recovering: #act_recovering,
             }));
         }
         let Case { group, name, path, flags, texts, trees, .. } = case;

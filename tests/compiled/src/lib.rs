@@ -45,7 +45,11 @@ pub struct Compiled {
     pub tokens: fn(&str) -> Vec<Result<Token<'_>, Error>>,
     /// Its `parse_with`, whose value is a hash of every call and its arguments.
     pub act: fn(&mut Log, &str) -> Result<u64, Error>,
+    /// Its `parse_recovering_with`, if that is tried.
+    pub act_recovering: Option<Recovering>,
 }
+
+type Recovering = fn(&mut Log, &str) -> naur::Evaluated<u64>;
 
 /// Actions that note the span of each call.
 #[derive(Default)]

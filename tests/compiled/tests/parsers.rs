@@ -52,6 +52,18 @@ fn check(case: &Case, reference: &Parser, text: &str, verdict: Option<bool>) {
         let mut log = Log::default();
         let outcomes =
             ((parser.validate)(text), (parser.parse)(text), (parser.act)(&mut log, text));
+        if let Some(act_recovering) = parser.act_recovering {
+            let evaluated = act_recovering(&mut Log::default(), text);
+            assert_eq!(
+                evaluated.errors,
+                (parser.recover)(text).errors,
+                "{}",
+                place(parser.machine)
+            );
+            if let Ok(value) = outcomes.2 {
+                assert_eq!(evaluated.value, Some(value), "{}", place(parser.machine));
+            }
+        }
         match (outcomes, &wanted) {
             ((Ok(()), Ok(tree), Ok(value)), Ok(wanted)) => {
                 let describe = |visit| match visit {
@@ -138,6 +150,12 @@ fn notations() {
 #[test]
 fn pushdown_automata() {
     check_group("published", 1);
+}
+
+/// The engines find the spans in different ways, and the values of their actions must agree.
+#[test]
+fn spanned_items() {
+    check_group("spanned", 1);
 }
 
 #[test]
