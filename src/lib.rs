@@ -3,7 +3,8 @@
 //! Put `#[naur::grammar]` on a module, or generate the module from `build.rs` with
 //! `naur-generator`. Without its default feature this crate is only the runtime that generated
 //! code links against, and is `no_std`.
-#![cfg_attr(feature = "macros", doc = include_str!("../docs/trees-and-actions.md"))]
+#![cfg_attr(feature = "macros", doc = include_str!("../docs/trees.md"))]
+#![cfg_attr(feature = "macros", doc = include_str!("../docs/actions.md"))]
 #![no_std]
 
 pub use naur_runtime::*;
@@ -33,4 +34,6 @@ mod manual {
     struct Lexing;
     #[doc = include_str!("../docs/course.md")]
     struct Course;
+    #[doc = include_str!("../docs/porting.md")]
+    struct Porting;
 }

@@ -1,7 +1,7 @@
 pub enum Expr {
     Add(Box<Expr>, Box<Expr>),
     Number(u8),
-    Name(char),
+    Name(u32),
 }
 
 #[naur::grammar]

@@ -107,9 +107,28 @@ pub trait Converting<A, P>: Sized {
     #[inline]
     fn pass(self, argument: A) -> P
     where
-        A: Into<P>,
+        A: Converts<P>,
     {
-        argument.into()
+        argument.convert()
+    }
+}
+
+/// The same as `Into`. The trait exists for the compiler's message.
+#[diagnostic::on_unimplemented(
+    message = "an item gives `{Self}`, which does not convert to the `{P}` that this path takes",
+    label = "each argument goes through `Into`",
+    note = "to convert it in another way, write a block: `=> {{ … }}`"
+)]
+pub trait Converts<P> {
+    /// The converted value.
+    fn convert(self) -> P;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: Into<P>, P> Converts<P> for A {
+    #[inline]
+    fn convert(self) -> P {
+        self.into()
     }
 }
 

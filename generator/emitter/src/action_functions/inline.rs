@@ -89,11 +89,10 @@ impl<'a> InlineWriter<'a> {
             let parameters: Vec<_> =
                 (0..arguments.len()).map(|it| format_ident!("__parameter_{it}")).collect();
             let arguments: Vec<_> = arguments.iter().map(at_path).collect();
-            let find =
-                quote_spanned!(span=> ::naur::v2::parameters::<#result, (#(#holes,)*), _, _, _, _>);
+            let find = quote_spanned!(span=> ::naur::v2::parameters::<#result, (#(#holes,)*), _, _, _, _>(&#function, #state));
             quote! {
                 use ::naur::v2::Converting as _;
-                let (#(#parameters,)*) = #find(&#function, #state);
+                let (#(#parameters,)*) = #find;
                 let __arguments = (#(#parameters.given(&#arguments).pass(#arguments),)*);
             }
         };
