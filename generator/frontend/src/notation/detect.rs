@@ -12,7 +12,7 @@ use crate::options::Notation;
 use crate::source::{FileId, Span};
 use std::collections::HashSet;
 
-const DECLARATIONS: [&str; 10] = [
+const DECLARATIONS: [&str; 15] = [
     "%token ",
     "%skip ",
     "%start ",
@@ -23,6 +23,11 @@ const DECLARATIONS: [&str; 10] = [
     "%contextual",
     "%keywords ",
     "%leaf ",
+    "%extern ",
+    "%type ",
+    "%state ",
+    "%recover ",
+    "%use ",
 ];
 
 pub(super) fn detect(
