@@ -1,7 +1,7 @@
 //! `Build`, as a build script calls it.
 #![cfg(feature = "build")]
 
-use naur_generator::Build;
+use naur_generator::{Build, Grammar, Options};
 use std::fs::{self, File};
 use std::time::SystemTime;
 use tempfile::TempDir;
