@@ -126,8 +126,10 @@ pub(crate) fn emit(input: &Input, has_reducers: bool) -> TokenStream {
 
 /// The types that need a stack.
 fn stored_types(input: &Input) -> Vec<TypeId> {
-    let productions = input.compiled.useful.listed();
-    let of_rules = productions.map(|(_, production)| input.schema.types.of_rule(production.rule));
+    let reduced = input.compiled.useful.listed().map(|(_, production)| production.rule);
+    // A start rule has no production if its language is empty.
+    let rules = reduced.chain(input.schema.starts.iter().map(|start| start.rule));
+    let of_rules = rules.map(|rule| input.schema.types.of_rule(rule));
     distinct(of_rules.chain(token_types(input).iter().map(|token| token.value_type)).collect())
 }
 
