@@ -30,6 +30,8 @@ mod manual {
     struct ClassesAndConflicts;
     #[doc = include_str!("../docs/errors-and-recovery.md")]
     struct ErrorsAndRecovery;
+    #[doc = include_str!("../docs/editors.md")]
+    struct Editors;
     #[doc = include_str!("../docs/lexing.md")]
     struct Lexing;
     #[doc = include_str!("../docs/course.md")]

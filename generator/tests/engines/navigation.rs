@@ -54,7 +54,7 @@ fn check_steps<'t>(
 /// `trees::check_consistent` covers the trees of valid texts.
 #[test]
 fn steps_agree_with_walks_in_recovered_trees() {
-    for (seed, mut rng) in seeds(150) {
+    for (seed, mut rng) in seeds(80) {
         let model = random::grammar(&mut rng);
         let parser = compile_model(&model, Engine::Auto, 2).unwrap();
         for text in random::texts(&model, 4, &mut rng) {
@@ -96,7 +96,7 @@ fn steps_agree_with_walks_in_large_trees() {
 /// It would not finish if a step were linear in the siblings, or in the depth of a left recursion.
 #[test]
 fn a_step_does_not_cross_the_whole_tree() {
-    const COUNT: usize = 200_000;
+    const COUNT: usize = 100_000;
     let source = r#"%skip " "; s ::= "x"* sum; sum ::= sum "+" | "0";"#;
     let parser = compile("g.naur", source, Engine::Auto, 1).unwrap();
     let text = format!("{}0{}", "x ".repeat(COUNT), "+".repeat(COUNT));

@@ -93,11 +93,11 @@ fn pieces_follow_the_modes() {
         let parsers = parsers("g.naur", &format!("{GRAMMAR} {declarations}"));
         for (seed, mut rng) in seeds(8) {
             let mut writer = Writer::default();
-            // Only a large tree remembers its modes.
-            writer.items(if seed % 8 == 0 { 600 } else { 8 }, 0, &mut rng);
+            // A tiny tree does not remember its modes.
+            writer.items(if seed % 2 == 0 { 150 } else { 2 }, 0, &mut rng);
             if seed % 4 < 2 {
-                writer.text += "?";
-                writer.items(8, 0, &mut rng);
+                writer.text += "x?";
+                writer.items(2, 0, &mut rng);
             }
             let parser = &parsers[rng.usize(..parsers.len())];
             let tree = parser.parse_recovering(&writer.text).tree.unwrap();

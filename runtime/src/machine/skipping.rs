@@ -11,6 +11,10 @@ use crate::text::Span;
 
 /// A parser with skips. Its trees keep a reference to it, which is smaller than its tables.
 pub trait Skipping: Sync {
+    /// Whether its modes may differ in their skips. If not, a program need not link the code that
+    /// follows them, which includes all of recovery.
+    const FOLLOWS_MODES: bool = true;
+
     /// Its machine.
     fn machine(&self) -> Machine<'_>;
     /// Its skips.
@@ -23,9 +27,14 @@ pub trait Skipping: Sync {
 
 /// A generated parser with skips.
 #[derive(Clone, Copy, Debug)]
-pub struct StaticSkipping(pub &'static Machine<'static>, pub Skips<'static>);
+pub struct StaticSkipping<const FOLLOWS_MODES: bool>(
+    pub &'static Machine<'static>,
+    pub Skips<'static>,
+);
 
-impl Skipping for StaticSkipping {
+impl<const FOLLOWS_MODES: bool> Skipping for StaticSkipping<FOLLOWS_MODES> {
+    const FOLLOWS_MODES: bool = FOLLOWS_MODES;
+
     fn machine(&self) -> Machine<'_> {
         *self.0
     }
@@ -45,7 +54,9 @@ impl<T: Skipping> Skipper for T {
     }
 
     fn follow_modes(&self, text: &str, root: RuleKind, visit: &mut dyn FnMut(usize, ModeList<'_>)) {
-        self.machine().follow_modes(self.skips().start_of(root), text, visit);
+        if T::FOLLOWS_MODES {
+            self.machine().follow_modes(self.skips().start_of(root), text, visit);
+        }
     }
 
     fn divide(&self, text: &str, gap: Span, modes: ModeList<'_>) -> Vec<Piece> {

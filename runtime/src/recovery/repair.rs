@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use super::explain::Checker;
 use super::reader::Reader;
 use super::relex::Relexer;
-use super::search::{Edit, Fault, Rest, find_edit};
+use super::search::{CAREFUL, Edit, Effort, Fault, HASTY, Rest, find_edit};
 use super::unfinished::Unfinished;
 use crate::error::Error;
 use crate::glr::Recognizer;
@@ -19,17 +19,6 @@ use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{LrTables, Start, Tables, TokenKind};
 use crate::text::Span;
 
-/// How hard to look for an edit.
-#[derive(Clone, Copy)]
-struct Effort {
-    /// How many tokens before the error an edit may be.
-    lag: usize,
-    /// Over how many tokens after the error edits are compared.
-    horizon: usize,
-}
-
-const CAREFUL: Effort = Effort { lag: 32, horizon: 2000 };
-const HASTY: Effort = Effort { lag: 0, horizon: 8 };
 /// A text with this many errors is hardly meant to be in the language, so the rest gets `HASTY`.
 const MANY_ERRORS: usize = 50;
 /// The most prefixes that the search for a shortest sentence tries.
@@ -244,7 +233,7 @@ impl<'a> Repairer<'a> {
                 relexer: self.relexer.as_ref(),
             };
             let fault = Fault { at: self.next - from, stray };
-            let edit = find_edit(self.tables, &parser.recognizer, rest, fault, effort.horizon)?;
+            let edit = find_edit(self.tables, &parser.recognizer, rest, fault, effort)?;
             Some(Edit { at: from + edit.at, ..edit })
         };
         // A trial follows only a few parses, so from behind it may lose the right one before it
@@ -303,7 +292,7 @@ fn replace_everything(tables: &LrTables<'_>, start: Start, input: &[Lexeme]) -> 
     let (&end, tokens) = input.split_last()?;
     let recognizer = Recognizer::new(tables, start);
     let rest = Rest { lexemes: &[end], last_end: 0, is_open: false, relexer: None };
-    let sentence = match find_edit(tables, &recognizer, rest, Fault { at: 0, stray: 0 }, 1) {
+    let sentence = match find_edit(tables, &recognizer, rest, Fault { at: 0, stray: 0 }, HASTY) {
         Some(edit) => edit.inserted,
         None => shortest_sentence(tables, recognizer)?,
     };

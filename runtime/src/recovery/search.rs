@@ -38,6 +38,20 @@ const MIN_PROGRESS: usize = 3;
 /// A skip of this many tokens hides too little to back up for.
 const SHORT_SKIP: usize = 4;
 
+/// How hard to look for an edit.
+#[derive(Clone, Copy)]
+pub(super) struct Effort {
+    /// How many tokens before the error an edit may be.
+    pub(super) lag: usize,
+    /// Over how many tokens after the error edits are compared.
+    horizon: usize,
+    /// Whether to look for a completion even if an edit of one token will do, which takes long.
+    prefers_completion: bool,
+}
+
+pub(super) const CAREFUL: Effort = Effort { lag: 32, horizon: 2000, prefers_completion: true };
+pub(super) const HASTY: Effort = Effort { lag: 0, horizon: 8, prefers_completion: false };
+
 /// Replaces the `skipped` tokens from the index `at` on with the `inserted` ones.
 pub(super) struct Edit {
     pub(super) at: usize,
@@ -67,14 +81,12 @@ pub(super) struct Rest<'r, 'a> {
 }
 
 /// The best edit for a parser that stands before `rest` and will refuse a token of it.
-///
-/// Edits are compared over `horizon` tokens from the error.
 pub(super) fn find_edit(
     tables: &LrTables<'_>,
     parser: &Recognizer<'_>,
     rest: Rest<'_, '_>,
     Fault { at: error, stray }: Fault,
-    horizon: usize,
+    Effort { horizon, prefers_completion, .. }: Effort,
 ) -> Option<Edit> {
     let input = rest.lexemes;
     let (base, parses) = parser.some_parses();
@@ -84,7 +96,7 @@ pub(super) fn find_edit(
         parses_before.push(search.trials.after(&parses_before[at], lexeme.kind));
     }
     let single = match search.edit_one_token(&parses_before) {
-        Some((edit, _)) if edit.skipped == 0 => return Some(edit),
+        Some((edit, _)) if edit.skipped == 0 || !prefers_completion => return Some(edit),
         other => other,
     };
     let parses = parses_before.pop()?;

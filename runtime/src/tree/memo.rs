@@ -12,6 +12,8 @@ use crate::tables::Symbols;
 
 /// In a tree with no more slots than this, it is cheaper to find each answer anew.
 const SMALL_TREE: usize = 512;
+/// The same for the modes, which take longer to find.
+const TINY_TREE: usize = 32;
 
 pub(super) struct Memo {
     pub(super) summary: Summary,
@@ -23,11 +25,14 @@ pub(super) struct Memo {
 impl Memo {
     #[inline]
     pub(super) fn if_large(symbols: &Symbols<'_>, slot_count: usize) -> Option<Box<Self>> {
-        (slot_count > SMALL_TREE).then(|| Self::new(symbols, slot_count))
+        if slot_count <= TINY_TREE {
+            return None;
+        }
+        let needs_modes = symbols.skipper.is_some_and(|skipper| skipper.0.only_mode().is_none());
+        (needs_modes || slot_count > SMALL_TREE).then(|| Self::new(slot_count, needs_modes))
     }
 
-    fn new(symbols: &Symbols<'_>, slot_count: usize) -> Box<Self> {
-        let needs_modes = symbols.skipper.is_some_and(|skipper| skipper.0.only_mode().is_none());
+    fn new(slot_count: usize, needs_modes: bool) -> Box<Self> {
         let places = if needs_modes { slot_count + 1 } else { 0 };
         let modes = (0..places).map(|_| AtomicU8::default()).collect();
         Box::new(Self { summary: Summary::new(slot_count), modes })

@@ -20,4 +20,4 @@ pub use node::{Children, Node, Visit, Walk};
 pub use owned::OwnedTree;
 pub use syntax_tree::Tree;
 pub use trivia::{Pieces, Trivia};
-pub use view::{Item, Items, View};
+pub use view::{Item, Items, View, only_child};

@@ -70,6 +70,12 @@ impl<'t> Item<'t> {
     }
 }
 
+/// The node of an alternative's only item.
+#[inline]
+pub fn only_child(parent: Node<'_>) -> Node<'_> {
+    Item::of(parent, 0).node()
+}
+
 /// The next sibling that is not an error node.
 #[inline]
 fn sibling(node: Node<'_>) -> Option<Node<'_>> {

@@ -38,7 +38,7 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
         /// A rule with several alternatives is an enum. Any other rule is a struct with a method
         /// for each item. Every view derefs to its untyped node.
         pub mod view {
-            use ::naur::v1;
+            use ::naur::{v1, v2};
 
             #macros
 
@@ -51,13 +51,40 @@ pub(crate) fn emit(input: &Input) -> TokenStream {
 fn macros() -> TokenStream {
     // The body of a macro is formatted by the spacing of its tokens, which `quote!` does not keep.
     let source = stringify! {
-        macro_rules! deref_to_node {
-            ($view:ident, $this:ident => $node:expr) => {
+        macro_rules! struct_view {
+            ($view:ident) => {
+                impl<'t> v1::View<'t> for $view<'t> {
+                    #[inline]
+                    fn of(node: ::naur::Node<'t>) -> Self { Self(node) }
+                }
+
                 impl<'t> ::core::ops::Deref for $view<'t> {
                     type Target = ::naur::Node<'t>;
 
                     #[inline]
-                    fn deref(&$this) -> &::naur::Node<'t> { $node }
+                    fn deref(&self) -> &::naur::Node<'t> { &self.0 }
+                }
+            };
+        }
+
+        macro_rules! enum_view {
+            ($view:ident, $node:ident, $($alternative:pat => $variant:ident($held:expr)),*) => {
+                impl<'t> v1::View<'t> for $view<'t> {
+                    #[inline]
+                    fn of($node: ::naur::Node<'t>) -> Self {
+                        match $node.alternative().unwrap_or(usize::MAX) {
+                            $($alternative => $view::$variant(v1::View::of($held)),)*
+                        }
+                    }
+                }
+
+                impl<'t> ::core::ops::Deref for $view<'t> {
+                    type Target = ::naur::Node<'t>;
+
+                    #[inline]
+                    fn deref(&self) -> &::naur::Node<'t> {
+                        match self { $($view::$variant(view) => view,)* }
+                    }
                 }
             };
         }
@@ -153,15 +180,7 @@ impl ViewWriter<'_> {
             Some(only) => only.alternative.items.as_slice(),
             None => &[],
         };
-        let definition = self.struct_definition(name, docs, items);
-        quote! {
-            #definition
-
-            impl<'t> v1::View<'t> for #name<'t> {
-                #[inline]
-                fn of(node: ::naur::Node<'t>) -> Self { Self(node) }
-            }
-        }
+        self.struct_definition(name, docs, items)
     }
 
     fn enum_view(&mut self, rule: RuleId, docs: &TokenStream) -> TokenStream {
@@ -169,43 +188,34 @@ impl ViewWriter<'_> {
         let variant_count = self.variants.of(rule).len();
         let mut namespace = Namespace::new(Case::Camel);
         let mut definitions = Vec::new();
-        let mut constructor_arms = Vec::new();
-        let mut deref_arms = Vec::new();
+        let mut arms = Vec::new();
         let mut structs = Vec::new();
         for variant in self.variants.of(rule) {
             let alternative = variant.alternative;
             let variant_name = namespace.add(&words_of_alternative(self.lowered, alternative));
             let docs = docs::with_inline_code(&alternative.docs, &alternative.text);
-            let (field_type, field) = if let Some(child) = self.held_child(rule, alternative) {
-                (self.view_type(child), quote!(v1::View::of(v1::Item::of(node, 0).node())))
+            let (field_type, held) = if let Some(child) = self.held_child(rule, alternative) {
+                (self.view_type(child), quote!(v2::only_child(node)))
             } else {
                 let struct_name = self.namespace.add(&format!("{name} {variant_name}"));
                 structs.push(self.struct_definition(&struct_name, &docs, &alternative.items));
-                (quote!(#struct_name<'t>), quote!(#struct_name(node)))
+                (quote!(#struct_name<'t>), quote!(node))
             };
             let pattern = if variant.position + 1 == variant_count {
                 quote!(_)
             } else {
                 let index = size(variant.alternative_index);
-                quote!(::core::option::Option::Some(#index))
+                quote!(#index)
             };
             definitions.push(quote!(#docs #variant_name(#field_type),));
-            constructor_arms.push(quote!(#pattern => #name::#variant_name(#field),));
-            deref_arms.push(quote!(#name::#variant_name(view) => view,));
+            arms.push(quote!(#pattern => #variant_name(#held)));
         }
         quote! {
             #docs
             #[derive(Clone, Copy, Debug)]
             pub enum #name<'t> { #(#definitions)* }
 
-            impl<'t> v1::View<'t> for #name<'t> {
-                #[inline]
-                fn of(node: ::naur::Node<'t>) -> Self {
-                    match node.alternative() { #(#constructor_arms)* }
-                }
-            }
-
-            deref_to_node!(#name, self => match self { #(#deref_arms)* });
+            enum_view!(#name, node, #(#arms),*);
             #(#structs)*
         }
     }
@@ -243,7 +253,7 @@ impl ViewWriter<'_> {
             pub struct #name<'t>(::naur::Node<'t>);
 
             #accessors
-            deref_to_node!(#name, self => &self.0);
+            struct_view!(#name);
         }
     }
 

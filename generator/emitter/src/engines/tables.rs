@@ -50,9 +50,10 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
     machine.extend(with_descriptions(&compiled.descriptions));
     let limits = limits(input.options);
     let mut skipping = TokenStream::new();
-    if let Some(skips) = compiled.skips.as_ref().map(lexer::skips) {
-        skipping =
-            quote!(static SKIPPING: v2::StaticSkipping = v2::StaticSkipping(&MACHINE, #skips););
+    if let Some(skips) = &compiled.skips {
+        let follows_modes = skips.only_mode.is_none();
+        let skips = lexer::skips(skips);
+        skipping = quote!(static SKIPPING: v2::StaticSkipping<#follows_modes> = v2::StaticSkipping(&MACHINE, #skips););
         machine.extend(quote!(.with_skipping(&SKIPPING)));
     }
     quote!(static MACHINE: v1::Machine<'static> = #machine.with_limits(#limits); #skipping)
