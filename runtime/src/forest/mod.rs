@@ -108,7 +108,7 @@ impl<'i> Forest<'i> {
 
     fn build(&self, moves: &[Move]) -> Result<Tree<'i>, Error> {
         let Self { tables, text, lexemes, .. } = self;
-        let mut builder = TreeBuilder::new(tables.symbols, text)?;
+        let mut builder = TreeBuilder::new(&tables.symbols, text)?;
         let mut stack = vec![Frame::stateless(0)];
         let outcome = match tables.limits.depth {
             None => replay(&tables.lr, moves, lexemes, 0, &mut stack, &mut builder),
@@ -118,7 +118,7 @@ impl<'i> Forest<'i> {
             }
         };
         match outcome {
-            Ok(()) => builder.finish(text),
+            Ok(()) => builder.finish(&tables.symbols, text),
             Err(failure) => {
                 Err(failure.into_unlocated_error().expect("a replay finds no syntax error"))
             }

@@ -228,8 +228,8 @@ impl<'a> Machine<'a> {
         text: &'a str,
         parse: impl FnOnce(TreeBuilder<'a>) -> Result<TreeBuilder<'a>, Failure>,
     ) -> Result<Tree<'a>, Error> {
-        match parse(TreeBuilder::new(self.tables.symbols, text)?) {
-            Ok(builder) => builder.finish(text),
+        match parse(TreeBuilder::new(&self.tables.symbols, text)?) {
+            Ok(builder) => builder.finish(&self.tables.symbols, text),
             Err(failure) => Err(self.error(start, text, failure)),
         }
     }

@@ -78,10 +78,10 @@ impl<'a> Machine<'a> {
         text: &'a str,
         tokens: impl IntoIterator<Item: OwnToken<V>>,
     ) -> Result<Tree<'a>, Error> {
-        let mut builder = TreeBuilder::new(self.tables.symbols, text)?;
+        let mut builder = TreeBuilder::new(&self.tables.symbols, text)?;
         let (list, _) = self.list_tokens(text, tokens, Extent::FirstError, |_| false)?;
         self.run_list(start, text, list, &mut builder)?;
-        builder.finish(text)
+        builder.finish(&self.tables.symbols, text)
     }
 
     /// A tree of any tokens, and all their errors.

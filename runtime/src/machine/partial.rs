@@ -27,9 +27,9 @@ impl<'a> Machine<'a> {
     /// The tree of the longest valid prefix of a text, and where its last token ends.
     pub fn tree_of_prefix(&self, start: Start, text: &'a str) -> Result<(Tree<'a>, usize), Error> {
         let (prefix, lexemes) = self.prefix(start, text)?;
-        let mut builder = TreeBuilder::new(self.tables.symbols, prefix)?;
+        let mut builder = TreeBuilder::new(&self.tables.symbols, prefix)?;
         token_list::parse(&self.tables, &self.lexer, start, prefix, &lexemes, &mut builder)?;
-        Ok((builder.finish(prefix)?, prefix.len()))
+        Ok((builder.finish(&self.tables.symbols, prefix)?, prefix.len()))
     }
 
     /// The kinds of token that can come after those that end at or before an offset.

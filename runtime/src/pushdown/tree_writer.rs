@@ -3,7 +3,7 @@
 use super::event::Event;
 use super::parse::Parser;
 use super::tables::{Cell, Pushdown};
-use crate::sink::{Recorder, Sink};
+use crate::sink::{Mark, Recorder, Sink};
 use crate::tables::{Production, TokenKind};
 use crate::tree::TreeBuilder;
 
@@ -74,6 +74,24 @@ impl<'a, 'i> TreeWriter<'a, 'i> {
     #[inline]
     pub fn close(&mut self, production: u32, at: usize) {
         self.parser.reporter.close(Production(production), at).expect(CANNOT_FAIL);
+    }
+
+    /// A node begins that ends within the same move, by [`node`](Self::node).
+    #[inline]
+    pub fn mark(&mut self) -> Mark {
+        self.builder().mark(0)
+    }
+
+    /// That node ends.
+    #[inline]
+    pub fn node(&mut self, production: u32, mark: Mark, at: usize) {
+        self.builder().node(Production(production), mark, at);
+    }
+
+    /// A token, and a node that has only that token.
+    #[inline]
+    pub fn wrapped_token(&mut self, kind: u32, production: u32, start: usize, end: usize) {
+        self.builder().wrapped_token(TokenKind(kind), Production(production), start, end);
     }
 
     /// An optional is absent, or a repetition has no items yet.

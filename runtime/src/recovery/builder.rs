@@ -23,7 +23,7 @@ impl<'a, 'i> RepairedTreeBuilder<'a, 'i> {
         text: &str,
         repaired: &'a Repaired,
     ) -> Result<Self, Error> {
-        let builder = TreeBuilder::new(symbols, text)?;
+        let builder = TreeBuilder::new(&symbols, text)?;
         Ok(Self {
             symbols,
             builder,
@@ -36,7 +36,7 @@ impl<'a, 'i> RepairedTreeBuilder<'a, 'i> {
         for &span in self.skipped {
             self.builder.error_at_end(span);
         }
-        self.builder.finish(text)
+        self.builder.finish(&self.symbols, text)
     }
 }
 

@@ -88,7 +88,7 @@ pub struct Symbols<'a> {
     names: &'a str,
     /// Where each name starts, and where the last one ends.
     bounds: &'a [u32],
-    productions: &'a [Outline],
+    pub(crate) productions: &'a [Outline],
     pub(crate) twins: Twins<'a>,
     pub(crate) chains: Chains<'a>,
     /// The kind of a rule is the index of its name. These pairs, in ascending order, give another

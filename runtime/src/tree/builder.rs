@@ -9,13 +9,14 @@ use super::slot::{Slot, Tag};
 use super::syntax_tree::Tree;
 use crate::error::Error;
 use crate::sink::{Failure, Gap, Mark, Recorder, Sink};
-use crate::tables::{Production, Shape, Symbols, TokenKind};
+use crate::tables::{Outline, Production, Shape, Symbols, TokenKind};
 use crate::text::Span;
 
 /// The sink of `parse`. The mark of a symbol is the number of its first slot.
 #[derive(Debug)]
 pub struct TreeBuilder<'i> {
-    symbols: Symbols<'i>,
+    /// Only this part of the symbols, because a builder is moved several times in each parse.
+    outlines: &'i [Outline],
     slots: Vec<Slot>,
     text_length: usize,
 }
@@ -23,21 +24,21 @@ pub struct TreeBuilder<'i> {
 impl<'i> TreeBuilder<'i> {
     /// Starts the tree of `text`.
     #[inline]
-    pub(crate) fn new(symbols: Symbols<'i>, text: &str) -> Result<Self, Error> {
+    pub(crate) fn new(symbols: &Symbols<'i>, text: &str) -> Result<Self, Error> {
         if u32::try_from(text.len()).is_err() {
             return Err(too_large(text, u32::MAX, "bytes of text"));
         }
         // Enough for a short text in one allocation, without reserving much for a long one.
         let slots = Vec::with_capacity((text.len() + 4).min(1024));
-        Ok(Self { symbols, slots, text_length: text.len() })
+        Ok(Self { outlines: symbols.productions, slots, text_length: text.len() })
     }
 
     #[inline]
-    pub(crate) fn finish(self, text: &'i str) -> Result<Tree<'i>, Error> {
+    pub(crate) fn finish(self, symbols: &Symbols<'i>, text: &'i str) -> Result<Tree<'i>, Error> {
         if u32::try_from(self.next_index()).is_err() {
             return Err(too_large(text, u32::MAX / 2, "nodes"));
         }
-        Ok(Tree { arena: Arena::new(self.symbols, text, self.slots) })
+        Ok(Tree { arena: Arena::new(*symbols, text, self.slots) })
     }
 
     /// Adds each character from `start` to `end` as a further item of a repetition.
@@ -48,6 +49,22 @@ impl<'i> TreeBuilder<'i> {
             Some(last) if last.tag == tag => last.end = end as u32,
             _ => self.push_leaf(tag, start, end),
         }
+    }
+
+    /// Adds a token, and a node that has only that token.
+    #[inline]
+    pub(crate) fn wrapped_token(
+        &mut self,
+        kind: TokenKind,
+        parent: Production,
+        start: usize,
+        end: usize,
+    ) {
+        let Some(tag) = Tag::token(kind).wrapped_in(parent) else {
+            self.token(kind, start, end);
+            return self.node(parent, self.slots.len() - 1, end);
+        };
+        self.push(tag, self.next_index() as u32 + 1, start as u32, end as u32);
     }
 
     /// Adds a token that recovery made up.
@@ -156,7 +173,8 @@ impl Sink for TreeBuilder<'_> {
 
     #[inline(always)]
     fn reduce(&mut self, production: Production, mark: Mark, gap: Gap) -> Result<(), Failure> {
-        match self.symbols.shape(production) {
+        let Outline(shape, _, leaf_kind, _) = self.outlines[production.0 as usize];
+        match shape {
             Shape::Node | Shape::Group if mark == self.slots.len() => {
                 self.empty_node(production, gap.next_start)
             }
@@ -165,7 +183,7 @@ impl Sink for TreeBuilder<'_> {
                 if mark == self.slots.len() {
                     self.nothing(gap.next_start);
                 }
-                self.leaf(self.symbols.leaf_kind(production), mark, gap.last_end);
+                self.leaf(TokenKind(leaf_kind), mark, gap.last_end);
             }
             Shape::Absent | Shape::NoItems => self.nothing(gap.next_start),
             Shape::NextItem => self.next_item(false),
@@ -178,7 +196,7 @@ impl Sink for TreeBuilder<'_> {
 }
 
 impl Recorder for TreeBuilder<'_> {
-    #[inline(always)]
+    #[inline]
     fn node(&mut self, production: Production, mark: Mark, last_end: usize) {
         let index = self.next_index() as u32;
         let has_one_slot = mark + 1 == self.slots.len();

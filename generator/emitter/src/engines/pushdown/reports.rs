@@ -37,18 +37,18 @@ impl<'a> Reports<'a> {
     pub(super) fn statement(&self, id: ActionId) -> TokenStream {
         let action = number(id.0);
         match self.tables.sure_list(id).filter(|list| self.coded.contains(list)).map(name) {
-            Some(function) => quote!(#function(&mut writer, #action, before, at);),
+            Some(function) => quote!(reports::#function(&mut writer, #action, before, at);),
             None => quote!(writer.by_tables(#action, before, at);),
         }
     }
 
-    /// The functions that those statements call.
+    /// The functions that those statements call. rustc optimises their module beside the automaton.
     pub(super) fn functions(&self) -> TokenStream {
         let function = |&list| {
-            let (name, body) = (name(list), statements(self.tables.list(list)));
+            let (name, body) = (name(list), statements(&Vec::from_iter(self.tables.list(list))));
             quote! {
                 #[inline(never)]
-                fn #name(writer: &mut v2::TreeWriter<'_, '_>, action: u32, before: usize, after: usize) {
+                pub fn #name(writer: &mut v2::TreeWriter<'_, '_>, action: u32, before: usize, after: usize) {
                     if !writer.is_settled() {
                         return writer.by_tables(action, before, after);
                     }
@@ -56,7 +56,8 @@ impl<'a> Reports<'a> {
                 }
             }
         };
-        self.coded.iter().map(function).collect()
+        let functions = self.coded.iter().map(function);
+        quote!(mod reports { use ::naur::v2; #(#functions)* })
     }
 }
 
@@ -64,30 +65,76 @@ fn name(list: ListId) -> Ident {
     format_ident!("report_{}", list.0)
 }
 
-fn statements(events: impl Iterator<Item = Event>) -> TokenStream {
+fn statements(events: &[Event]) -> TokenStream {
+    let partners = partners(events);
+    let mark = |open: usize| format_ident!("mark_{open}");
     let mut at = quote!(before);
     let mut code = TokenStream::new();
-    for event in events {
+    let mut index = 0;
+    while let Some(&event) = events.get(index) {
+        if let [Event::Open, Event::Character(kind), Event::Close(parent), ..] = events[index..] {
+            let (kind, parent) = (number(kind.0), number(parent.0));
+            code.extend(quote!(writer.wrapped_token(#kind, #parent, before, after);));
+            (at, index) = (quote!(after), index + 3);
+            continue;
+        }
         let operand = number(event.operand());
-        code.extend(match event {
-            Event::Read => TokenStream::new(),
-            Event::Begin => quote!(writer.begin(#at);),
-            Event::End(_) => quote!(writer.end(#operand, #at);),
-            Event::Character(_) => quote!(writer.token(#operand, before, after);),
-            Event::EmptyToken(_) => quote!(writer.token(#operand, #at, #at);),
-            Event::Open => quote!(writer.open();),
-            Event::Close(_) => quote!(writer.close(#operand, #at);),
-            Event::Nothing(_) => quote!(writer.nothing(#at);),
-            Event::NextItem(_) => quote!(writer.next_item();),
-            Event::Items(_) => quote!(writer.items(#operand, before, after);),
-            _ => {
-                let event = number(event.encode());
-                quote!(writer.other(#event, #at);)
+        code.extend(match (event, partners[index]) {
+            (Event::Open, Some(_)) => {
+                let mark = mark(index);
+                quote!(let #mark = writer.mark();)
             }
+            (_, Some(open)) => {
+                let mark = mark(open);
+                quote!(writer.node(#operand, #mark, #at);)
+            }
+            _ => statement(event, &at),
         });
         if let Event::Read | Event::Character(_) = event {
             at = quote!(after);
         }
+        index += 1;
     }
     code
+}
+
+/// For each `Open` the index of its `Close`, and the other way round, if the list has both. The mark of
+/// such a node needs no place on the writer's stack.
+fn partners(events: &[Event]) -> Vec<Option<usize>> {
+    let mut partners = vec![None; events.len()];
+    let mut opens = Vec::new();
+    for (index, event) in events.iter().enumerate() {
+        match event {
+            Event::Open => opens.push(index),
+            Event::Close(_) => {
+                if let Some(open) = opens.pop() {
+                    (partners[open], partners[index]) = (Some(index), Some(open));
+                }
+            }
+            // It closes any number of nodes.
+            Event::Unwind => opens.clear(),
+            _ => {}
+        }
+    }
+    partners
+}
+
+fn statement(event: Event, at: &TokenStream) -> TokenStream {
+    let operand = number(event.operand());
+    match event {
+        Event::Read => TokenStream::new(),
+        Event::Begin => quote!(writer.begin(#at);),
+        Event::End(_) => quote!(writer.end(#operand, #at);),
+        Event::Character(_) => quote!(writer.token(#operand, before, after);),
+        Event::EmptyToken(_) => quote!(writer.token(#operand, #at, #at);),
+        Event::Open => quote!(writer.open();),
+        Event::Close(_) => quote!(writer.close(#operand, #at);),
+        Event::Nothing(_) => quote!(writer.nothing(#at);),
+        Event::NextItem(_) => quote!(writer.next_item();),
+        Event::Items(_) => quote!(writer.items(#operand, before, after);),
+        _ => {
+            let event = number(event.encode());
+            quote!(writer.other(#event, #at);)
+        }
+    }
 }
