@@ -84,6 +84,7 @@ impl Compiled {
             warnings.push(warning);
         }
         warnings.extend(engine::idle_dfa(&machine, options));
+        warnings.extend(engine::idle_style(&machine, options));
         warnings.extend(engine::idle_choices(grammar, &machine, options.resolve));
         warnings.extend(conflict::idle_precedence(grammar, &lowered, &useful, &machine.lr));
         warnings.extend(conflict::wrong_expectations(grammar, &lowered, &machine.lr));

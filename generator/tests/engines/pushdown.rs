@@ -107,3 +107,16 @@ fn a_parse_that_needs_too_many_states_goes_to_the_general_engine() {
     assert!(parser.parse(&format!("{noise}a{}", "b".repeat(20))).is_ok());
     assert!(parser.validate(&format!("{noise}{}", "b".repeat(21))).is_err());
 }
+
+#[test]
+fn the_style_code_gets_a_warning_where_the_automaton_needs_tables() {
+    let warnings = |source: &str| {
+        let mut options = Options::default();
+        (options.engine, options.style) = (Engine::Glr, naur_generator::Style::Code);
+        let parser = Grammar::from_text("g.abnf", source, &options).unwrap().compile().unwrap();
+        parser.warnings().iter().map(ToString::to_string).collect::<String>()
+    };
+    assert_eq!(warnings("s = *ALPHA *ALPHA\n"), "");
+    assert!(warnings("s = *ALPHA *ALPHA \"=\" 300DIGIT\n").contains("is too large for code"));
+    assert!(warnings("s = *ALPHA *ALPHA %xE9\n").contains("tells non-ASCII characters apart"));
+}

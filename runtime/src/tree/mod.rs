@@ -5,6 +5,7 @@ mod builder;
 mod memo;
 mod navigation;
 mod node;
+mod out_of_line;
 mod owned;
 mod place;
 mod search;
@@ -17,6 +18,7 @@ mod view;
 
 pub use builder::TreeBuilder;
 pub use node::{Children, Node, Visit, Walk};
+pub use out_of_line::OutOfLine;
 pub use owned::OwnedTree;
 pub use syntax_tree::Tree;
 pub use trivia::{Pieces, Trivia};

@@ -28,4 +28,4 @@ pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::{
     Basis, Description, Descriptions, ParserState, Shortcuts, unpack, unpack_outlines,
 };
-pub use crate::tree::only_child;
+pub use crate::tree::{OutOfLine, only_child};

@@ -9,5 +9,5 @@ mod reason;
 mod resolve;
 
 pub(crate) use choose::choose;
-pub(crate) use reason::{general_warning, idle_dfa, reason};
+pub(crate) use reason::{general_warning, idle_dfa, idle_style, reason};
 pub(crate) use resolve::idle_choices;

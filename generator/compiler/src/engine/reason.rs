@@ -7,7 +7,7 @@ use crate::grammar::Grammar;
 use crate::machine::Machine;
 use crate::machine::lr::Table;
 use crate::machine::pushdown::Automaton;
-use crate::options::{Engine, Options};
+use crate::options::{Engine, Options, Style};
 use crate::source::Span;
 
 /// Why the machine has its engine, in one line.
@@ -77,6 +77,13 @@ pub(crate) fn idle_dfa(machine: &Machine, options: &Options) -> Option<Diagnosti
     let message = format!("the engine `dfa` has no effect: a DFA cannot {obstacle}");
     (options.engine == Engine::Dfa && machine.validators.is_empty())
         .then(|| Diagnostic::warning(Span::TOP, message))
+}
+
+/// The warning for the style `code`, where the automaton that parses must run from tables.
+pub(crate) fn idle_style(machine: &Machine, options: &Options) -> Option<Diagnostic> {
+    let obstacle = machine.automata.parser.as_ref()?.for_code(options).err()?;
+    let message = format!("`style = \"code\"` has no effect: the grammar's automaton {obstacle}");
+    (options.style == Style::Code).then(|| Diagnostic::warning(Span::TOP, message))
 }
 
 pub(super) fn not_lr(table: &Table, lowered: &Lowered, max_k: usize) -> Diagnostic {

@@ -5,7 +5,7 @@
 //! `own_tokens` or `values`, and list it there.
 
 use super::{editor, own_tokens, values};
-use crate::engines::{dfa, pushdown};
+use crate::engines::{build_tree, dfa, pushdown};
 use crate::input::Input;
 use crate::rust::docs;
 use crate::rust::syntax::number;
@@ -108,8 +108,7 @@ fn start_functions(input: &Input, id: StartId) -> TokenStream {
         pushdown::verdict(input, &start)
             .unwrap_or_else(|| quote!(record(#start, text, v1::Discard).map(drop)))
     };
-    let build =
-        pushdown::build(input, &start).unwrap_or_else(|| quote!(record(#start, text, builder)));
+    let build = build_tree(input, &start);
     quote! {
         /// Checks that the whole text is valid, without building anything.
         pub fn validate(text: &str) -> Result<(), ::naur::Error> {

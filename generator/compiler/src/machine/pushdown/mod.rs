@@ -13,8 +13,8 @@
 //! | `prune` | the same without the threads that are never preferred |
 //! | `minimize` | the same with equal states merged |
 //! | `tables` | the arrays that the runtime reads |
-//! | `transitions` | the moves in those arrays, for an automaton in code |
 //! | `automata` | the automata that suit a grammar |
+//! | `transitions` | the moves in those arrays, for an automaton in code |
 
 mod automata;
 mod chains;

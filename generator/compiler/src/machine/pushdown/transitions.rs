@@ -1,8 +1,10 @@
 //! Reads the moves of an automaton back from its tables, so that they can be written as code.
 
+use super::automata::Automaton;
 use super::graph::ContextId;
 use super::tables::{Column, PushdownTables};
 use crate::define_id;
+use crate::options::Options;
 use crate::regular::automaton::StateId;
 use crate::support::index::Id;
 use naur_runtime::__generator::{Action, Cell, Event};
@@ -21,6 +23,26 @@ pub struct Transition {
     pub report: Option<ActionId>,
     /// Whether one report serves for a whole run of its characters.
     pub repeats: bool,
+}
+
+/// An automaton with more states than this would take seconds to compile as code.
+const MAX_CODED_STATES: usize = 256;
+
+impl Automaton {
+    /// Its tables if it can be written as code, and otherwise why not.
+    pub fn for_code(&self, options: &Options) -> Result<&PushdownTables, &'static str> {
+        let tables = match self {
+            Self::Built(tables) if tables.state_count < MAX_CODED_STATES => tables,
+            _ => return Err("is too large for code"),
+        };
+        if tables.column_beyond_ascii().is_none() {
+            Err("tells non-ASCII characters apart, which code cannot")
+        } else if options.max_depth.is_some() {
+            Err("needs tables to count depth")
+        } else {
+            Ok(tables)
+        }
+    }
 }
 
 impl PushdownTables {

@@ -14,14 +14,6 @@ use naur_runtime::v1::END_BYTE;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// An automaton with more states than this would take seconds to compile.
-const MAX_STATES: usize = 256;
-
-/// Whether it is small, and treats all non-ASCII characters alike.
-pub(super) fn fits(tables: &PushdownTables) -> bool {
-    tables.states().count() <= MAX_STATES && tables.column_beyond_ascii().is_some()
-}
-
 /// The module `checker`, with `fn run(start: u32, text: &str) -> Result<(), Failure>`.
 pub(super) fn checker(tables: &PushdownTables) -> TokenStream {
     let (classes, body) = body(tables, &Reports::new(tables), &quote!(()));

@@ -51,9 +51,8 @@ pub(crate) fn build(input: &Input, start: &Literal) -> Option<TokenStream> {
 
 /// The tables of an automaton that is written as code.
 fn coded<'a>(automaton: &'a Option<Automaton>, input: &Input) -> Option<&'a PushdownTables> {
-    let Some(Automaton::Built(tables)) = automaton else { return None };
-    let may_be_code = input.options.style != Style::Tables && input.options.max_depth.is_none();
-    (may_be_code && code::fits(tables)).then_some(tables)
+    let tables = automaton.as_ref()?.for_code(input.options).ok();
+    tables.filter(|_| input.options.style != Style::Tables)
 }
 
 fn statics(name: &str, automaton: &Automaton) -> TokenStream {
