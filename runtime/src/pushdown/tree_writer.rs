@@ -27,10 +27,16 @@ impl<'a, 'i> TreeWriter<'a, 'i> {
     /// Ends a parse, after the move on the end of the text.
     #[inline]
     pub fn finish(mut self) -> TreeBuilder<'i> {
+        self.take_builder()
+    }
+
+    /// The same, without moving the whole writer.
+    #[inline]
+    pub fn take_builder(&mut self) -> TreeBuilder<'i> {
         if !self.is_settled() {
             self.parser.settle(self.tables).expect(CANNOT_FAIL);
         }
-        self.parser.reporter.target
+        self.builder().take()
     }
 
     /// Whether all moves so far have been reported.

@@ -41,6 +41,12 @@ impl<'i> TreeBuilder<'i> {
         Ok(Tree { arena: Arena::new(*symbols, text, self.slots) })
     }
 
+    /// Moves the tree so far into a builder of its own.
+    #[inline]
+    pub(crate) fn take(&mut self) -> Self {
+        Self { slots: core::mem::take(&mut self.slots), ..*self }
+    }
+
     /// Adds each character from `start` to `end` as a further item of a repetition.
     #[inline]
     pub(crate) fn run(&mut self, repetition: u32, start: usize, end: usize) {

@@ -32,7 +32,7 @@ pub(super) fn checker(tables: &PushdownTables) -> TokenStream {
 /// The module `tree_parser`, whose `run` also takes and returns a `TreeBuilder`.
 pub(super) fn tree_parser(tables: &PushdownTables) -> TokenStream {
     let reports = Reports::new(tables);
-    let (classes, body) = body(tables, &reports, &quote!(writer.finish()));
+    let (classes, body) = body(tables, &reports, &quote!(writer.take_builder()));
     let functions = reports.functions();
     quote! {
         mod tree_parser {
