@@ -18,7 +18,7 @@ pub(crate) fn parse<K: Sink>(
     sink: &mut K,
 ) -> Result<(), Failure> {
     let (lr, shortcuts) = (&tables.lr, tables.lr.shortcuts);
-    let mut scanner = OutOfLine(scanner);
+    let mut scanner = NotInlined(scanner);
     let mut glr = Glr::default();
     let input = Input::of_text(text);
     let mut state = start.state();
@@ -97,9 +97,9 @@ fn grow(stack: &mut Vec<Frame>) {
 }
 
 /// A scanner in code is inlined wherever it is called. The rare callers share this one copy.
-struct OutOfLine<S>(S);
+struct NotInlined<S>(S);
 
-impl<S: Scanner> Scanner for OutOfLine<S> {
+impl<S: Scanner> Scanner for NotInlined<S> {
     #[inline(never)]
     fn next_token(&mut self, input: Input<'_>, at: usize, state: ParserState) -> Lexeme {
         self.0.next_token(input, at, state)
