@@ -11,7 +11,7 @@ use super::search::Summary;
 use crate::tables::Symbols;
 
 /// In a tree with no more slots than this, it is cheaper to find each answer anew.
-const SMALL_TREE: usize = 512;
+const SMALL_TREE: usize = 2048;
 /// The same for the modes, which take longer to find.
 const TINY_TREE: usize = 32;
 
