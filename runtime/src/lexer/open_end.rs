@@ -3,7 +3,6 @@
 //! It does if a DFA reads on to the end of the text, and is then in a state that does not accept.
 //! The outcomes that can be reached from that state are what more text could make of it.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -13,6 +12,7 @@ use super::modes::ModeStack;
 use super::one_by_one::CanTake;
 use super::scanner::Lexeme;
 use super::steering::{Body, Matcher, Matchers};
+use crate::map::Map;
 use crate::tables::{Start, TokenKind};
 
 pub(crate) struct OpenEnd<'a> {
@@ -115,7 +115,8 @@ impl Watched<'_> {
             return Vec::new();
         }
         let last = bytes[at..].iter().fold(LexerTables::START, |state, &it| dfa.next(state, it));
-        let mut seen = BTreeSet::from([LexerTables::NO_STATE, last]);
+        let mut seen = Map::new();
+        seen.add(last, ());
         // Each state comes with the number of bytes that its character still lacks.
         let mut pending = vec![(last, 0)];
         let mut outcomes = Vec::new();
@@ -131,7 +132,7 @@ impl Watched<'_> {
                     _ => continue,
                 };
                 let target = dfa.next(state, byte);
-                if seen.insert(target) {
+                if target != LexerTables::NO_STATE && seen.add(target, ()) {
                     pending.push((target, still_lacking));
                 }
             }

@@ -5,11 +5,11 @@
 //! After `f(`, the expected tokens may be `NAME`, `NUMBER`, `"("` and `")"`. The rule `expr` can
 //! begin there with the first three, which leaves `an expression or ")"`.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::glr::Recognizer;
+use crate::map::Map;
 use crate::tables::{Basis, DescriptionId, Tables, TokenKind};
 
 /// A message lists up to this many tokens as they are. A name that the author did not mean for
@@ -34,11 +34,16 @@ pub(super) fn in_words(
     if descriptions.is_empty() {
         return None;
     }
-    let mut rules = BTreeSet::new();
+    let mut rules = Vec::new();
     for &kind in expected {
         for state in parser.states_before(kind) {
-            let beginning = descriptions.beginning_in(state);
-            rules.extend(beginning.filter(|&rule| descriptions.begins_with(rule, kind)));
+            for rule in descriptions.beginning_in(state) {
+                if descriptions.begins_with(rule, kind)
+                    && let Err(place) = rules.binary_search(&rule)
+                {
+                    rules.insert(place, rule);
+                }
+            }
         }
     }
     let is_long = token_names(tables, expected).len() > SHORT_LIST;
@@ -84,6 +89,6 @@ fn is_worth_naming(
 }
 
 fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
-    let mut seen = BTreeSet::new();
-    names.filter(|&name| seen.insert(name)).map(String::from).collect()
+    let mut seen = Map::new();
+    names.filter(|&name| seen.add(name, ())).map(String::from).collect()
 }
