@@ -59,7 +59,7 @@ pub(crate) struct GrammarArgs {
     /// Fail unless the grammar is in this class: 'll(1)', 'lr(1)', deterministic, …
     #[arg(long, value_name = "CLASS", help_heading = HEADING)]
     require: Option<Requirement>,
-    /// Which tree an ambiguous text gets: longest, ordered or yacc
+    /// Which tree an ambiguous text gets: auto, longest, ordered or yacc
     #[arg(long, value_name = "WAY", default_value_t, help_heading = HEADING)]
     resolve: Resolve,
     /// Refuse a text whose tree nests more rules than this

@@ -30,6 +30,10 @@ pub struct Compiled {
     pub steering: Option<Steering>,
     pub skips: Option<SkipTables>,
     pub machine: Machine,
+    /// It is never `Auto`.
+    pub resolve: Resolve,
+    /// The productions whose order is not just their place.
+    pub orders: Vec<(u32, v2::Order)>,
     pub symbols: SymbolTables,
     pub descriptions: DescriptionTables,
     pub lr: LrTables,
@@ -53,7 +57,14 @@ impl Compiled {
         let mut warnings = lowered.warnings.clone();
         warnings.extend(warn_of_spelled_words(&lowered, &useful));
         let lexers = Lexers::new(&lowered, &mut warnings);
-        let machine = engine::choose(&lowered, &useful, options);
+        let resolve = match options.resolve {
+            Resolve::Auto if grammar.is_ordered => Resolve::Ordered,
+            Resolve::Auto => Resolve::Longest,
+            given => given,
+        };
+        let mut settled = options.clone();
+        settled.resolve = resolve;
+        let machine = engine::choose(&lowered, &useful, &settled);
 
         let mut errors = Errors::new();
         match undefined {
@@ -86,6 +97,7 @@ impl Compiled {
         warnings.extend(engine::idle_dfa(&machine, options));
         warnings.extend(engine::idle_style(&machine, options));
         warnings.extend(engine::idle_choices(grammar, &machine, options.resolve));
+        warnings.extend(engine::idle_laziness(&useful, resolve));
         warnings.extend(conflict::idle_precedence(grammar, &lowered, &useful, &machine.lr));
         warnings.extend(conflict::wrong_expectations(grammar, &lowered, &machine.lr));
         let mut steering = None;
@@ -107,7 +119,11 @@ impl Compiled {
         let descriptions =
             DescriptionTables::new(grammar, &lowered, &machine.lr.automaton, &mut symbols);
         let skips = SkipTables::new(&lowered, &lexers.token_sets, &mut symbols)?;
+        let orders = useful.productions.ids().map(|id| (id.0, useful.order(id)));
+        let orders = orders.filter(|&(_, order)| order != v2::Order::Plain).collect();
         let mut compiled = Self {
+            resolve,
+            orders,
             symbols,
             descriptions,
             lr,
@@ -144,8 +160,8 @@ impl Compiled {
         if let Some(steering) = &self.steering {
             machine = machine.with_steering(steering.borrow());
         }
-        if options.resolve == Resolve::Ordered {
-            machine = machine.with_ordered_choice();
+        if self.resolve == Resolve::Ordered {
+            machine = machine.with_ordered_choice().with_orders(&self.orders);
         }
         match (&self.ll, &self.rewritten) {
             (Some(ll), _) => machine.with_ll(ll.borrow()),

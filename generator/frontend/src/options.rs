@@ -82,7 +82,7 @@ impl Default for Options {
             engine: Engine::Auto,
             style: Style::Auto,
             require: None,
-            resolve: Resolve::Longest,
+            resolve: Resolve::Auto,
             max_depth: None,
             max_memory: 900,
             limit_scale: 1,
@@ -138,6 +138,8 @@ pub enum Notation {
     Fa,
     /// A pushdown automaton, as equations or instructions.
     Pda,
+    /// A grammar for ANTLR 4.
+    Antlr,
 }
 
 impl Notation {
@@ -147,6 +149,7 @@ impl Notation {
             "y" | "yy" | "ypp" => Some(Self::Yacc),
             "iso-ebnf" | "wsn" => Some(Self::Ebnf),
             "dfa" | "nfa" => Some(Self::Fa),
+            "g4" => Some(Self::Antlr),
             "w3c-ebnf" => Some(Self::W3c),
             name => name.parse().ok(),
         }
@@ -191,8 +194,10 @@ pub enum Style {
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum Resolve {
-    /// From the root down the earliest alternative, and in it the most text for earlier children.
+    /// `Ordered` for an ANTLR grammar or one with `%ordered;`, and otherwise `Longest`.
     #[default]
+    Auto,
+    /// From the root down the earliest alternative, and in it the most text for earlier children.
     Longest,
     /// The tree that a backtracking parser finds first: from left to right the earliest
     /// alternative, and one more repetition before one fewer.
@@ -264,10 +269,10 @@ macro_rules! spellings {
     };
 }
 
-spellings!(Notation, "notation": Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c", Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda");
+spellings!(Notation, "notation": Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c", Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda", Antlr = "antlr");
 spellings!(Engine, "engine": Auto = "auto", Dfa = "dfa", Ll = "ll", Lr = "lr", Glr = "glr", Earley = "earley", Cyk = "cyk");
 spellings!(Warnings, "level of warnings": Warn = "warn", Deny = "deny", Allow = "allow");
-spellings!(Resolve, "way to resolve": Longest = "longest", Ordered = "ordered", Yacc = "yacc");
+spellings!(Resolve, "way to resolve": Auto = "auto", Longest = "longest", Ordered = "ordered", Yacc = "yacc");
 spellings!(Style, "style": Auto = "auto", Code = "code", Tables = "tables");
 
 impl fmt::Display for Requirement {

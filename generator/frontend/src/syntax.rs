@@ -29,6 +29,9 @@ pub struct Grammar {
     pub ignores_whitespace: bool,
     /// The literals in rules match in any case.
     pub ignores_case: bool,
+    /// It has `%ordered;`, or is written for ANTLR: order settles its precedence, its ambiguities and
+    /// the ties among its tokens.
+    pub is_ordered: bool,
     /// The paths after `%import`.
     pub imports: Vec<Name>,
     /// The operands of `%split`.
@@ -194,13 +197,26 @@ pub struct Alternative {
     pub span: Span,
 }
 
-/// What only a yacc file can say about how an alternative competes with others.
+/// How an alternative competes with others.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 pub struct Preference {
     /// It does not take the precedence of its last token.
     pub lacks_precedence: bool,
     /// The operand of `%dprec`. Of two alternatives that match the same text, the higher wins.
     pub weight: Option<u32>,
+    pub last_operand: LastOperand,
+}
+
+/// In an ordered grammar, the operators that an alternative allows in its last operand.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub enum LastOperand {
+    /// Those of earlier alternatives, so that it groups to the left.
+    #[default]
+    Tighter,
+    /// Its own too: `%assoc right`.
+    AsTight,
+    /// All: `%assoc open`.
+    Any,
 }
 
 #[derive(Clone, Debug)]
@@ -236,7 +252,7 @@ pub struct Skip {
 pub struct LexicalContext {
     /// If there are none, it is matched in the mode `main`.
     pub modes: Vec<Name>,
-    pub effect: Option<Effect>,
+    pub effects: Vec<Effect>,
 }
 
 #[derive(Clone, Debug)]
@@ -244,6 +260,10 @@ pub enum Effect {
     Push(Name),
     Switch(Name),
     Pop,
+    /// The text is given as the token of this name.
+    Retype(Name),
+    /// The text is the beginning of the next token.
+    More,
     /// The user's function of this name finds its end.
     Finish(Name),
 }

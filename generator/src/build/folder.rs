@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 /// The extensions of the files that `Build::folder` takes.
-pub(super) const EXTENSIONS: [&str; 14] = [
-    "naur", "bnf", "ebnf", "iso-ebnf", "w3c", "abnf", "y", "diagram", "regex", "fa", "pda", "cfg",
-    "grammar", "txt",
+pub(super) const EXTENSIONS: [&str; 15] = [
+    "naur", "bnf", "ebnf", "iso-ebnf", "w3c", "abnf", "y", "g4", "diagram", "regex", "fa", "pda",
+    "cfg", "grammar", "txt",
 ];
 /// Notes, settings and sample inputs have these extensions too.
 const LOOSE_EXTENSIONS: [&str; 2] = ["cfg", "txt"];

@@ -68,7 +68,7 @@ impl Chooser {
         moves: &mut Vec<Move>,
     ) {
         if tables.preference == Preference::Ordered && !sppf.is_unambiguous() {
-            let mut chooser = OrderedChooser::new(&tables.symbols, sppf);
+            let mut chooser = OrderedChooser::new(tables, sppf);
             children.into_iter().for_each(|child| chooser.choose(child, moves));
         } else {
             children.into_iter().for_each(|child| self.choose(tables, sppf, child, moves));

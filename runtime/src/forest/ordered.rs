@@ -16,9 +16,14 @@
 //! one *pick*, from the leaves up. Two trees that begin at the same place are compared by going
 //! down to their first children that differ. The subtrees before those are the same nodes.
 //!
+//! In a grammar with `%ordered;`, a rule such as `e ::= e "*" e | e "+" e | N` is read as ANTLR reads
+//! it: a first operand, and then a repetition of operators. So its trees are compared like those of
+//! a repetition. A tree is *out of order* if its last operand has an operator that binds too
+//! loosely, as `1 * (2 + 3)` has for the text `1 * 2 + 3`. Such a tree comes after all others.
+//!
 //! The generator sees to two things. No rule derives itself, so the only cycle in the SPPF is that
-//! of a repetition with an empty item, which is never taken. And the whole text of a left-recursive
-//! grammar is in the SPPF, so a child that was already reported has no rival but a longer run of
+//! of a repetition with an empty item, which is never taken. And with any other left recursion the
+//! whole text is in the SPPF, so a child that was already reported has no rival but a longer run of
 //! the same repetition.
 
 use alloc::vec;
@@ -27,7 +32,7 @@ use core::cmp::Ordering;
 
 use super::sppf::{Choice, NodeId, Part, Sppf};
 use crate::sink::Move;
-use crate::tables::{Production, Shape, Symbols};
+use crate::tables::{Order, Orders, Production, Shape, Symbols, Tables};
 
 /// The most comparisons that are remembered.
 const MAX_VERDICTS: usize = 1 << 20;
@@ -36,12 +41,15 @@ const MAX_VERDICTS: usize = 1 << 20;
 #[derive(Clone, Copy, Eq, PartialEq)]
 struct Pick {
     production: Production,
-    /// The earlier items, if the production extends a repetition. Otherwise it is `EMPTY`.
+    /// The earlier items, if the production extends a repetition, or the left operand of an
+    /// operator. Otherwise it is `EMPTY`.
     prefix: NodeId,
     /// The symbols after the prefix.
     tail: NodeId,
     /// How many items a repetition has, not counting those that were already reported.
     items: u32,
+    /// The lowest level among the operators of the pick and of its prefixes.
+    loosest: u16,
 }
 
 /// One step of a comparison.
@@ -73,6 +81,7 @@ type Pair = [NodeId; 4];
 /// Chooses trees from one SPPF.
 pub(super) struct OrderedChooser<'a> {
     symbols: &'a Symbols<'a>,
+    orders: Orders<'a>,
     sppf: &'a Sppf,
     /// For each node, a constant, or its index in `picks` or in `splits`.
     entries: Vec<Entry>,
@@ -88,9 +97,10 @@ pub(super) struct OrderedChooser<'a> {
 }
 
 impl<'a> OrderedChooser<'a> {
-    pub(super) fn new(symbols: &'a Symbols<'a>, sppf: &'a Sppf) -> Self {
+    pub(super) fn new(tables: &'a Tables<'a>, sppf: &'a Sppf) -> Self {
         Self {
-            symbols,
+            symbols: &tables.symbols,
+            orders: tables.orders,
             sppf,
             entries: vec![Entry::UNSETTLED; sppf.len()],
             picks: Vec::new(),
@@ -177,19 +187,28 @@ impl<'a> OrderedChooser<'a> {
     fn list_candidates(&self, node: NodeId, candidates: &mut Vec<Pick>) {
         candidates.clear();
         let choices = self.sppf.choices(node);
-        let earliest = choices.clone().map(|choice| self.alternative(choice.production())).min();
+        let productions = choices.clone().map(Choice::production);
+        let plain = productions.filter(|&production| self.orders.of(production) == Order::Plain);
+        let earliest = plain.map(|production| self.alternative(production)).min();
         for choice in choices {
             let production = choice.production();
             let shape = self.symbols.shape(production);
             let plain = self.plain_pick(choice);
-            if shape.extends_items() {
+            let order = self.orders.of(production);
+            if shape.extends_items() || order.level().is_some() {
                 for split in self.sppf.choices(choice.tail).filter(|split| split.child() != node) {
-                    let prefix = split.child();
-                    let items =
-                        self.settled_pick(prefix).map_or(0, |pick| pick.items) + plain.items;
-                    candidates.push(Pick { production, prefix, tail: split.tail, items });
+                    let (prefix, tail) = (split.child(), split.tail);
+                    let earlier = self.settled_pick(prefix);
+                    let adds_item = plain.items > 0 || order.level().is_some();
+                    let items = earlier.map_or(0, |pick| pick.items) + u32::from(adds_item);
+                    let levels = earlier.map(|pick| pick.loosest).into_iter().chain(order.level());
+                    let loosest = levels.min().unwrap_or(u16::MAX);
+                    candidates.push(Pick { production, prefix, tail, items, loosest });
                 }
-            } else if shape.is_repetition() || Some(self.alternative(production)) == earliest {
+            } else if shape.is_repetition()
+                || order != Order::Plain
+                || Some(self.alternative(production)) == earliest
+            {
                 candidates.push(plain);
             }
         }
@@ -198,8 +217,10 @@ impl<'a> OrderedChooser<'a> {
     /// The pick for a choice of a rule node, if it has no earlier items.
     fn plain_pick(&self, choice: Choice) -> Pick {
         let production = choice.production();
-        let adds_item = !matches!(self.symbols.shape(production), Shape::NoItems | Shape::AllItems);
-        Pick { production, prefix: NodeId::EMPTY, tail: choice.tail, items: u32::from(adds_item) }
+        let shape = self.symbols.shape(production);
+        let adds_item = shape.is_repetition() && !matches!(shape, Shape::NoItems | Shape::AllItems);
+        let items = u32::from(adds_item);
+        Pick { production, prefix: NodeId::EMPTY, tail: choice.tail, items, loosest: u16::MAX }
     }
 
     /// The rank of a production in its rule. Precedence and lookahead may have spread one written
@@ -209,7 +230,19 @@ impl<'a> OrderedChooser<'a> {
     }
 
     fn first_pick(&mut self, a: Pick, b: Pick) -> Pick {
-        if self.decide(Comparison::SameAs(a, b)).is_le() { a } else { b }
+        let by_precedence = self.is_out_of_order(a).cmp(&self.is_out_of_order(b));
+        if by_precedence.then_with(|| self.decide(Comparison::SameAs(a, b))).is_le() {
+            a
+        } else {
+            b
+        }
+    }
+
+    fn is_out_of_order(&self, pick: Pick) -> bool {
+        self.orders.of(pick.production).limit().is_some_and(|limit| {
+            let operand = self.children(pick.tail).last().and_then(|last| self.settled_pick(last));
+            operand.is_some_and(|operand| operand.loosest < limit)
+        })
     }
 
     fn first_split(&mut self, a: Choice, b: Choice) -> Choice {
@@ -251,16 +284,48 @@ impl<'a> OrderedChooser<'a> {
         if self.symbols.shape(a.production).is_repetition() {
             return self.compare_items(self.last_step(a), self.last_step(b));
         }
-        match self.alternative(a.production).cmp(&self.alternative(b.production)) {
+        if a.items > 0 || b.items > 0 {
+            self.compare_operators(a, b)
+        } else {
+            self.compare_choices(a, b)
+        }
+    }
+
+    /// Compares two trees that have the same prefix, or none.
+    fn compare_choices(&self, a: Pick, b: Pick) -> Comparison {
+        let is_suffix = |pick: Pick| matches!(self.orders.of(pick.production), Order::Suffix(_));
+        let place = |pick: Pick| (is_suffix(pick), self.alternative(pick.production));
+        match place(a).cmp(&place(b)) {
             Ordering::Equal => self.compare_children(a, b),
-            unequal => Comparison::Decided(unequal),
+            unequal => Comparison::Decided(self.reversed_if_lazy(unequal, a)),
+        }
+    }
+
+    fn reversed_if_lazy(&self, ordering: Ordering, pick: Pick) -> Ordering {
+        if self.orders.of(pick.production) == Order::Lazy { ordering.reverse() } else { ordering }
+    }
+
+    /// Drops operators from the end until the first ones that differ are found. If none differs, the
+    /// tree with more operators comes first.
+    fn compare_operators(&self, a: Pick, b: Pick) -> Comparison {
+        let longer_first = Comparison::Decided(b.items.cmp(&a.items));
+        let left = |pick: Pick| self.settled_pick(pick.prefix);
+        match (a.items.cmp(&b.items), left(a), left(b)) {
+            (Ordering::Greater, Some(left), _) if left != b => Comparison::SameAs(left, b),
+            (Ordering::Less, _, Some(left)) if left != a => Comparison::SameAs(a, left),
+            (Ordering::Equal, Some(one), Some(other)) if one != other => {
+                Comparison::SameAs(one, other)
+            }
+            (Ordering::Equal, ..) => self.compare_choices(a, b),
+            _ => longer_first,
         }
     }
 
     /// Repetitions are lowered to left recursion, so their first items that differ are found by
-    /// dropping items from the end. If none differs, the longer repetition comes first.
+    /// dropping items from the end. If none differs, the longer repetition comes first, unless
+    /// it is lazy.
     fn compare_items(&self, a: Pick, b: Pick) -> Comparison {
-        let longer_first = Comparison::Decided(b.items.cmp(&a.items));
+        let longer_first = Comparison::Decided(self.reversed_if_lazy(b.items.cmp(&a.items), a));
         if a.items == 0 || b.items == 0 {
             return longer_first;
         }
@@ -294,7 +359,11 @@ impl<'a> OrderedChooser<'a> {
     /// A child that was already reported comes after the longer repetition that contains it.
     fn compare_nodes(&self, a: NodeId, b: NodeId) -> Comparison {
         if a.is_constant() || b.is_constant() {
-            return Comparison::Decided(a.is_constant().cmp(&b.is_constant()));
+            let longer_first = a.is_constant().cmp(&b.is_constant());
+            let longer = self.settled_pick(a).or(self.settled_pick(b));
+            return Comparison::Decided(
+                longer.map_or(longer_first, |pick| self.reversed_if_lazy(longer_first, pick)),
+            );
         }
         Comparison::SameAs(self.pick(a), self.pick(b))
     }

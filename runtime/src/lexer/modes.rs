@@ -5,6 +5,7 @@
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::scanner::{Input, Lexeme};
 use crate::tables::TokenKind;
@@ -26,11 +27,17 @@ pub enum Effect {
     Finish(Finisher),
     /// The mode of this number replaces the current one.
     Switch(u32),
+    /// Like `Push`, but skipped text may end in that mode.
+    Enter(u32),
+    /// It becomes a token of this kind.
+    Retype(u32),
+    /// Its text is the beginning of the next token or skip.
+    More,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct ModeStack<'a> {
-    /// The kinds of token that have an effect, in ascending order.
+    /// The kinds of token that have effects, in ascending order. One kind may have several.
     effects: Cow<'a, [(u32, Effect)]>,
     /// The kinds from this one on are skipped text.
     first_skipped: u32,
@@ -46,6 +53,8 @@ struct Push {
     left: u32,
     /// The token or skipped text that made the push.
     opener: Lexeme,
+    /// Whether it is an error if the text ends before the `Pop`.
+    must_close: bool,
 }
 
 impl<'a> ModeStack<'a> {
@@ -93,38 +102,54 @@ impl<'a> ModeStack<'a> {
         mut scan: impl FnMut(u32, usize) -> Lexeme,
     ) -> Lexeme {
         let mut at = last_end;
+        // The first piece of a token that `More` has left unfinished.
+        let mut begun: Option<Lexeme> = None;
         loop {
             let mut lexeme = scan(self.current, at);
-            match self.effect(lexeme.kind) {
-                Some(Effect::Push(mode)) => {
-                    self.pushes.push(Push { left: self.current, opener: lexeme });
-                    self.current = mode;
-                }
-                Some(Effect::Switch(mode)) => self.current = mode,
-                Some(Effect::Pop) => self.pop(),
-                Some(Effect::Finish(finish)) => match finish(input.text(), lexeme.span()) {
-                    Some(end) if end > lexeme.start && input.text().is_char_boundary(end) => {
-                        lexeme.end = end;
-                    }
-                    _ => return self.unclosed(lexeme, input),
-                },
-                None if lexeme.kind == TokenKind::END => {
-                    return self.end_of_input(lexeme, input, last_end);
-                }
-                // Leave a mode at a line break that it cannot match. Otherwise a string without its
-                // closing quote would cost error recovery the rest of the text.
-                None if lexeme.kind == TokenKind::INVALID => {
+            let effects = self.effect_range(lexeme.kind);
+            // If a skip came in between, the pieces were part of that.
+            begun = begun.filter(|_| lexeme.start == at);
+            match (lexeme.kind, begun) {
+                (TokenKind::END, Some(first)) => return self.unclosed(first, input),
+                (TokenKind::END, None) => return self.end_of_input(lexeme, input, last_end),
+                (TokenKind::INVALID, _) => {
+                    // Leave a mode at a line break that it cannot match. Otherwise a string without
+                    // its closing quote would cost error recovery the rest of the text.
                     if input.bytes()[lexeme.start] == b'\n' {
                         self.pop();
                     }
+                    return lexeme;
                 }
-                None => return lexeme,
+                _ => {}
+            }
+            let first = begun.take().unwrap_or(lexeme);
+            for index in effects {
+                match self.effects[index].1 {
+                    Effect::Push(mode) => self.push(mode, lexeme, true),
+                    Effect::Enter(mode) => self.push(mode, lexeme, false),
+                    Effect::Switch(mode) => self.current = mode,
+                    Effect::Pop => self.pop(),
+                    Effect::Retype(kind) => lexeme.kind = TokenKind(kind),
+                    Effect::More => begun = Some(first),
+                    Effect::Finish(finish) => match finish(input.text(), lexeme.span()) {
+                        Some(end) if end > lexeme.start && input.text().is_char_boundary(end) => {
+                            lexeme.end = end;
+                        }
+                        _ => return self.unclosed(lexeme, input),
+                    },
+                }
             }
             if !self.is_skipped(lexeme.kind) {
-                return lexeme;
+                return Lexeme { start: first.start, ..lexeme };
             }
             at = lexeme.end;
         }
+    }
+
+    #[inline]
+    fn push(&mut self, mode: u32, opener: Lexeme, must_close: bool) {
+        self.pushes.push(Push { left: self.current, opener, must_close });
+        self.current = mode;
     }
 
     #[inline]
@@ -137,8 +162,8 @@ impl<'a> ModeStack<'a> {
     /// Closes all modes. The parser cannot see that skipped text such as a comment is still open,
     /// so in that case it gets an invalid token instead of `end`.
     fn end_of_input(&mut self, end: Lexeme, input: Input<'_>, last_end: usize) -> Lexeme {
-        for Push { opener, .. } in core::mem::take(&mut self.pushes) {
-            if self.is_skipped(opener.kind) && opener.start >= last_end {
+        for Push { opener, must_close, .. } in core::mem::take(&mut self.pushes) {
+            if must_close && self.is_skipped(opener.kind) && opener.start >= last_end {
                 return self.unclosed(opener, input);
             }
         }
@@ -152,17 +177,22 @@ impl<'a> ModeStack<'a> {
     }
 
     pub(super) fn has_effect(&self, kind: TokenKind) -> bool {
-        self.effect(kind).is_some()
+        !self.effect_range(kind).is_empty()
     }
 
     pub(super) fn is_skip_with_effect(&self, kind: TokenKind) -> bool {
         self.has_effect(kind) && self.is_skipped(kind)
     }
 
+    pub(super) fn effects(&self, kind: TokenKind) -> impl Iterator<Item = Effect> {
+        self.effects[self.effect_range(kind)].iter().map(|&(_, effect)| effect)
+    }
+
     #[inline]
-    pub(super) fn effect(&self, kind: TokenKind) -> Option<Effect> {
-        let index = self.effects.binary_search_by_key(&kind.0, |&(kind, _)| kind).ok()?;
-        Some(self.effects[index].1)
+    fn effect_range(&self, kind: TokenKind) -> Range<usize> {
+        let first = self.effects.partition_point(|&(listed, _)| listed < kind.0);
+        let own = self.effects[first..].iter().take_while(|&&(listed, _)| listed == kind.0);
+        first..first + own.count()
     }
 
     #[inline]

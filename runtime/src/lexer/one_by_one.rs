@@ -13,6 +13,7 @@ use core::cell::Cell;
 use super::bytes::char_len_at;
 use super::dfa::LexerTables;
 use super::modes::ModeStack;
+use super::nested::NestedMatcher;
 use super::probe::Probe;
 use super::scanner::{Input, Lexeme};
 use super::steering::{Body, Lookahead, Matcher, Matchers};
@@ -47,6 +48,7 @@ struct Contest<'a> {
     /// One of each for each DFA of the matchers.
     scanners: Vec<TableScanner<'a>>,
     probes: Vec<Probe<'a>>,
+    nested: NestedMatcher<'a>,
 }
 
 /// Where a match is to begin.
@@ -79,7 +81,9 @@ impl<'a> OneByOne<'a> {
         let dfas = || (0..).map_while(|index| matchers.dfas.dfa(index));
         let scanners = dfas().map(TableScanner::new).collect();
         let probes = dfas().map(Probe::new).collect();
-        Self { contest: Contest { matchers, twins, scanners, probes }, by_first_byte: Vec::new() }
+        let nested = NestedMatcher::new(matchers.nfas);
+        let contest = Contest { matchers, twins, scanners, probes, nested };
+        Self { contest, by_first_byte: Vec::new() }
     }
 
     /// The token after the one that ends at `last_end`.
@@ -184,6 +188,7 @@ impl Contest<'_> {
     fn beginning_with(&self, mode: u32, byte: u8) -> Vec<Matcher> {
         let may_begin = |matcher: &Matcher| match matcher.body {
             Body::Dfa(dfa) => self.scanners[dfa as usize].may_begin(byte),
+            Body::Nested(_) => true,
             Body::Literal(from, _) | Body::AnyCase(from, _) => {
                 self.matchers.literals[from as usize].eq_ignore_ascii_case(&byte)
             }
@@ -239,7 +244,7 @@ impl Contest<'_> {
         let mut best_end = place.start;
         for matcher in place.matchers {
             let may_win = match matcher.body {
-                Body::Dfa(_) => true,
+                Body::Dfa(_) | Body::Nested(_) => true,
                 literal => self.literal_end(literal, place).is_some_and(|end| end > best_end),
             };
             if may_win
@@ -267,6 +272,7 @@ impl Contest<'_> {
                 let passes = |end| passes(lookaheads, &mut self.probes, bytes, end);
                 self.scanners[dfa as usize].longest_where(bytes, start, passes)
             }
+            Body::Nested(entry) => self.nested.run(entry, bytes, start).end,
             literal => {
                 let end = self.literal_end(literal, place)?;
                 passes(lookaheads, &mut self.probes, bytes, end).then_some(end)

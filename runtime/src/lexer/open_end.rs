@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::Lexer;
 use super::dfa::LexerTables;
 use super::modes::ModeStack;
+use super::nested::NestedMatcher;
 use super::one_by_one::CanTake;
 use super::scanner::Lexeme;
 use super::steering::{Body, Matcher, Matchers};
@@ -89,6 +90,11 @@ impl<'a> OpenEnd<'a> {
                 first.is_some_and(|state| state != LexerTables::NO_STATE)
                     && is_wanted(outcome)
                     && !watched.open_outcomes(bytes, at).is_empty()
+            }
+            Body::Nested(entry) => {
+                !rest.is_empty()
+                    && is_wanted(outcome)
+                    && NestedMatcher::new(matchers.nfas).run(entry, bytes, at).is_cut_off
             }
             Body::Literal(from, to) | Body::AnyCase(from, to) => {
                 let literal = &matchers.literals[from as usize..to as usize];

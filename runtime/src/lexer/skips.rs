@@ -69,23 +69,25 @@ impl<'a> Skips<'a> {
                 break;
             };
             let Skip(name, kind) = self.entries[index as usize];
-            let effect = kind.and_then(|kind| effects.effect(TokenKind(kind)));
-            let end = match effect {
-                Some(Effect::Finish(finish)) => {
-                    finish(text, Span::new(start, end)).unwrap_or(start)
-                }
+            let own = || kind.into_iter().flat_map(|kind| effects.effects(TokenKind(kind)));
+            let end = own().fold(end, |end, effect| match effect {
+                Effect::Finish(finish) => finish(text, Span::new(start, end)).unwrap_or(start),
                 _ => end,
-            };
+            });
             if !(start + 1..=gap.end).contains(&end) || !text.is_char_boundary(end) {
                 break;
             }
-            match effect {
-                Some(Effect::Push(entered)) => left.push(core::mem::replace(&mut mode, entered)),
-                Some(Effect::Switch(entered)) => mode = entered,
-                Some(Effect::Pop) if end < gap.end => {
-                    mode = left.pop().or_else(|| modes.next()).unwrap_or(mode);
+            for effect in own() {
+                match effect {
+                    Effect::Push(entered) | Effect::Enter(entered) => {
+                        left.push(core::mem::replace(&mut mode, entered))
+                    }
+                    Effect::Switch(entered) => mode = entered,
+                    Effect::Pop if end < gap.end => {
+                        mode = left.pop().or_else(|| modes.next()).unwrap_or(mode);
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
             pieces.push(Piece { span: Span::new(start, end), name });
             start = end;

@@ -2,6 +2,7 @@
 //! `adjacent`, or lookahead at the end of a token. The module `steered` says how they are used.
 
 use super::dfa::LexerTables;
+use super::nested::{Nfas, Step};
 use crate::tables::{ParserState, TokenKind};
 
 /// A list of DFAs. The generator owns its tables, so it has its own.
@@ -25,6 +26,8 @@ pub enum Body {
     AnyCase(u32, u32),
     /// The DFA at this index.
     Dfa(u32),
+    /// The NFA that begins at the step with this index.
+    Nested(u32),
 }
 
 /// One token or skip of one mode, to be matched by itself.
@@ -79,6 +82,7 @@ pub struct Matchers<'a> {
     pub(super) literals: &'a [u8],
     pub(super) dfas: &'a dyn DfaList,
     lookaheads: &'a [Lookahead],
+    pub(super) nfas: Nfas<'a>,
 }
 
 impl<'a> Matchers<'a> {
@@ -90,7 +94,14 @@ impl<'a> Matchers<'a> {
         dfas: &'a dyn DfaList,
         lookaheads: &'a [Lookahead],
     ) -> Self {
-        Self { list, mode_bounds, literals, dfas, lookaheads }
+        let nfas = Nfas { steps: &[], ranges: &[] };
+        Self { list, mode_bounds, literals, dfas, lookaheads, nfas }
+    }
+
+    /// Adds the NFAs of the tokens that nest.
+    pub const fn with_nfas(mut self, steps: &'a [Step], ranges: &'a [(char, char)]) -> Self {
+        self.nfas = Nfas { steps, ranges };
+        self
     }
 
     pub(super) fn of_mode(&self, mode: u32) -> &'a [Matcher] {

@@ -27,8 +27,8 @@ use crate::recovery::{self, Reader, Recovered, Repaired, RepairedTreeBuilder};
 use crate::sink::{DepthLimit, Failure, Gap, Sink};
 use crate::steered::{Parts, Shadow, Steered};
 use crate::tables::{
-    Descriptions, Limits, LlTables, LrTables, ParserState, Preference, Rewritten, Start, State,
-    Symbols, Tables,
+    Descriptions, Limits, LlTables, LrTables, Order, Orders, ParserState, Preference, Rewritten,
+    Start, State, Symbols, Tables,
 };
 use crate::tree::{Tree, TreeBuilder};
 
@@ -51,6 +51,7 @@ impl<'a> Machine<'a> {
                 descriptions: Descriptions::NONE,
                 limits: Limits::DEFAULT,
                 preference: Preference::Longest,
+                orders: Orders(&[]),
             },
             lexer: Lexer {
                 first_mode: lexer,
@@ -89,6 +90,13 @@ impl<'a> Machine<'a> {
     #[doc(hidden)]
     pub const fn with_ordered_choice(mut self) -> Self {
         self.tables.preference = Preference::Ordered;
+        self
+    }
+
+    /// Tells it of the productions whose order is not just their place.
+    #[doc(hidden)]
+    pub const fn with_orders(mut self, orders: &'a [(u32, Order)]) -> Self {
+        self.tables.orders = Orders(orders);
         self
     }
 

@@ -5,6 +5,7 @@ mod descriptions;
 mod limits;
 mod ll;
 mod lr;
+mod order;
 mod packed;
 mod parser_state;
 mod rewritten;
@@ -20,6 +21,8 @@ pub use descriptions::{Basis, Description, Descriptions};
 pub use limits::Limits;
 pub use ll::{Instruction, LlTables};
 pub use lr::{Action, Loops, LrTables, State};
+pub use order::Order;
+pub(crate) use order::Orders;
 pub use packed::{Packer, unpack, unpack_outlines};
 pub use parser_state::ParserState;
 pub use rewritten::Rewritten;
@@ -44,6 +47,7 @@ pub(crate) struct Tables<'a> {
     pub(crate) descriptions: Descriptions<'a>,
     pub(crate) limits: Limits,
     pub(crate) preference: Preference,
+    pub(crate) orders: Orders<'a>,
 }
 
 /// Which of several trees is chosen.

@@ -17,7 +17,7 @@ pub use support::{never_lexed, without_spans};
 pub use crate::__serialize_as_field as serialize_as_field;
 pub use crate::lexer::{
     Body, Contexts, DfaList, Dfas, Input, Lent, Lookahead, Matcher, Matchers, Modal, Scanner, Skip,
-    Skips, Steering, WordSlot, Words,
+    Skips, Steering, Step, WordSlot, Words,
 };
 pub use crate::machine::{Automaton, Skipping, StaticSkipping};
 pub use crate::own_tokens::{Carried, Extent};
@@ -26,6 +26,6 @@ pub use crate::recovery::ValueStacks;
 pub use crate::sink::{Event, Held};
 pub use crate::steered::{Shadow, Steered};
 pub use crate::tables::{
-    Basis, Description, Descriptions, ParserState, Shortcuts, unpack, unpack_outlines,
+    Basis, Description, Descriptions, Order, ParserState, Shortcuts, unpack, unpack_outlines,
 };
 pub use crate::tree::{OutOfLine, only_child};

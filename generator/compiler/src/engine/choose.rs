@@ -194,6 +194,7 @@ fn find_ll(
     let table = &general.lr;
     let first = First::new(&table.automaton.cfg);
     if general.loops != Loops::None
+        || table.by_order > 0
         || !table
             .by_precedence
             .iter()
@@ -217,7 +218,7 @@ fn try_lr(machine: &mut Machine, useful: &Cfg, max_k: usize, budget: &Budget) ->
             return true;
         }
     }
-    if machine.lr.by_precedence.is_empty()
+    if !machine.lr.has_lost_actions()
         && let Some(rewritten) = lr::rewrite::find(useful, &machine.lr, max_k, budget)
     {
         machine.k = rewritten.k;

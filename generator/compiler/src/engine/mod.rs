@@ -10,4 +10,4 @@ mod resolve;
 
 pub(crate) use choose::choose;
 pub(crate) use reason::{general_warning, idle_dfa, idle_style, reason};
-pub(crate) use resolve::idle_choices;
+pub(crate) use resolve::{idle_choices, idle_laziness};

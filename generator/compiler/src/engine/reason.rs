@@ -42,7 +42,7 @@ fn reason_for_trees(machine: &Machine) -> String {
     let rewrites: Vec<_> = machine.rewrites().iter().map(|rewrite| rewrite.name()).collect();
     if !rewrites.is_empty() {
         format!("{class} after {}", rewrites.join(", "))
-    } else if !machine.lr.by_precedence.is_empty() {
+    } else if machine.lr.has_lost_actions() {
         format!("{class} with its precedences")
     } else {
         class

@@ -13,6 +13,7 @@ use crate::support::budget::{Budget, Exhausted};
 use crate::support::graph;
 use crate::syntax::LrType;
 use naur_runtime::v1::Loops;
+use naur_runtime::v2::Order;
 
 /// Makes the table of a general machine deterministic, as yacc does.
 pub(super) fn settle_as_yacc(machine: &mut Machine, steps: usize) -> Result<(), Diagnostic> {
@@ -61,7 +62,12 @@ pub(super) fn prepare_ordered(
     }
     // In `s ::= t "a"*; t ::= t "a" | "x";`, where `t` ends depends on the alternatives deep inside
     // it. An LR parser would have reported and forgotten those, so the GLR parser reads everything.
-    let left_cycles = graph::cycles(&useful.left_corners(&nullable));
+    // Operators that are ranked by their order are compared like a repetition, and need no more.
+    let mut unranked = useful.clone();
+    for rule in unranked.rules.iter_mut() {
+        rule.productions.retain(|&id| useful.order(id).level().is_none());
+    }
+    let left_cycles = graph::cycles(&unranked.left_corners(&nullable));
     if machine.loops == Loops::None
         && !machine.lr.conflicts.is_empty()
         && first_recursive_rule(left_cycles, lowered).is_some()
@@ -102,6 +108,14 @@ pub(crate) fn idle_choices(
         warnings.push(Diagnostic::warning(weighted.span, message));
     }
     warnings
+}
+
+/// The warning for a lazy operator in a rule, where the way to resolve does not ask it.
+pub(crate) fn idle_laziness(useful: &Cfg, resolve: Resolve) -> Option<Diagnostic> {
+    let (_, lazy) = useful.listed().find(|&(id, _)| useful.order(id) == Order::Lazy)?;
+    let message = format!("that this is lazy has no effect with `resolve = \"{resolve}\"`");
+    let warning = Diagnostic::warning(lazy.span, message).help("set `resolve` to `ordered`");
+    (resolve != Resolve::Ordered).then_some(warning)
 }
 
 /// The error for an engine without an LR stack, which cannot take just the texts that a settled

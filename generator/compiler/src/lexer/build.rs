@@ -26,7 +26,7 @@ impl Lexer {
     /// `definitions` are in order of priority.
     pub(crate) fn build(definitions: &[Definition]) -> Result<Self, Errors> {
         let (alphabet, matches) = match_all(definitions, 1)?;
-        check::check(definitions, &matches, &|_| true)?;
+        check::check(definitions, &matches, false, &|_| true)?;
         Ok(Self::from_matches(definitions, alphabet, matches)?)
     }
 

@@ -12,6 +12,7 @@ const MAX_WINNERS_NAMED: usize = 4;
 pub(super) fn check(
     definitions: &[Definition],
     matches: &Matches,
+    is_ordered: bool,
     always_competes: &dyn Fn(DefinitionId) -> bool,
 ) -> Result<(), Errors> {
     // For each definition, those that win on the texts that it matches.
@@ -28,6 +29,9 @@ pub(super) fn check(
     let mut errors = Errors::new();
     for (definition, winners) in definitions.iter().zip(winners.iter()) {
         let Definition { name, span, outcome, pattern, .. } = definition;
+        if definition.nested.is_some() {
+            continue;
+        }
         let winners: Vec<_> =
             distinct(winners.clone()).iter().map(|id| &definitions[id.index()]).collect();
         if *outcome != Outcome::Skip && pattern.can_be_empty() {
@@ -36,13 +40,13 @@ pub(super) fn check(
         } else if winners.is_empty() {
             errors.push(Diagnostic::error(*span, format!("{name} matches no text")));
         } else if winners.iter().all(|winner| winner.outcome != *outcome) {
-            errors.push(never_wins(definition, &winners));
+            errors.push(never_wins(definition, &winners, is_ordered));
         }
     }
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn never_wins(loser: &Definition, winners: &[&Definition]) -> Diagnostic {
+fn never_wins(loser: &Definition, winners: &[&Definition], is_ordered: bool) -> Diagnostic {
     let named = &winners[..winners.len().min(MAX_WINNERS_NAMED)];
     let mut names: Vec<_> = named.iter().map(|winner| &*winner.name).collect();
     if named.len() < winners.len() {
@@ -51,13 +55,17 @@ fn never_wins(loser: &Definition, winners: &[&Definition]) -> Diagnostic {
     let name = &loser.name;
     let names = names.join(" or ");
     let message = format!("{name} can never win: all that it matches goes to {names}");
-    let mut error = Diagnostic::error(loser.span, message).note(
-        "of matches of one length, a literal beats a pattern, then the earlier declaration wins",
-    );
+    let mut error = Diagnostic::error(loser.span, message).note(if is_ordered {
+        "of matches of one length, a literal in a rule wins, and then the earlier declaration"
+    } else {
+        "of matches of one length, a literal beats a pattern, then the earlier declaration wins"
+    });
     for winner in named {
         error = error.related(winner.span, format!("{} wins", winner.name));
     }
-    if named.iter().chain([&loser]).all(|definition| definition.outcome != Outcome::Skip) {
+    if !is_ordered
+        && named.iter().chain([&loser]).all(|definition| definition.outcome != Outcome::Skip)
+    {
         error = error
             .help("with `%contextual;`, each token is tried only where the parser can take it");
     }

@@ -4,7 +4,7 @@ use super::build::Lexer;
 use super::token_set::{Role, TokenSet};
 use super::{check, swallowing};
 use crate::cfg::{Lowered, TerminalId};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, Severity};
 use crate::grammar::{Effect, ModeId, ModeUse, Name};
 use crate::regular::Outcome;
 use crate::support::sorted::sort_by_key;
@@ -16,7 +16,7 @@ use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing, Start};
 pub struct Modes {
     /// The lexers of the modes other than `main`.
     pub lexers: Vec<Lexer>,
-    /// Sorted by kind.
+    /// Sorted by kind. Those of one kind are in their order.
     pub effects: Vec<(TokenKind, Change)>,
     /// A skip that has an effect needs a token kind. Those kinds are numbered from this one.
     pub first_skipped: u32,
@@ -28,8 +28,12 @@ pub struct Modes {
 #[derive(Clone, Debug)]
 pub enum Change {
     Push(u32),
+    /// Like `Push`, but skipped text may end in that mode.
+    Enter(u32),
     Switch(u32),
     Pop,
+    Retype(TokenKind),
+    More,
     Finish(Name),
 }
 
@@ -50,18 +54,29 @@ impl Lexers {
             start_modes: start_modes.collect::<Result<_, _>>()?,
             ..Modes::default()
         };
+        let has_several_sources = retyped_kinds(lowered);
         let mut members = vec![Vec::new(); used.len()];
         for (index, definition) in lowered.definitions.iter().enumerate() {
             let context = &lowered.contexts[index];
             let role = role(index, lowered);
             let mut definition = definition.clone();
-            if let Some(effect) = &context.effect {
+            let mut changes = changes(&context.effects, &used, lowered)?;
+            if !changes.is_empty() {
+                let spare = TokenKind(modes.first_skipped + index as u32);
                 let kind = match definition.outcome {
+                    // The effects are those of this definition, and not of all that give its kind.
+                    Outcome::Token(kind) if has_several_sources.contains(&kind) => {
+                        changes.insert(0, Change::Retype(kind));
+                        spare
+                    }
                     Outcome::Token(kind) => kind,
-                    _ => TokenKind(modes.first_skipped + index as u32),
+                    _ => spare,
                 };
                 definition.outcome = Outcome::Token(kind);
-                modes.effects.push((kind, change(effect, &used, lowered)?));
+                // The branches of one token share its effects.
+                if modes.effects.iter().all(|&(listed, _)| listed != kind) {
+                    modes.effects.extend(changes.into_iter().map(|change| (kind, change)));
+                }
             }
             for (&mode, list) in used.iter().zip(&mut members) {
                 if context.is_in(mode) {
@@ -70,15 +85,22 @@ impl Lexers {
             }
         }
         sort_by_key(&mut modes.effects, |&(kind, _)| kind);
-        modes.effects.dedup_by_key(|&mut (kind, _)| kind);
 
         let mut token_sets = Vec::new();
         for members in members {
             let tokens = TokenSet::new(members, lowered.limit_scale)?;
-            warnings.extend(swallowing::warnings(&tokens));
-            check::check(&tokens.definitions, &tokens.matches, &|id| {
-                !tokens.roles[id].is_contextual && tokens.definitions[id].lookaheads.is_empty()
-            })?;
+            let checked =
+                check::check(&tokens.definitions, &tokens.matches, lowered.is_ordered, &|id| {
+                    !tokens.roles[id].is_contextual && tokens.definitions[id].is_just_pattern()
+                });
+            if lowered.is_ordered {
+                let flaws = checked.err().into_iter().flatten();
+                warnings
+                    .extend(flaws.map(|flaw| Diagnostic { severity: Severity::Warning, ..flaw }));
+            } else {
+                warnings.extend(swallowing::warnings(&tokens));
+                checked?;
+            }
             modes.lexers.push(Lexer::of(&tokens)?);
             token_sets.push(tokens);
         }
@@ -111,6 +133,9 @@ impl Lexing for Modes {
             Change::Push(mode) => (kind.0, v1::Effect::Push(*mode)),
             Change::Switch(mode) => (kind.0, v1::Effect::Switch(*mode)),
             Change::Pop => (kind.0, v1::Effect::Pop),
+            Change::Enter(mode) => (kind.0, v1::Effect::Enter(*mode)),
+            Change::Retype(given) => (kind.0, v1::Effect::Retype(given.0)),
+            Change::More => (kind.0, v1::Effect::More),
             // Only a compiled parser has the function.
             Change::Finish(_) => (kind.0, v1::Effect::Finish(|_, _| None)),
         };
@@ -137,21 +162,31 @@ fn role(index: usize, lowered: &Lowered) -> Role {
         is_contextual: context.is_contextual,
         is_name: context.reserves_keywords,
         is_adjacent: lowered.adjacent.iter().any(|twins| Some(twins.spaced) == terminal),
-        is_provisional: !definition.lookaheads.is_empty()
-            || matches!(context.effect, Some(Effect::Finish(_))),
+        is_provisional: !definition.is_just_pattern()
+            || context.effects.iter().any(|effect| matches!(effect, Effect::Finish(_))),
     }
+}
+
+/// The kinds that some token's `type(…)` names.
+fn retyped_kinds(lowered: &Lowered) -> IndexSet<TokenKind> {
+    let definitions = lowered.definitions.iter().zip(&lowered.contexts);
+    let retyped = definitions.filter(|(_, context)| context.retyped().is_some());
+    retyped.filter_map(|(definition, _)| definition.terminal()).collect()
 }
 
 /// The modes that have something to match, in the order of their lexers. `main` is always the first.
 fn used_modes(lowered: &Lowered) -> Result<IndexSet<ModeId>, Diagnostic> {
-    let effects = lowered.contexts.iter().filter_map(|context| match context.effect {
-        Some(Effect::Push(entered) | Effect::Switch(entered)) => Some(entered),
-        _ => None,
-    });
-    let entered: Vec<_> = effects.chain(lowered.start_modes.iter().copied()).collect();
+    let effects = lowered.contexts.iter().flat_map(|context| &context.effects);
+    let entered: Vec<_> = effects
+        .filter_map(Effect::entered_mode)
+        .chain(lowered.start_modes.iter().copied())
+        .collect();
     let mut used = IndexSet::from([ModeId::MAIN]);
     for &ModeUse { mode, span } in lowered.contexts.iter().flat_map(|context| &context.modes) {
-        if used.insert(mode) && entered.iter().all(|entered| entered.mode != mode) {
+        if used.insert(mode)
+            && !lowered.is_ordered
+            && entered.iter().all(|entered| entered.mode != mode)
+        {
             let name = &lowered.modes[mode];
             return Err(Diagnostic::error(span, format!("nothing enters the mode `{name}`"))
                 .help(format!("end a token with `=> push({name})`")));
@@ -160,17 +195,27 @@ fn used_modes(lowered: &Lowered) -> Result<IndexSet<ModeId>, Diagnostic> {
     Ok(used)
 }
 
-fn change(
-    effect: &Effect,
+/// A `type(…)` is no change, because the definition has that kind already.
+fn changes(
+    effects: &[Effect],
     used: &IndexSet<ModeId>,
     lowered: &Lowered,
-) -> Result<Change, Diagnostic> {
-    Ok(match effect {
-        Effect::Pop => Change::Pop,
-        Effect::Finish(function) => Change::Finish(function.clone()),
-        Effect::Push(entered) => Change::Push(index(*entered, used, lowered)?),
-        Effect::Switch(entered) => Change::Switch(index(*entered, used, lowered)?),
-    })
+) -> Result<Vec<Change>, Diagnostic> {
+    let mut changes = Vec::new();
+    for effect in effects {
+        changes.push(match effect {
+            Effect::Retype(_) => continue,
+            Effect::Pop => Change::Pop,
+            Effect::More => Change::More,
+            Effect::Finish(function) => Change::Finish(function.clone()),
+            Effect::Push(entered) if lowered.is_ordered => {
+                Change::Enter(index(*entered, used, lowered)?)
+            }
+            Effect::Push(entered) => Change::Push(index(*entered, used, lowered)?),
+            Effect::Switch(entered) => Change::Switch(index(*entered, used, lowered)?),
+        });
+    }
+    Ok(changes)
 }
 
 fn index(entered: ModeUse, used: &IndexSet<ModeId>, lowered: &Lowered) -> Result<u32, Diagnostic> {

@@ -26,7 +26,7 @@ const MAX_WARNINGS: usize = 5;
 
 /// Gives each literal its modes, and warns of each token that a rule has only outside its modes.
 pub(crate) fn place_literals(lowered: &mut Lowered) {
-    if lowered.modes.len() == 1 {
+    if lowered.modes.len() == 1 || lowered.is_ordered {
         return;
     }
     let Findings { modes_of_use, uses } = Flow::new(lowered).run();
@@ -84,10 +84,12 @@ fn modes_below(lowered: &Lowered) -> Graph<ModeId> {
     let mut pushes = IndexSet::new();
     for context in &lowered.contexts {
         for mode in lowered.modes.ids().filter(|&mode| context.is_in(mode)) {
-            match context.effect {
-                Some(Effect::Push(entered)) => pushes.extend([(mode, entered.mode)]),
-                Some(Effect::Switch(entered)) => switches[mode].push(entered.mode),
-                _ => {}
+            for effect in &context.effects {
+                match effect {
+                    Effect::Push(entered) => pushes.extend([(mode, entered.mode)]),
+                    Effect::Switch(entered) => switches[mode].push(entered.mode),
+                    _ => {}
+                }
             }
         }
     }
@@ -206,11 +208,13 @@ impl<'a> Flow<'a> {
 
     fn add_skip(&mut self, context: &LexicalContext) {
         for mode in self.lowered.modes.ids().filter(|&mode| context.is_in(mode)) {
-            match context.effect {
-                Some(Effect::Push(entered)) => self.after_skip_push[mode].push(entered.mode),
-                Some(Effect::Switch(entered)) => self.after_skip_switch[mode].push(entered.mode),
-                Some(Effect::Pop) => self.after_skip_pop[mode] = self.below[mode].clone(),
-                Some(Effect::Finish(_)) | None => {}
+            for effect in &context.effects {
+                match effect {
+                    Effect::Push(entered) => self.after_skip_push[mode].push(entered.mode),
+                    Effect::Switch(entered) => self.after_skip_switch[mode].push(entered.mode),
+                    Effect::Pop => self.after_skip_pop[mode] = self.below[mode].clone(),
+                    Effect::Finish(_) | Effect::Retype(_) | Effect::More => {}
+                }
             }
         }
     }
@@ -279,7 +283,10 @@ impl<'a> Flow<'a> {
             };
             if is_there {
                 self.findings.modes_of_use[terminal].insert(state.mode);
-                after.extend(self.after_effect(context.and_then(|it| it.effect.as_ref()), state));
+                let effects = context.into_iter().flat_map(|context| &context.effects);
+                after.extend(effects.fold(vec![state], |states, effect| {
+                    states.into_iter().flat_map(|state| self.after_effect(effect, state)).collect()
+                }));
             }
         }
         if after.is_empty() {
@@ -307,19 +314,19 @@ impl<'a> Flow<'a> {
         std::iter::once(state.clone()).chain(others).collect()
     }
 
-    fn after_effect(&self, effect: Option<&Effect>, mut state: State) -> Vec<State> {
+    fn after_effect(&self, effect: &Effect, mut state: State) -> Vec<State> {
         match effect {
-            Some(Effect::Push(entered)) => {
+            Effect::Push(entered) => {
                 state.left.push(std::mem::replace(&mut state.mode, entered.mode));
             }
-            Some(Effect::Pop) => match state.left.pop() {
+            Effect::Pop => match state.left.pop() {
                 Some(mode) => state.mode = mode,
                 None => {
                     return self.below[state.mode].iter().copied().map(State::unbalanced).collect();
                 }
             },
-            Some(Effect::Switch(entered)) => state.mode = entered.mode,
-            Some(Effect::Finish(_)) | None => {}
+            Effect::Switch(entered) => state.mode = entered.mode,
+            Effect::Finish(_) | Effect::Retype(_) | Effect::More => {}
         }
         vec![state]
     }

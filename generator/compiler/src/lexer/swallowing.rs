@@ -18,9 +18,8 @@ use crate::support::suggest::some_of;
 pub(super) fn warnings(set: &TokenSet) -> Vec<Diagnostic> {
     let TokenSet { definitions, roles, alphabet, matches } = set;
     // A lookahead or an `adjacent` is how an author keeps the two apart.
-    let ids = definitions
-        .ids()
-        .filter(|&id| definitions[id].lookaheads.is_empty() && !roles[id].is_adjacent);
+    let ids =
+        definitions.ids().filter(|&id| definitions[id].is_just_pattern() && !roles[id].is_adjacent);
     let (skips, tokens): (Vec<_>, Vec<_>) = ids.partition(|&id| roles[id].terminal.is_none());
     let predecessors = graph::reversed(&set.successors());
     let lexer = Matcher { definitions, alphabet, matches };

@@ -130,10 +130,10 @@ impl Steering {
     }
 }
 
-/// Whether a token depends on the text around it.
+/// Whether a token depends on the text around it, or nests.
 fn has_tests(lowered: &Lowered) -> bool {
     !lowered.adjacent.is_empty()
-        || lowered.definitions.iter().any(|definition| !definition.lookaheads.is_empty())
+        || lowered.definitions.iter().any(|definition| !definition.is_just_pattern())
 }
 
 fn lr_states(parser: &LrBounds, contexts: &mut Contexts) -> IdVec<StateId, (ContextId, u64)> {

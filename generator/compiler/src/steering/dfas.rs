@@ -129,12 +129,29 @@ impl<'a> SharedDfas<'a> {
             if self.tokens.roles[id].is_provisional {
                 definition.outcome = Outcome::Token(self.untrusted());
             }
+            if definition.nested.is_some() {
+                definition.pattern = definition.pattern.beginning();
+            }
             (definition, self.tokens.roles[id].clone())
         };
         let build = |dfa: &Members| {
-            Lexer::of(&TokenSet::new(dfa.needed.iter().map(member), self.lowered.limit_scale)?)
+            let mut tokens =
+                TokenSet::new(dfa.needed.iter().map(member), self.lowered.limit_scale)?;
+            stop_at_nested(&mut tokens);
+            Lexer::of(&tokens)
         };
         self.dfas.iter().map(build).collect()
+    }
+}
+
+/// A DFA cannot know how long a nested token is. So where one begins, it asks for a second look.
+fn stop_at_nested(tokens: &mut TokenSet) {
+    for state in tokens.matches.states.iter_mut() {
+        let mut matched = state.outcome.iter().flatten().copied();
+        if let Some(nested) = matched.find(|&id| tokens.definitions[id].nested.is_some()) {
+            state.outcome = Some(vec![nested]);
+            state.edges.clear();
+        }
     }
 }
 

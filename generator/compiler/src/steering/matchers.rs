@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::lexer::token_set::TokenSet;
 use crate::lexer::{Lexer, encode_outcome, literal_bytes};
-use crate::regular::{DefinitionId, Pattern};
+use crate::regular::{DefinitionId, NestedNfa, Pattern};
 use crate::source::Span;
 use crate::support::id_set::IdSet;
 use naur_runtime::v1::LexerTables;
@@ -16,6 +16,8 @@ pub struct MatcherTables {
     pub literals: Vec<u8>,
     pub dfas: DfaTables,
     pub lookaheads: Vec<v2::Lookahead>,
+    /// The NFAs of all nested tokens.
+    pub nested: NestedNfa,
 }
 
 /// A DFA for each pattern, and for each lookahead.
@@ -49,6 +51,7 @@ impl MatcherTables {
             literals: Vec::new(),
             dfas: DfaTables(Vec::new()),
             lookaheads: Vec::new(),
+            nested: NestedNfa::default(),
         }
     }
 
@@ -57,8 +60,9 @@ impl MatcherTables {
     }
 
     pub fn borrow(&self) -> v2::Matchers<'_> {
-        let Self { list, mode_bounds, literals, dfas, lookaheads } = self;
+        let Self { list, mode_bounds, literals, dfas, lookaheads, nested } = self;
         v2::Matchers::new(list, mode_bounds, literals, dfas, lookaheads)
+            .with_nfas(&nested.steps, &nested.ranges)
     }
 
     pub(super) fn add(
@@ -81,14 +85,16 @@ impl MatcherTables {
                 is_negated: lookahead.is_negated,
             });
         }
-        let body = match literal_bytes(&definition.pattern).filter(|_| !role.is_name) {
-            Some((bytes, any_case)) => {
+        let literal = literal_bytes(&definition.pattern).filter(|_| !role.is_name);
+        let body = match (&definition.nested, literal) {
+            (Some(nfa), _) => Body::Nested(self.nested.append(nfa)),
+            (None, Some((bytes, any_case))) => {
                 let start = self.literals.len() as u32;
                 self.literals.extend(bytes);
                 let end = self.literals.len() as u32;
                 if any_case { Body::AnyCase(start, end) } else { Body::Literal(start, end) }
             }
-            None => Body::Dfa(add_dfa(&definition.pattern, definition.span)?),
+            (None, None) => Body::Dfa(add_dfa(&definition.pattern, definition.span)?),
         };
         let is_catch_all = role.is_contextual
             && !role.is_literal

@@ -5,7 +5,7 @@
 use crate::input::Input;
 use crate::lexer;
 use crate::rust::arrays::{numbers, packed};
-use crate::rust::syntax::{number, size};
+use crate::rust::syntax::{as_written, number, size};
 use naur_compiler::machine::pack::PackedRows;
 use naur_compiler::machine::tables::{
     DescriptionTables, LlTables, LrTables, RewrittenTables, ShortcutTables, SymbolTables,
@@ -41,8 +41,12 @@ pub(crate) fn machine(input: &Input) -> TokenStream {
     if compiled.steering.is_some() {
         machine.extend(quote!(.with_steering(STEERING)));
     }
-    if input.options.resolve == Resolve::Ordered {
-        machine.extend(quote!(.with_ordered_choice()));
+    if compiled.resolve == Resolve::Ordered {
+        let orders = compiled.orders.iter().map(|(production, order)| {
+            let (production, order) = (number(*production), as_written(order));
+            quote!((#production, v2::Order::#order))
+        });
+        machine.extend(quote!(.with_ordered_choice().with_orders(&[#(#orders),*])));
     }
     if compiled.lowered.is_exact {
         machine.extend(quote!(.with_exact_lexer()));

@@ -1,9 +1,10 @@
 //! Writes the tables of a lexer's modes, and those of a lexer that the parser steers.
 
 use super::tables::tables;
-use crate::rust::syntax::{Locate, number};
+use crate::rust::syntax::{Locate, as_written, number};
 use naur_compiler::lexer::modes::{Change, Modes};
 use naur_compiler::steering::{MatcherTables, SkipTables, Steering};
+use naur_runtime::TokenKind;
 use naur_runtime::v2::{Body, Lookahead, Matcher, Skip};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -29,6 +30,9 @@ fn effect(change: &Change, locate: Locate<'_>) -> TokenStream {
         Change::Push(mode) => quote!(Push(#mode)),
         Change::Switch(mode) => quote!(Switch(#mode)),
         Change::Pop => quote!(Pop),
+        Change::Enter(mode) => quote!(Enter(#mode)),
+        Change::Retype(TokenKind(kind)) => quote!(Retype(#kind)),
+        Change::More => quote!(More),
         Change::Finish(function) => {
             // With the grammar's span, rustc reports a missing function where the grammar names it.
             let span = locate(function.span);
@@ -69,7 +73,7 @@ pub(crate) fn skips(skips: &SkipTables) -> TokenStream {
 
 /// An expression for the `v2::Matchers`.
 fn matchers(matchers: &MatcherTables) -> TokenStream {
-    let MatcherTables { list, mode_bounds, literals, dfas, lookaheads } = matchers;
+    let MatcherTables { list, mode_bounds, literals, dfas, lookaheads, nested } = matchers;
     let list = list.iter().map(matcher);
     let mode_bounds = mode_bounds.iter().copied().map(number);
     let literals = Literal::byte_string(literals);
@@ -78,9 +82,14 @@ fn matchers(matchers: &MatcherTables) -> TokenStream {
     let lookaheads = lookaheads.iter().map(|&Lookahead { dfa, matches_end, is_negated }| {
         quote!(v2::Lookahead { dfa: #dfa, matches_end: #matches_end, is_negated: #is_negated })
     });
+    let with_nfas = (!nested.steps.is_empty()).then(|| {
+        let steps = nested.steps.iter().map(as_written);
+        let ranges = nested.ranges.iter().map(|(low, high)| quote!((#low, #high)));
+        quote!(.with_nfas(&[#(v2::Step::#steps),*], &[#(#ranges),*]))
+    });
     quote! {{
         static DFAS: [v1::LexerTables<'static>; #dfa_count] = [#({ #dfas LEXER }),*];
-        v2::Matchers::new(&[#(#list),*], &[#(#mode_bounds),*], #literals, &DFAS, &[#(#lookaheads),*])
+        v2::Matchers::new(&[#(#list),*], &[#(#mode_bounds),*], #literals, &DFAS, &[#(#lookaheads),*]) #with_nfas
     }}
 }
 
@@ -89,6 +98,7 @@ fn matcher(&Matcher { outcome, body, flags, lookaheads }: &Matcher) -> TokenStre
         Body::Literal(start, end) => (quote!(Literal), vec![start, end]),
         Body::AnyCase(start, end) => (quote!(AnyCase), vec![start, end]),
         Body::Dfa(index) => (quote!(Dfa), vec![index]),
+        Body::Nested(entry) => (quote!(Nested), vec![entry]),
     };
     let fields = fields.into_iter().map(number);
     let [outcome, flags] = [outcome, flags].map(number);

@@ -83,3 +83,8 @@ pub(crate) fn mark_as_used(function: &TokenStream) -> TokenStream {
         };
     }
 }
+
+/// A variant of one of the runtime's enums whose fields are numbers, as `Debug` shows it.
+pub(crate) fn as_written(variant: &impl std::fmt::Debug) -> TokenStream {
+    format!("{variant:?}").parse().expect("a name and numbers are tokens")
+}

@@ -16,6 +16,7 @@ use super::flatten::Flat;
 use super::guarding::Guarding;
 use super::guards::{Condition, Guard};
 use super::operators::{self, Declared, MAX_SPREAD};
+use super::orders;
 use super::origin::{Alternative, Item, Lowered, Origin, Role, Spanned, Spelling};
 use super::productions::{Precedence, Production, RuleId, Symbol};
 use super::repetition::{Bounds, Repetitions};
@@ -39,6 +40,7 @@ const MAX_WARNINGS: usize = 10;
 pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagnostic> {
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
+        is_ordered: grammar.is_ordered,
         modes: grammar.modes.clone(),
         start_modes: grammar
             .starts
@@ -64,6 +66,9 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
     };
     for (id, rule) in grammar.rules.entries() {
         lowering.rule(id, rule)?;
+    }
+    if grammar.is_ordered {
+        orders::rank_operators(grammar, &mut lowering.lowered)?;
     }
     lowering.guarding.replace_stand_ins(&mut lowering.lowered);
     operators::apply_precedence(&mut lowering.lowered, &lowering.declared);
@@ -126,7 +131,7 @@ impl Lowered {
 enum Helper {
     Group(Vec<(Vec<ItemKey>, GuardKey)>),
     Tokens(Vec<Symbol>),
-    Optional(Symbol, Option<Precedence>),
+    Optional { item: Symbol, precedence: Option<Precedence>, is_lazy: bool },
     StandIn(Symbol, GuardKey),
 }
 
@@ -344,10 +349,13 @@ impl<'a> Lowering<'a> {
             ),
         };
         let may_trail = matches!(expr.kind, ExprKind::List { kind: ListKind::Trailing, .. });
-        let bounds = Bounds { item, separator, may_trail, min, max };
-        self.repetitions
-            .rule(bounds, helper_name(expr, self.grammar), expr.span, &mut self.lowered)
-            .map(Symbol::Rule)
+        let bounds = Bounds { item, separator, may_trail, min, max, is_lazy: expr.is_lazy };
+        let name = helper_name(expr, self.grammar);
+        let rule = self.repetitions.rule(bounds, name, expr.span, &mut self.lowered)?;
+        if expr.is_lazy {
+            orders::mark_lazy(rule, &mut self.lowered.cfg);
+        }
+        Ok(Symbol::Rule(rule))
     }
 
     /// A symbol that leaves exactly one node in a tree, as the operand of an operator must.
@@ -437,10 +445,14 @@ impl<'a> Lowering<'a> {
         precedence: Option<Precedence>,
     ) -> Result<Symbol, Diagnostic> {
         let item = self.one_node(item)?;
-        Ok(self.helper(Helper::Optional(item, precedence), expr, |this, rule| {
+        let is_lazy = expr.is_lazy;
+        Ok(self.helper(Helper::Optional { item, precedence, is_lazy }, expr, |this, rule| {
             this.lowered.add_helper(rule, vec![item], Origin::Helper(Shape::Pass));
             let absent = this.lowered.add_helper(rule, Vec::new(), Origin::Helper(Shape::Absent));
             this.lowered.cfg.productions[absent].precedence = precedence;
+            if is_lazy {
+                orders::mark_lazy(rule, &mut this.lowered.cfg);
+            }
             Role::Optional(item)
         }))
     }

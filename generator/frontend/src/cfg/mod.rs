@@ -10,6 +10,7 @@ mod guards;
 mod leaves;
 mod lower;
 mod operators;
+mod orders;
 pub mod origin;
 #[cfg(feature = "tools")]
 pub mod plain;

@@ -56,6 +56,8 @@ pub struct Lowered {
     pub limit_scale: usize,
     /// The language is the context-free one over characters.
     pub is_exact: bool,
+    /// Order settles its precedence, its ambiguities and the ties among its tokens.
+    pub is_ordered: bool,
     /// Tokens that rules use but nothing defines.
     pub undefined: Vec<Name>,
     pub warnings: Vec<Diagnostic>,

@@ -9,6 +9,7 @@ use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 use crate::syntax::LrType;
 use naur_runtime::TokenKind;
+use naur_runtime::v2::Order;
 use std::collections::BTreeMap;
 
 define_id!(TerminalId);
@@ -118,6 +119,8 @@ pub struct Cfg {
     /// For each production that conditions have made from another, that one.
     pub sources: BTreeMap<ProductionId, ProductionId>,
     pub lr_type: LrType,
+    /// The productions that are lazy, or that have a precedence by their order, and their rules.
+    pub orders: BTreeMap<ProductionId, (RuleId, Order)>,
 }
 
 impl Cfg {
@@ -154,6 +157,10 @@ impl Cfg {
     /// The production that conditions have made a production from, or else the production itself.
     pub fn source(&self, production: ProductionId) -> ProductionId {
         self.sources.get(&production).copied().unwrap_or(production)
+    }
+
+    pub fn order(&self, production: ProductionId) -> Order {
+        self.orders.get(&self.source(production)).map_or(Order::Plain, |&(_, order)| order)
     }
 
     pub fn bodies(&self, rule: RuleId) -> impl Iterator<Item = &[Symbol]> + Clone {

@@ -21,6 +21,7 @@ pub(super) struct Bounds {
     pub(super) may_trail: bool,
     pub(super) min: u32,
     pub(super) max: Option<u32>,
+    pub(super) is_lazy: bool,
 }
 
 #[derive(Default)]
@@ -41,7 +42,7 @@ impl Repetitions {
         if let Some(&rule) = self.rules.get(&bounds) {
             return Ok(rule);
         }
-        let Bounds { item, separator, may_trail, min, max } = bounds;
+        let Bounds { item, separator, may_trail, min, max, .. } = bounds;
         let limit = MAX_PRODUCTIONS * lowered.limit_scale;
         if lowered.cfg.productions.len() + 2 * max.unwrap_or(min) as usize > limit {
             let message =

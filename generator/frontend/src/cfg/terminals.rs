@@ -6,6 +6,7 @@ use super::sets::TerminalSet;
 use super::twins::Twins;
 use crate::diagnostic::Errors;
 use crate::expr::display::{Show, show_class};
+use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{
     Branch, Endings, Expr, ExprKind, Grammar, LexicalContext, OperatorId, OperatorKind, Symbol,
     TokenBody, TokenId,
@@ -13,6 +14,7 @@ use crate::grammar::{
 use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, Outcome, Pattern};
 use crate::source::Span;
+use crate::support::graph;
 use crate::support::index::IdVec;
 use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Quoted;
@@ -62,6 +64,7 @@ struct Lexed<'a> {
     /// The name that the author gave a skip.
     skip_name: Option<&'a str>,
     body: &'a Expr,
+    is_anonymous: bool,
     outcome: Outcome,
     context: LexicalContext,
     span: Span,
@@ -167,17 +170,18 @@ impl<'a> Terminals<'a> {
             }
         }
         let mut entries = self.lexed(&needed, lowered);
-        sort_by_key(&mut entries, |entry| (!entry.context.is_contextual, entry.rank()));
+        let is_ordered = self.grammar.is_ordered;
+        sort_by_key(&mut entries, |entry| (!entry.context.is_contextual, entry.rank(is_ordered)));
         let mut errors = Errors::new();
         let endings = Endings::new(self.grammar);
-        for Lexed { name, skip_name, body, outcome, context, span } in entries {
+        for Lexed { name, skip_name, body, outcome, context, span, .. } in entries {
             let branches = endings.branches(body).unwrap_or_else(|error| {
                 errors.push(error);
                 Vec::new()
             });
-            for Branch { pattern, lookaheads } in branches {
+            for Branch { pattern, lookaheads, nested } in branches {
                 let definition =
-                    Definition { name: name.clone(), pattern, outcome, span, lookaheads };
+                    Definition { name: name.clone(), pattern, outcome, span, lookaheads, nested };
                 if let Some(skip_name) = skip_name {
                     lowered.skip_names.insert(lowered.definitions.len(), skip_name.to_owned());
                 }
@@ -190,9 +194,15 @@ impl<'a> Terminals<'a> {
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
-    /// The terminals that reachable rules use or test for, and the reserved tokens.
+    /// The terminals that reachable rules use or test for, and the reserved tokens. In an ordered
+    /// grammar the other rules count too, so that the start rule has no effect on the lexer.
     fn needed(&self, lowered: &Lowered) -> TerminalSet {
-        let reachable = lowered.cfg.reachable();
+        let mut reachable = lowered.cfg.reachable();
+        if self.grammar.is_ordered {
+            let parts = Dependencies::new(self.grammar).token_parts();
+            let parsed = self.grammar.rules.ids().filter(|&rule| !parts.contains(rule));
+            reachable.add_all(&graph::reachable(&lowered.cfg.graph(&|body| body), parsed));
+        }
         let symbols = reachable.iter().flat_map(|rule| lowered.cfg.bodies(rule)).flatten();
         let reserved = self.grammar.tokens.entries().filter(|(_, token)| token.is_reserved);
         let used = symbols.filter_map(|symbol| symbol.terminal());
@@ -210,6 +220,7 @@ impl<'a> Terminals<'a> {
                 entries.push(Lexed {
                     name,
                     skip_name: None,
+                    is_anonymous: lowered.spellings[id].token.is_none(),
                     body,
                     outcome,
                     context,
@@ -220,7 +231,10 @@ impl<'a> Terminals<'a> {
         for (token, &id) in self.grammar.tokens.iter().zip(self.tokens.iter()) {
             let context = token.context.clone();
             match &token.body {
-                TokenBody::Defined(body) => add(id, body, Outcome::Token(id.kind()), context),
+                TokenBody::Defined(body) => {
+                    let given = context.retyped().map_or(id, |target| self.tokens[target]);
+                    add(id, body, Outcome::Token(given.kind()), context)
+                }
                 TokenBody::FirstOfSplit(body) => {
                     add(id, body, Outcome::FirstByte(id.kind()), context)
                 }
@@ -233,7 +247,11 @@ impl<'a> Terminals<'a> {
             add(id, body, Outcome::Token(id.kind()), context);
         }
         entries.extend(self.grammar.skips.iter().map(|skip| Lexed {
-            name: show(&skip.body, self.grammar),
+            name: match &skip.name {
+                Some(name) if self.grammar.is_ordered => name.text.clone(),
+                _ => show(&skip.body, self.grammar),
+            },
+            is_anonymous: false,
             skip_name: skip.name.as_ref().map(|name| name.text.as_str()),
             body: &skip.body,
             outcome: Outcome::Skip,
@@ -273,14 +291,26 @@ impl<'a> Terminals<'a> {
 /// Which of two matches of equal length wins: the lesser.
 #[derive(Eq, Ord, PartialEq, PartialOrd)]
 enum Rank {
-    Literal { is_skip: bool, any_case: bool, position: Span },
-    Pattern { position: Span },
+    Literal {
+        is_skip: bool,
+        any_case: bool,
+        position: Span,
+    },
+    Pattern {
+        position: Span,
+    },
+    /// In an ordered grammar only the place counts, but what has no name comes first.
+    Ordered {
+        is_named: bool,
+        position: Span,
+    },
 }
 
 impl Lexed<'_> {
-    fn rank(&self) -> Rank {
+    fn rank(&self, is_ordered: bool) -> Rank {
         let position = self.body.span;
         match (&self.body.kind, self.outcome) {
+            _ if is_ordered => Rank::Ordered { is_named: !self.is_anonymous, position },
             (&ExprKind::Literal { any_case, .. }, Outcome::Token(_) | Outcome::Skip) => {
                 Rank::Literal { is_skip: self.outcome == Outcome::Skip, any_case, position }
             }
@@ -343,6 +373,7 @@ pub(super) fn show(expr: &Expr, grammar: &Grammar) -> String {
         }
         ExprKind::Class(set) => show_set(set),
         ExprKind::Choice(branches) => format!("({})", grammar.show_all(branches, " | ")),
+        kind if expr.is_lazy => grammar.show_kind(kind) + "?",
         kind => grammar.show_kind(kind),
     }
 }

@@ -14,6 +14,9 @@ pub trait Show<R> {
 
     fn show(&self, expr: &Expr<R>) -> String {
         let mut shown = self.show_kind(&expr.kind);
+        if expr.is_lazy {
+            shown.push('?');
+        }
         if expr.is_spanned {
             shown = format!("{SPANNED}<{shown}>");
         }

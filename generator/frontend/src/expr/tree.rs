@@ -33,6 +33,8 @@ pub struct Expr<R> {
     pub field: Option<Name>,
     /// It stands in `spanned<…>`, so actions get its span with its value.
     pub is_spanned: bool,
+    /// It is an optional or a repetition that prefers fewer items, as `a*?` does.
+    pub is_lazy: bool,
     pub span: Span,
 }
 
@@ -132,7 +134,7 @@ impl<R> ExprKind<R> {
 
 impl<R> Expr<R> {
     pub fn new(kind: ExprKind<R>, span: Span) -> Self {
-        Self { kind, field: None, is_spanned: false, span }
+        Self { kind, field: None, is_spanned: false, is_lazy: false, span }
     }
 
     pub fn reference(target: R, span: Span) -> Self {

@@ -1,6 +1,6 @@
 //! Which rules and tokens use which, and what follows from that.
 
-use super::resolved::{Expr, Grammar, RuleId, RuleKind, Symbol, TokenId};
+use super::resolved::{Expr, ExprKind, Grammar, RuleId, RuleKind, Symbol, TokenId};
 use crate::define_id;
 use crate::support::graph::{self, Graph};
 use crate::support::id_set::IdSet;
@@ -164,6 +164,26 @@ impl Dependencies {
         let mut reached = auxiliary;
         self.extend(&self.uses, [Symbol::Rule(candidate)], &mut reached);
         if reached.rules.len() == self.rule_count { candidate } else { RuleId(0) }
+    }
+
+    /// Of the rules that no other uses, the first that reaches the most. One that leads to a `$` is
+    /// preferred, because that is how a grammar for ANTLR marks its start.
+    pub fn widest_start(&self, grammar: &Grammar) -> RuleId {
+        let parts = self.token_parts();
+        let users = graph::reversed(&self.uses);
+        let has_end = |item: &Expr| item.find(&|part| matches!(part.kind, ExprKind::End)).is_some();
+        let rules = grammar.rules.ids().filter(|&rule| !parts.contains(rule));
+        let is_root = |rule: RuleId| {
+            let node = self.node(Symbol::Rule(rule));
+            users[node].iter().all(|&user| user == node)
+        };
+        let first = rules.clone().next().unwrap_or(RuleId(0));
+        let candidates = rules.filter(|&rule| rule == first || is_root(rule));
+        let merit = |&rule: &RuleId| {
+            let reached = self.closure(&self.uses, [Symbol::Rule(rule)]).rules.difference(&parts);
+            (reached.iter().any(|rule| grammar.rules[rule].items().any(has_end)), reached.len())
+        };
+        candidates.rev().max_by_key(merit).unwrap_or(first)
     }
 
     fn closure(&self, edges: &Graph<Node>, roots: impl IntoIterator<Item = Symbol>) -> SymbolSet {

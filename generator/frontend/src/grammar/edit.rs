@@ -1,7 +1,9 @@
 //! Dropping and reordering rules and tokens, which renumbers them.
 
 use super::dependencies::Dependencies;
-use super::resolved::{ExprKind, Grammar, OperatorKind, RuleId, RuleKind, Symbol, TokenId};
+use super::resolved::{
+    Effect, ExprKind, Grammar, OperatorKind, RuleId, RuleKind, Symbol, Token, TokenId,
+};
 use crate::expr::Name;
 use crate::support::index::IdVec;
 use std::collections::HashMap;
@@ -14,7 +16,7 @@ impl Grammar {
     /// rules refer to must be among them.
     pub fn select(&mut self, kept: impl IntoIterator<Item = Symbol>) {
         let mut rules = IdVec::default();
-        let mut tokens = IdVec::default();
+        let mut tokens: IdVec<TokenId, Token> = IdVec::default();
         let mut new_rules: HashMap<RuleId, RuleId> = HashMap::new();
         let mut new_tokens: HashMap<TokenId, TokenId> = HashMap::new();
         for symbol in kept {
@@ -34,6 +36,14 @@ impl Grammar {
                     None => OperatorKind::Placeholder(self.tokens[old].name.text.clone()),
                 };
             }
+        }
+        for token in tokens.iter_mut() {
+            token.context.effects.retain_mut(|effect| match effect {
+                Effect::Retype(target) => {
+                    new_tokens.get(target).map(|&new| *target = new).is_some()
+                }
+                _ => true,
+            });
         }
         self.rules = rules;
         self.tokens = tokens;

@@ -5,11 +5,12 @@
 //! `DIGITS "."` with the test `!"."`. A test that is left over is not at the end, which is an error.
 
 use super::dependencies::{Dependencies, SymbolSet};
+use super::nested;
 use super::pattern::{MAX_DEPTH, bodies};
 use super::resolved::{Expr, ExprKind, Grammar};
 use crate::diagnostic::Diagnostic;
 use crate::expr::display::Show;
-use crate::regular::{Lookahead, Pattern};
+use crate::regular::{Greed, Lookahead, NestedNfa, Pattern};
 use crate::source::Span;
 use indexmap::IndexMap;
 
@@ -20,6 +21,7 @@ const MAX_ENDINGS: usize = 256;
 pub struct Branch {
     pub pattern: Pattern,
     pub lookaheads: Vec<Lookahead>,
+    pub nested: Option<NestedNfa>,
 }
 
 pub struct Endings<'a> {
@@ -42,11 +44,27 @@ impl<'a> Endings<'a> {
         Self { grammar, conditional: Dependencies::new(grammar).leading_to_conditions(grammar) }
     }
 
-    /// The ways to end that have the same tests share a branch.
+    /// In an ordered grammar, a token that patterns cannot match gets an NFA with calls. That is one
+    /// that embeds itself, or has a `$` that is not at its end or that follows a lazy repetition.
     pub fn branches(&self, body: &'a Expr) -> Result<Vec<Branch>, Diagnostic> {
+        let regular = self.regular_branches(body);
+        let is_lazy =
+            |branch: &Branch| branch.pattern.has(Greed::Lazy) && !branch.lookaheads.is_empty();
+        if !self.grammar.is_ordered || regular.as_ref().is_ok_and(|all| !all.iter().any(is_lazy)) {
+            return regular;
+        }
+        let nested = nested::nfa(body, self.grammar).and_then(|nfa| {
+            let pattern = Pattern::without_nesting(body, self.grammar)?;
+            Ok(vec![Branch { pattern, lookaheads: Vec::new(), nested: Some(nfa) }])
+        });
+        nested.or_else(|error| regular.map_err(|_| error))
+    }
+
+    /// The ways to end that have the same tests share a branch.
+    fn regular_branches(&self, body: &'a Expr) -> Result<Vec<Branch>, Diagnostic> {
         if !self.has_condition(body) {
             let pattern = Pattern::from_expr(body, self.grammar)?;
-            return Ok(vec![Branch { pattern, lookaheads: Vec::new() }]);
+            return Ok(vec![Branch { pattern, lookaheads: Vec::new(), nested: None }]);
         }
         let mut patterns: IndexMap<_, Vec<_>> = IndexMap::new();
         for Way { items, tests, .. } in self.ways(body)? {
@@ -55,7 +73,11 @@ impl<'a> Endings<'a> {
             let lookaheads = lookaheads.collect::<Result<Vec<_>, _>>()?;
             patterns.entry(lookaheads).or_default().push(Pattern::from_expr(&text, self.grammar)?);
         }
-        let branch = |(lookaheads, parts)| Branch { pattern: Pattern::Choice(parts), lookaheads };
+        let branch = |(lookaheads, parts)| Branch {
+            pattern: Pattern::Choice(parts),
+            lookaheads,
+            nested: None,
+        };
         Ok(patterns.into_iter().map(branch).collect())
     }
 

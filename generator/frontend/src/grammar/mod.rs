@@ -5,6 +5,7 @@ pub mod dependencies;
 mod edit;
 mod endings;
 mod linear;
+mod nested;
 mod pattern;
 mod regex;
 mod resolved;

@@ -6,8 +6,8 @@ use super::regex;
 use super::resolved::{Expr, ExprKind, Grammar, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::expr::ListKind;
-use crate::regular::Pattern;
 use crate::regular::char_set::CharSet;
+use crate::regular::{Greed, Pattern};
 use crate::source::Span;
 use crate::support::budget::Budget;
 use crate::support::elimination::Label;
@@ -31,10 +31,15 @@ impl Pattern {
         Self::expand(expr, grammar, &[])
     }
 
+    /// Only the texts that need no recursion and no `$`.
+    pub(super) fn without_nesting(expr: &Expr, grammar: &Grammar) -> Result<Self, Diagnostic> {
+        Expansion { is_partial: true, ..Expansion::new(expr, grammar, &[]) }
+            .expr(expr, 0)
+            .map_err(|error| *error)
+    }
+
     fn expand(expr: &Expr, grammar: &Grammar, cycles: &[Vec<Symbol>]) -> Result<Self, Diagnostic> {
-        let mut expansion =
-            Expansion { grammar, cycles, open: Vec::new(), size: 0, span: expr.span };
-        expansion.expr(expr, 0).map_err(|error| *error)
+        Expansion::new(expr, grammar, cycles).expr(expr, 0).map_err(|error| *error)
     }
 }
 
@@ -58,12 +63,18 @@ struct Expansion<'a> {
     open: Vec<Symbol>,
     size: usize,
     span: Span,
+    /// What no pattern can say matches nothing, instead of being an error.
+    is_partial: bool,
 }
 
 /// The error is boxed to keep the frames of the recursion small.
 type Expanded<T = Pattern> = Result<T, Box<Diagnostic>>;
 
 impl<'a> Expansion<'a> {
+    fn new(body: &Expr, grammar: &'a Grammar, cycles: &'a [Vec<Symbol>]) -> Self {
+        Self { grammar, cycles, open: Vec::new(), size: 0, span: body.span, is_partial: false }
+    }
+
     fn expr(&mut self, expr: &'a Expr, depth: usize) -> Expanded {
         self.charge(1, depth)?;
         let depth = depth + 1;
@@ -78,9 +89,11 @@ impl<'a> Expansion<'a> {
                 self.hir(&regex::parse(text, expr.span)?, expr.span, depth)?
             }
             ExprKind::Sequence(parts) => Pattern::Sequence(self.exprs(parts, depth)?),
-            ExprKind::Choice(parts) => Pattern::Choice(self.exprs(parts, depth)?),
-            ExprKind::Optional(item) => self.expr(item, depth)?.repeat(0, Some(1)),
-            ExprKind::Repeat { item, min, max } => self.expr(item, depth)?.repeat(*min, *max),
+            ExprKind::Choice(parts) => Pattern::choice(self.exprs(parts, depth)?),
+            ExprKind::Optional(item) => repeated(self.expr(item, depth)?, 0, Some(1), expr),
+            ExprKind::Repeat { item, min, max } => {
+                repeated(self.expr(item, depth)?, *min, *max, expr)
+            }
             ExprKind::List { item, separator, kind } => {
                 let mut list = self.list(item, separator, depth + 3)?;
                 if *kind == ListKind::Trailing {
@@ -91,6 +104,7 @@ impl<'a> Expansion<'a> {
                 }
                 if kind.may_be_empty() { list.repeat(0, Some(1)) } else { list }
             }
+            ExprKind::End if self.is_partial => Pattern::Choice(Vec::new()),
             ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
                 return Err(misplaced(expr));
             }
@@ -118,6 +132,9 @@ impl<'a> Expansion<'a> {
             return Ok(pattern);
         }
         if let Some(first) = self.open.iter().position(|&open| open == symbol) {
+            if self.is_partial {
+                return Ok(Pattern::Choice(Vec::new()));
+            }
             return Err(recursive(&self.open[first..], grammar, span).into());
         }
         self.open.push(symbol);
@@ -139,7 +156,7 @@ impl<'a> Expansion<'a> {
                     self.charge(1, depth)?;
                     choices.push(Pattern::Sequence(self.exprs(&alternative.items, depth + 1)?));
                 }
-                Pattern::Choice(choices)
+                Pattern::choice(choices)
             }
         };
         self.open.pop();
@@ -209,7 +226,7 @@ impl<'a> Expansion<'a> {
                 item: Box::new(self.hir(&repetition.sub, span, depth + 1)?),
                 min: repetition.min,
                 max: repetition.max,
-                lazy: !repetition.greedy,
+                greed: if repetition.greedy { Greed::Greedy } else { Greed::LazyInRegex },
             },
             HirKind::Look(look) => return Err(regex::anchor(*look, span)),
         })
@@ -233,7 +250,12 @@ impl<'a> Expansion<'a> {
     }
 }
 
-fn misplaced(condition: &Expr) -> Box<Diagnostic> {
+fn repeated(item: Pattern, min: u32, max: Option<u32>, written: &Expr) -> Pattern {
+    let greed = if written.is_lazy { Greed::Lazy } else { Greed::Greedy };
+    Pattern::Repeat { item: Box::new(item), min, max, greed }
+}
+
+pub(super) fn misplaced(condition: &Expr) -> Box<Diagnostic> {
     let error = |message| Diagnostic::error(condition.span, message);
     Box::new(if condition.is_test() {
         error("a test can stand only at the end of a token or a skip")

@@ -44,6 +44,8 @@ pub struct Grammar {
     pub operators: IdVec<OperatorId, Operator>,
     /// Terminals were unquoted, so whitespace between them in the input means nothing.
     pub ignores_whitespace: bool,
+    /// Order settles its precedence, its ambiguities and the ties among its tokens.
+    pub is_ordered: bool,
     pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
@@ -171,7 +173,7 @@ pub struct Skip {
 pub struct LexicalContext {
     /// If there are none, it is matched in the mode `main`.
     pub modes: Vec<ModeUse>,
-    pub effect: Option<Effect>,
+    pub effects: Vec<Effect>,
     /// It is tried only where the parser can take it next, and wins ties there.
     pub is_contextual: bool,
     /// `%keywords` names it: a literal that it matches is a whole word, and is never this token.
@@ -191,6 +193,10 @@ pub enum Effect {
     /// Replaces the current mode.
     Switch(ModeUse),
     Pop,
+    /// The text is given as this token.
+    Retype(TokenId),
+    /// The text is the beginning of the next token.
+    More,
     /// The user's function of this name finds its end.
     Finish(Name),
 }
@@ -227,6 +233,7 @@ impl Grammar {
             levels: IdVec::default(),
             operators: IdVec::default(),
             ignores_whitespace: false,
+            is_ordered: false,
             semantics: Semantics::default(),
             table: TableDirectives::default(),
             conventions: Conventions::default(),
@@ -241,7 +248,8 @@ impl Grammar {
 
     /// Whether it has no tokens, skips or patterns, so that its language is the one over characters.
     pub fn is_exact(&self) -> bool {
-        self.tokens.is_empty()
+        !self.is_ordered
+            && self.tokens.is_empty()
             && self.skips.is_empty()
             && self.bodies().all(|body| body.first_pattern().is_none())
     }
@@ -468,7 +476,15 @@ impl Token {
 impl LexicalContext {
     /// Whether the author said nothing of modes or effects.
     pub fn is_plain(&self) -> bool {
-        self.modes.is_empty() && self.effect.is_none()
+        self.modes.is_empty() && self.effects.is_empty()
+    }
+
+    /// The token that its text is given as, if that is another.
+    pub fn retyped(&self) -> Option<TokenId> {
+        self.effects
+            .iter()
+            .rev()
+            .find_map(|effect| if let Effect::Retype(token) = effect { Some(*token) } else { None })
     }
 
     pub fn is_in(&self, mode: ModeId) -> bool {
@@ -477,6 +493,12 @@ impl LexicalContext {
         } else {
             self.modes.iter().any(|own| own.mode == mode)
         }
+    }
+}
+
+impl Effect {
+    pub fn entered_mode(&self) -> Option<ModeUse> {
+        if let Self::Push(entered) | Self::Switch(entered) = self { Some(*entered) } else { None }
     }
 }
 

@@ -60,13 +60,15 @@ struct Speller<'a> {
 impl Speller<'_> {
     fn expr(&mut self, expr: &mut Expr) -> Result<(), Diagnostic> {
         let span = expr.span;
+        let no_laziness =
+            || Diagnostic::error(span, "only the notation `naur` has lazy repetitions");
+        if expr.is_lazy && !self.can.patterns {
+            return Err(no_laziness());
+        }
         if matches!(expr.kind, ExprKind::Pattern(_)) && !self.can.patterns {
             let pattern = Pattern::from_expr(expr, self.grammar)?;
             if pattern.is_lazy() {
-                return Err(Diagnostic::error(
-                    span,
-                    "only the notation `naur` has lazy repetitions",
-                ));
+                return Err(no_laziness());
             }
             expr.kind = of_pattern(&pattern, span).kind;
         }

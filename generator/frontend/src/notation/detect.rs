@@ -6,13 +6,13 @@
 
 use super::informal::{Head, is_comment};
 use super::outline::without_comment_text;
-use super::{automaton, diagram, evidence, foreign, regex, textbook, yacc};
+use super::{antlr, automaton, diagram, evidence, foreign, regex, textbook, yacc};
 use crate::diagnostic::Diagnostic;
 use crate::options::Notation;
 use crate::source::{FileId, Span};
 use std::collections::HashSet;
 
-const DECLARATIONS: [&str; 15] = [
+const DECLARATIONS: [&str; 16] = [
     "%token ",
     "%skip ",
     "%start ",
@@ -28,6 +28,7 @@ const DECLARATIONS: [&str; 15] = [
     "%state ",
     "%recover ",
     "%use ",
+    "%ordered;",
 ];
 
 pub(super) fn detect(
@@ -37,6 +38,9 @@ pub(super) fn detect(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Notation, Diagnostic> {
     let top = Span::new(file, 0..0);
+    if hint == Some(Notation::Antlr) || antlr::has_header(text, file) {
+        return Ok(Notation::Antlr);
+    }
     let outline = without_comment_text(text);
     // Only a file that names no notation of ours is taken for another tool's by its looks.
     if hint.is_none()

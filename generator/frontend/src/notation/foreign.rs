@@ -29,15 +29,6 @@ const TOOLS: &[Tool] = &[
         },
     },
     Tool {
-        name: "ANTLR",
-        extensions: &["g4"],
-        has_mark: |line| {
-            let words: Vec<_> = line.split_whitespace().collect();
-            matches!(words[..], ["grammar", name] | ["lexer" | "parser", "grammar", name]
-                if name.starts_with(char::is_alphabetic) && name.ends_with(';'))
-        },
-    },
-    Tool {
         name: "tree-sitter",
         extensions: &[],
         has_mark: |line| {

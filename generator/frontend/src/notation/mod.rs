@@ -4,6 +4,7 @@
 //! text that the reader takes. Printers are only built with the feature `tools`.
 
 mod abnf;
+mod antlr;
 pub mod automaton;
 mod bnf;
 mod common;
@@ -28,4 +29,4 @@ mod w3c;
 mod yacc;
 
 pub use naur::free_line_breaks;
-pub use read::{Document, read};
+pub use read::{Document, Neighbours, read, read_among};

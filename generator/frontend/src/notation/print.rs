@@ -23,6 +23,11 @@ pub fn print(
     notation: Notation,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
+    if notation == Notation::Antlr {
+        let error =
+            Diagnostic::error(Span::TOP, "naur reads the notation `antlr`, but does not write it");
+        return Err(error.help("the notation `naur` can say all that it can"));
+    }
     if let Some(Loss { span, what }) = loss(grammar, notation) {
         return Err(if loss(grammar, Notation::Naur).is_none() {
             Diagnostic::error(span, format!("the notation `{notation}` cannot say {what}"))
@@ -52,7 +57,9 @@ pub fn print(
         Notation::Bnf => print_informally(&grammar, notation, &bnf::print::style(&grammar))?,
         Notation::Textbook => print_informally(&grammar, notation, &textbook::print::STYLE)?,
         Notation::Diagram => diagram::print::print(&grammar)?,
-        Notation::Regex | Notation::Fa | Notation::Pda => unreachable!("`{notation}` has no rules"),
+        Notation::Regex | Notation::Fa | Notation::Pda | Notation::Antlr => {
+            unreachable!("`{notation}` has no printer of rules")
+        }
     };
     if printed.ignores_whitespace != grammar.ignores_whitespace && has_terminals(&grammar) {
         warnings.push(whitespace_changes(&grammar, notation));
@@ -150,11 +157,18 @@ pub fn has_terminals(grammar: &Grammar) -> bool {
 /// The first thing in a grammar that a notation cannot say.
 pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
     let found = |span, what| Some(Loss { span, what });
-    if let Some(span) = lexer_feature(grammar) {
-        return found(span, "lexer modes, functions, `%split` or `%extern`");
+    let is_split = |token: &&Token| matches!(token.body, TokenBody::FirstOfSplit(_));
+    if let Some(token) = grammar.tokens.iter().find(is_split) {
+        return found(token.name.span, "`%split`");
     }
     if notation == Notation::Naur {
         return None;
+    }
+    if let Some(span) = lexer_feature(grammar) {
+        return found(span, "lexer modes, functions or `%extern`");
+    }
+    if grammar.is_ordered {
+        return found(Span::TOP, "that order settles precedence and ties, as in ANTLR");
     }
     if let Some(condition) = grammar.bodies().find_map(|body| body.find(&Expr::is_condition)) {
         return found(condition.span, "`!`, `&`, `$` or `adjacent`");
@@ -182,7 +196,7 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
     found(pattern.span, "a pattern that is matched by longest match")
 }
 
-/// The first use of a feature of the lexer that no printer writes.
+/// The first use of a feature of the lexer that only the native notation has.
 fn lexer_feature(grammar: &Grammar) -> Option<Span> {
     let tokens = grammar.tokens.iter().filter_map(|token| match &token.body {
         TokenBody::Defined(body) if !token.context.is_plain() => Some(body.span),

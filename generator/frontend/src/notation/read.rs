@@ -1,7 +1,7 @@
 //! From text to a grammar: finds the notation, and calls its reader.
 
 use super::{
-    abnf, automaton, bnf, detect, diagram, ebnf, foreign, markdown, naur, regex, textbook,
+    abnf, antlr, automaton, bnf, detect, diagram, ebnf, foreign, markdown, naur, regex, textbook,
     typesetting, w3c, yacc,
 };
 use crate::automaton::WrittenAutomaton;
@@ -19,11 +19,29 @@ pub struct Document {
     pub automaton: Option<WrittenAutomaton>,
 }
 
-/// Reads `source` in the given notation, or else in the one it seems to be in.
+/// Reads a file that a text names, given the paths at which it may be, beside that text.
+pub type Neighbours<'a> =
+    &'a mut dyn FnMut(&[String], Span) -> Result<(FileId, String), Diagnostic>;
+
+/// Reads a text that needs no other file but those of its `%import`s.
 pub fn read(
     source: &Source,
     file: FileId,
     notation: Option<Notation>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Document, Errors> {
+    let mut none = |paths: &[String], span| {
+        Err(Diagnostic::error(span, format!("cannot read `{}` here", paths[0])))
+    };
+    read_among(source, file, notation, &mut none, warnings)
+}
+
+/// Reads `source` in the given notation, or else in the one it seems to be in.
+pub fn read_among(
+    source: &Source,
+    file: FileId,
+    notation: Option<Notation>,
+    neighbours: Neighbours<'_>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Document, Errors> {
     let extension =
@@ -63,9 +81,9 @@ pub fn read(
     if notation == Notation::Regex && unwrapped.is_some() {
         warnings.extend(typesetting::doubt_wrapper(text, file));
     }
-    read_as(notation, text, formulas, file, warnings).map_err(|errors| {
+    read_as(notation, text, formulas, file, neighbours, warnings).map_err(|errors| {
         // Other tools use `.y` and `.ebnf` too. Their name says more than a syntax error.
-        let may_be_foreign = is_detected && notation != Notation::Naur;
+        let may_be_foreign = is_detected && !matches!(notation, Notation::Naur | Notation::Antlr);
         let refusal = foreign::by_marks(text, Span::new(file, 0..0)).filter(|_| may_be_foreign);
         refusal.map_or(errors, Errors::from)
     })
@@ -77,6 +95,7 @@ fn read_as(
     text: &str,
     formulas: &str,
     file: FileId,
+    neighbours: Neighbours<'_>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Document, Errors> {
     let grammar = match notation {
@@ -88,6 +107,7 @@ fn read_as(
         Notation::Abnf => abnf::read(text, file, warnings)?,
         Notation::Diagram => diagram::read(text, file, warnings)?,
         Notation::Yacc => yacc::read(text, file, warnings)?,
+        Notation::Antlr => antlr::read(text, file, neighbours, warnings)?,
         Notation::Regex => regex::read(formulas, file, warnings)?,
         Notation::Fa | Notation::Pda => {
             let (grammar, automaton) = automaton::read(formulas, file, notation, warnings)?;

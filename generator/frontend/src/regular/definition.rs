@@ -1,5 +1,6 @@
 //! The things that a lexer matches.
 
+use super::nested::NestedNfa;
 use super::pattern::Pattern;
 use crate::define_id;
 use crate::source::Span;
@@ -17,6 +18,8 @@ pub struct Definition {
     pub span: Span,
     /// A match counts only if the text after it passes all of these.
     pub lookaheads: Vec<Lookahead>,
+    /// What matches it if no DFA can. The pattern then has only the texts that do not nest.
+    pub nested: Option<NestedNfa>,
 }
 
 /// A `!x` or an `&x` at the end of a token or a skip.
@@ -31,7 +34,12 @@ pub struct Lookahead {
 
 impl Definition {
     pub fn new(name: String, pattern: Pattern, outcome: Outcome, span: Span) -> Self {
-        Self { name, pattern, outcome, span, lookaheads: Vec::new() }
+        Self { name, pattern, outcome, span, lookaheads: Vec::new(), nested: None }
+    }
+
+    /// Whether its pattern alone says what it matches.
+    pub fn is_just_pattern(&self) -> bool {
+        self.lookaheads.is_empty() && self.nested.is_none()
     }
 
     /// The kind of token that it gives, unless it is a skip.

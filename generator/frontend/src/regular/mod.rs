@@ -5,10 +5,12 @@ pub mod alphabet;
 pub mod automaton;
 pub mod char_set;
 mod definition;
+mod nested;
 mod pattern;
 mod preference;
 mod thompson;
 
 pub use definition::{Definition, DefinitionId, Lookahead, Outcome};
-pub use pattern::Pattern;
+pub use nested::NestedNfa;
+pub use pattern::{Greed, Pattern};
 pub use thompson::{Matches, match_all};

@@ -8,18 +8,42 @@ pub enum Pattern {
     Set(CharSet),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
-    /// A lazy repetition prefers fewer items. See `regular::preference`.
-    Repeat {
-        item: Box<Pattern>,
-        min: u32,
-        max: Option<u32>,
-        lazy: bool,
-    },
+    Repeat { item: Box<Pattern>, min: u32, max: Option<u32>, greed: Greed },
+}
+
+/// Whether a repetition prefers more items or fewer. See `regular::preference`.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub enum Greed {
+    Greedy,
+    /// As in the pattern `r"a*?"`.
+    LazyInRegex,
+    /// As in the expression `"a"*?`.
+    Lazy,
 }
 
 impl Pattern {
     pub(crate) fn literal(text: &str, any_case: bool) -> Self {
         Self::Sequence(CharSet::of_each(text, any_case).into_iter().map(Self::Set).collect())
+    }
+
+    /// A choice in which neighbours that are one character each are one set. A class that is written
+    /// as hundreds of ranges would otherwise cost the subset construction as many nodes.
+    pub(crate) fn choice(parts: Vec<Self>) -> Self {
+        let mut merged = Vec::new();
+        let mut ranges = Vec::new();
+        for part in parts {
+            match part.as_set().filter(|set| !set.is_empty()) {
+                Some(set) => ranges.extend_from_slice(set.ranges()),
+                None => {
+                    merged.extend(
+                        (!ranges.is_empty()).then(|| Self::Set(CharSet::new(ranges.drain(..)))),
+                    );
+                    merged.push(part);
+                }
+            }
+        }
+        merged.extend((!ranges.is_empty()).then(|| Self::Set(CharSet::new(ranges))));
+        if merged.len() == 1 { merged.remove(0) } else { Self::Choice(merged) }
     }
 
     pub fn can_be_empty(&self) -> bool {
@@ -45,7 +69,12 @@ impl Pattern {
     }
 
     pub fn is_lazy(&self) -> bool {
-        matches!(self, Self::Repeat { lazy: true, .. }) || self.parts().iter().any(Self::is_lazy)
+        self.has(Greed::LazyInRegex) || self.has(Greed::Lazy)
+    }
+
+    pub(crate) fn has(&self, wanted: Greed) -> bool {
+        matches!(self, Self::Repeat { greed, .. } if *greed == wanted)
+            || self.parts().iter().any(|part| part.has(wanted))
     }
 
     /// The patterns directly within it.
@@ -84,7 +113,27 @@ impl Pattern {
         CharSet::new(leading.iter().flat_map(|part| part.first_characters().ranges().to_vec()))
     }
 
+    /// A short pattern that matches a beginning of each of its texts.
+    pub fn beginning(&self) -> Self {
+        let mut sets = Vec::new();
+        self.add_leading_sets(&mut sets);
+        if sets.is_empty() { Self::Set(self.first_characters()) } else { Self::Sequence(sets) }
+    }
+
+    /// Adds the sets that it begins with, and returns whether it has nothing else.
+    fn add_leading_sets(&self, sets: &mut Vec<Self>) -> bool {
+        match self {
+            Self::Set(_) => {
+                sets.push(self.clone());
+                true
+            }
+            Self::Sequence(parts) => parts.iter().all(|part| part.add_leading_sets(sets)),
+            Self::Choice(parts) => matches!(&parts[..], [only] if only.add_leading_sets(sets)),
+            Self::Repeat { .. } => false,
+        }
+    }
+
     pub(crate) fn repeat(self, min: u32, max: Option<u32>) -> Self {
-        Self::Repeat { item: Box::new(self), min, max, lazy: false }
+        Self::Repeat { item: Box::new(self), min, max, greed: Greed::Greedy }
     }
 }

@@ -15,7 +15,7 @@
 use super::alphabet::Alphabet;
 use super::automaton::{Dfa, LetterSetId, Nfa, Node, NodeId};
 use super::definition::{Definition, DefinitionId};
-use super::pattern::Pattern;
+use super::pattern::{Greed, Pattern};
 use super::preference::{self, Owner};
 use crate::diagnostic::Diagnostic;
 use crate::regular::char_set::CharSet;
@@ -39,15 +39,21 @@ pub fn match_all(
     for (index, definition) in definitions.iter().enumerate() {
         let id = DefinitionId::new(index);
         let pattern = &definition.pattern;
-        for part in if pattern.is_lazy() { pattern.alternatives() } else { vec![pattern] } {
+        let is_leftmost_first = pattern.has(Greed::LazyInRegex);
+        for part in if is_leftmost_first { pattern.alternatives() } else { vec![pattern] } {
             let accept = builder.nodes.push(Node::Accept(id));
             let entry = builder.before(part, accept);
             let refuse = || too_large(definition, &format!("{MAX_PARTS} pattern parts"));
             entries.push(entry.ok_or_else(refuse)?);
-            let owner = Owner { definition: id, lazy_end: part.is_lazy().then_some(accept) };
-            while owners.len() < builder.nodes.len() {
-                owners.push(owner);
-            }
+            let lazy_end = part.is_lazy().then_some(accept);
+            let mut own = |count: usize, gives_way| {
+                while owners.len() < count {
+                    owners.push(Owner { definition: id, lazy_end, gives_way });
+                }
+            };
+            own(builder.nodes.len(), part.has(Greed::LazyInRegex));
+            builder.copy_for_lazy_forks(accept);
+            own(builder.nodes.len(), true);
         }
     }
     let start = builder.nodes.push(Node::Fork(entries));
@@ -89,6 +95,8 @@ struct Builder<'a> {
     /// A cache before `set_ids`, so that a repeated Unicode class is not hashed for each copy.
     set_ids_by_address: HashMap<*const CharSet, LetterSetId>,
     parts: usize,
+    /// The forks of the lazy operators in the pattern that is being built.
+    lazy_forks: Vec<NodeId>,
 }
 
 impl<'a> Builder<'a> {
@@ -114,22 +122,25 @@ impl<'a> Builder<'a> {
                 let fork = Node::Fork(branches.collect::<Option<Vec<_>>>()?);
                 next = self.nodes.push(fork);
             }
-            Pattern::Repeat { item, min, max, lazy } => {
+            &Pattern::Repeat { ref item, min, max, greed } => {
                 let exit = next;
-                let more_or_exit =
-                    |more| Node::Fork(if *lazy { vec![exit, more] } else { vec![more, exit] });
-                let mut required = *min;
-                if let Some(max) = *max {
-                    for _ in *min..max {
+                let mut required = min;
+                if let Some(max) = max {
+                    for _ in min..max {
                         let copy = self.before(item, next)?;
-                        next = self.nodes.push(more_or_exit(copy));
+                        let fork = self.nodes.push(Node::Fork(Vec::new()));
+                        next = self.more_or_exit(fork, [copy, exit], greed);
                     }
                 } else {
                     let fork = self.nodes.push(Node::Fork(Vec::new()));
                     let body = self.before(item, fork)?;
-                    self.nodes[fork] = more_or_exit(body);
+                    self.more_or_exit(fork, [body, exit], greed);
                     // As `(x+)?`, a star prefers what it should even where `x` can be empty.
-                    next = if required == 0 { self.nodes.push(more_or_exit(body)) } else { body };
+                    next = body;
+                    if required == 0 {
+                        let fork = self.nodes.push(Node::Fork(Vec::new()));
+                        next = self.more_or_exit(fork, [body, exit], greed);
+                    }
                     required = required.saturating_sub(1);
                 }
                 for _ in 0..required {
@@ -138,5 +149,36 @@ impl<'a> Builder<'a> {
             }
         }
         Some(next)
+    }
+
+    fn more_or_exit(&mut self, fork: NodeId, [more, exit]: [NodeId; 2], greed: Greed) -> NodeId {
+        self.nodes[fork] =
+            Node::Fork(if greed == Greed::Greedy { vec![more, exit] } else { vec![exit, more] });
+        if greed == Greed::Lazy {
+            self.lazy_forks.push(fork);
+        }
+        fork
+    }
+
+    /// Copies the nodes after `accept`, and makes each lazy fork lead into the copy.
+    fn copy_for_lazy_forks(&mut self, accept: NodeId) {
+        if self.lazy_forks.is_empty() {
+            return;
+        }
+        let originals = accept.index() + 1..self.nodes.len();
+        let distance = originals.len();
+        let moved =
+            |node: NodeId| if node == accept { node } else { NodeId::new(node.index() + distance) };
+        let copy = |node: &Node<DefinitionId>| match node {
+            &Node::Step(set, next) => Node::Step(set, moved(next)),
+            Node::Fork(branches) => Node::Fork(branches.iter().copied().map(moved).collect()),
+            &Node::Accept(id) => Node::Accept(id),
+        };
+        for node in originals.map(NodeId::new) {
+            self.nodes.push(copy(&self.nodes[node]));
+        }
+        for fork in std::mem::take(&mut self.lazy_forks) {
+            self.nodes[fork] = copy(&self.nodes[fork]);
+        }
     }
 }

@@ -167,6 +167,7 @@ impl<'a> Binder<'a> {
         }
         let mut grammar = Grammar {
             ignores_whitespace: written.ignores_whitespace,
+            is_ordered: written.is_ordered,
             semantics: written.semantics.clone(),
             table: written.table.clone(),
             conventions: written.conventions,
@@ -223,13 +224,22 @@ impl<'a> Binder<'a> {
     fn context(&mut self, context: &syntax::LexicalContext) -> LexicalContext {
         LexicalContext {
             modes: context.modes.iter().map(|name| self.grammar.use_mode(name)).collect(),
-            effect: context.effect.as_ref().map(|effect| match effect {
-                syntax::Effect::Push(name) => Effect::Push(self.grammar.use_mode(name)),
-                syntax::Effect::Switch(name) => Effect::Switch(self.grammar.use_mode(name)),
-                syntax::Effect::Pop => Effect::Pop,
-                syntax::Effect::Finish(function) => Effect::Finish(function.clone()),
-            }),
+            effects: context.effects.iter().map(|effect| self.effect(effect)).collect(),
             ..LexicalContext::default()
+        }
+    }
+
+    fn effect(&mut self, effect: &syntax::Effect) -> Effect {
+        match effect {
+            syntax::Effect::Push(name) => Effect::Push(self.grammar.use_mode(name)),
+            syntax::Effect::Switch(name) => Effect::Switch(self.grammar.use_mode(name)),
+            syntax::Effect::Pop => Effect::Pop,
+            syntax::Effect::Retype(name) => match self.symbols[name.text.as_str()] {
+                Symbol::Token(token) => Effect::Retype(token),
+                Symbol::Rule(_) => unreachable!("a rule was refused as a type"),
+            },
+            syntax::Effect::More => Effect::More,
+            syntax::Effect::Finish(function) => Effect::Finish(function.clone()),
         }
     }
 
@@ -292,7 +302,11 @@ impl<'a> Binder<'a> {
             syntax::ExprKind::End => ExprKind::End,
             syntax::ExprKind::Adjacent(item) => ExprKind::Adjacent(self.boxed(item, bindings)?),
         };
-        let mut expr = Expr { field: written.field.clone(), ..Expr::new(kind, written.span) };
+        let mut expr = Expr {
+            field: written.field.clone(),
+            is_lazy: written.is_lazy,
+            ..Expr::new(kind, written.span)
+        };
         span_choice_of_tokens(&mut expr);
         Ok(expr)
     }

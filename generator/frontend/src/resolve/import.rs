@@ -54,13 +54,22 @@ impl<'a> Loader<'a> {
         notation: Option<Notation>,
         folder: &Path,
     ) -> Result<(Document, IdSet<FileId>), Errors> {
-        let mut document = notation::read(&self.sources[file], file, notation, self.warnings)?;
-        let path = self.sources[file].path.clone();
+        let source = self.sources[file].clone();
+        let path = &source.path;
         let folder = path.as_deref().and_then(Path::parent).unwrap_or(folder);
+        let mut files = IdSet::from_iter([file]);
+        let mut neighbours = |paths: &[String], span| {
+            let exists = |path: &&String| self.files.canonicalize(&folder.join(path)).is_ok();
+            let written = Name::new(paths.iter().find(exists).unwrap_or(&paths[0]), span);
+            let file = add_source(&written, &source, folder, self.files, self.sources)?;
+            files.insert(file);
+            Ok((file, self.sources[file].text.clone()))
+        };
+        let mut document =
+            notation::read_among(&source, file, notation, &mut neighbours, self.warnings)?;
         let canonical_path = path.as_ref().and_then(|path| self.files.canonicalize(path).ok());
         self.open.push(OpenFile { file, canonical_path });
         let mut imports = Vec::new();
-        let mut files = IdSet::from_iter([file]);
         for path in std::mem::take(&mut document.grammar.imports) {
             let import = self.import(&path, folder)?;
             files.add_all(&import.files);
@@ -75,17 +84,12 @@ impl<'a> Loader<'a> {
 
     fn import(&mut self, written: &Name, folder: &Path) -> Result<Import, Errors> {
         let path = folder.join(&written.text);
-        let unreadable = |cause| {
-            Diagnostic::error(written.span, format!("cannot read `{}`: {cause}", path.display()))
-        };
-        let canonical = self.files.canonicalize(&path).map_err(unreadable)?;
+        let canonical =
+            self.files.canonicalize(&path).map_err(|cause| unreadable(written, &path, cause))?;
         self.check_nesting(written, &canonical)?;
         if !self.done.contains_key(&canonical) {
-            let importer = &self.sources[written.span.file];
-            let beside = Path::new(&importer.name).parent().filter(|_| importer.path.is_some());
-            let name = beside.unwrap_or(Path::new("")).join(&written.text).display().to_string();
-            let source = Source::read(&name, &path, self.files).map_err(unreadable)?;
-            let file = self.sources.add(source);
+            let importer = self.sources[written.span.file].clone();
+            let file = add_source(written, &importer, folder, self.files, self.sources)?;
             let (document, files) = self.load_with_files(file, None, folder)?;
             self.done.insert(canonical.clone(), (document.grammar, files));
         }
@@ -108,4 +112,24 @@ impl<'a> Loader<'a> {
         }
         Ok(())
     }
+}
+
+/// Reads the file at a path that `importer` has. `folder` is where that is.
+fn add_source(
+    written: &Name,
+    importer: &Source,
+    folder: &Path,
+    files: &dyn Files,
+    sources: &mut Sources,
+) -> Result<FileId, Diagnostic> {
+    let path = folder.join(&written.text);
+    let beside = Path::new(&importer.name).parent().filter(|_| importer.path.is_some());
+    let name = beside.unwrap_or(Path::new("")).join(&written.text).display().to_string();
+    let source =
+        Source::read(&name, &path, files).map_err(|cause| unreadable(written, &path, cause))?;
+    Ok(sources.add(source))
+}
+
+fn unreadable(written: &Name, path: &Path, cause: std::io::Error) -> Diagnostic {
+    Diagnostic::error(written.span, format!("cannot read `{}`: {cause}", path.display()))
 }

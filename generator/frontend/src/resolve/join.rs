@@ -63,6 +63,7 @@ pub(super) fn join(mut own: Grammar, imports: Vec<Import>) -> Result<Grammar, Di
     all.keyword_tokens.append(&mut own.keyword_tokens);
     all.leaves.append(&mut own.leaves);
     all.semantics.append(own.semantics);
+    all.is_ordered |= own.is_ordered;
     Ok(all)
 }
 
@@ -160,6 +161,7 @@ fn merge(
     all.semantics.append(import.semantics);
     all.table.is_for_yacc |= import.table.is_for_yacc;
     all.table.lr_type = all.table.lr_type.max(import.table.lr_type);
+    all.is_ordered |= import.is_ordered;
     all.ignores_whitespace |= import.ignores_whitespace;
     Ok(())
 }
@@ -218,7 +220,9 @@ fn override_with_token(all: &mut Grammar, mut token: Token) {
         if token.context.modes.is_empty() {
             token.context.modes = imported.context.modes;
         }
-        token.context.effect = token.context.effect.or(imported.context.effect);
+        if token.context.effects.is_empty() {
+            token.context.effects = imported.context.effects;
+        }
     }
     all.tokens.push(token);
 }

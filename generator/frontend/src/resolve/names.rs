@@ -6,7 +6,7 @@ use crate::semantics::Semantics;
 use crate::source::Span;
 use crate::support::sorted::sort_by_key;
 use crate::support::suggest::did_you_mean;
-use crate::syntax::{Atom, Expr, Grammar, Rule, RuleKind};
+use crate::syntax::{Atom, Effect, Expr, Grammar, Rule, RuleKind};
 use std::collections::{HashMap, HashSet};
 
 /// A suggestion costs a pass over all names, so only the first errors get one.
@@ -35,6 +35,12 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
         checker.leaf(leaf);
     }
     checker.semantics();
+    let contexts = grammar.tokens.iter().map(|token| &token.context);
+    for effect in contexts.flat_map(|context| &context.effects) {
+        if let Effect::Retype(name) = effect {
+            checker.token(&name.text, name.span, "type");
+        }
+    }
     for operand in &grammar.contextual {
         if let Atom::Name(name) = &operand.atom {
             checker.token(name, operand.span, "%contextual");

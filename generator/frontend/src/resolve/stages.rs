@@ -93,7 +93,9 @@ pub fn resolve(
     for rule in grammar.rules.iter_mut() {
         rule.is_leaf = written.leaves.iter().any(|leaf| leaf.text == rule.shown_name());
     }
-    if grammar.conventions.reserves_unused_tokens {
+    if grammar.is_ordered {
+        grammar.tokens.iter_mut().for_each(|token| token.is_reserved = token.expr().is_some());
+    } else if grammar.conventions.reserves_unused_tokens {
         reserve_unused_tokens(&mut grammar);
     }
     Ok(grammar)

@@ -16,7 +16,14 @@ pub(super) fn choose(bound: &mut Bound) {
     let grammar = &bound.grammar;
     let is_usual = |name: &str| Some(name) == grammar.conventions.usual_start;
     let usual = grammar.rules.ids().find(|&rule| is_usual(&grammar.rules[rule].name.text));
-    let start = usual.unwrap_or_else(|| bound.dependencies().likely_start());
+    let dependencies = bound.dependencies();
+    let start = usual.unwrap_or_else(|| {
+        if grammar.is_ordered {
+            dependencies.widest_start(grammar)
+        } else {
+            dependencies.likely_start()
+        }
+    });
     bound.grammar.starts = Starts::one(start, grammar.rules[start].name.span);
 }
 
@@ -35,6 +42,9 @@ pub(super) fn warn_of_unused(bound: &Bound, warnings: &mut Vec<Diagnostic>) {
     let grammar = &bound.grammar;
     let mut needed = bound.dependencies().needed(grammar);
     add_tokens_used_by_literal(grammar, &mut needed);
+    if grammar.is_ordered {
+        needed.rules.add_all(&bound.dependencies().token_parts());
+    }
     let mut unused = grammar
         .symbols()
         .filter(|&symbol| !needed.contains(symbol) && is_meant_to_be_used(symbol, grammar));
@@ -80,7 +90,8 @@ fn add_tokens_used_by_literal(grammar: &Grammar, needed: &mut SymbolSet) {
 fn is_meant_to_be_used(symbol: Symbol, grammar: &Grammar) -> bool {
     let is_written = match symbol {
         Symbol::Rule(rule) => grammar.rules[rule].kind == RuleKind::Written,
-        Symbol::Token(_) => true,
+        // Any token takes its text away from the others, and may be meant to.
+        Symbol::Token(_) => !grammar.is_ordered,
     };
     let name = grammar.name(symbol);
     is_written && name.span.is_in_main_file() && !name.text.starts_with('_')

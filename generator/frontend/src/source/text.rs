@@ -46,7 +46,7 @@ impl Span {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Source {
     /// What messages call it.
     pub name: String,

@@ -103,7 +103,7 @@ impl Classification {
 
     /// Whether precedence settles any conflict.
     pub fn uses_precedence(&self) -> bool {
-        self.table.as_ref().is_some_and(|table| !table.by_precedence.is_empty())
+        self.table.as_ref().is_some_and(Table::has_lost_actions)
     }
 
     /// The number of states of the LR(0) automaton, including those after the end marker.

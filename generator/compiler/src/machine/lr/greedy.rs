@@ -11,6 +11,7 @@ use super::table::{Action, Table};
 use crate::cfg::origin::Repetition;
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Lowered, RuleId, Symbol};
+use naur_runtime::v2::Order;
 use std::collections::HashMap;
 
 /// The most repetitions that are looked at: each costs a pass over the grammar.
@@ -42,7 +43,12 @@ pub(crate) fn mark(table: &mut Table, lowered: &Lowered) {
 fn is_run_of_tokens(rule: RuleId, cfg: &Cfg, lowered: &Lowered) -> bool {
     let Some(repetition) = lowered.plain_repetition(rule) else { return false };
     let &Repetition { item, separator, min, max, .. } = repetition;
-    separator.is_none() && min == 0 && max.is_none() && is_one_token(cfg, item, MAX_DEPTH)
+    let is_lazy = cfg.rules[rule].productions.iter().any(|&id| cfg.order(id) == Order::Lazy);
+    !is_lazy
+        && separator.is_none()
+        && min == 0
+        && max.is_none()
+        && is_one_token(cfg, item, MAX_DEPTH)
 }
 
 fn is_one_token(cfg: &Cfg, symbol: Symbol, depth: usize) -> bool {

@@ -5,6 +5,7 @@ pub(crate) mod dangling;
 pub(crate) mod greedy;
 pub(crate) mod lalr;
 mod loops;
+mod ranking;
 mod refine;
 pub(crate) mod rewrite;
 pub(crate) mod table;

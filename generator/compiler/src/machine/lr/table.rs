@@ -2,6 +2,7 @@
 
 use super::automaton::{Automaton, State, StateId};
 use super::lalr::{self, Lookaheads};
+use super::ranking::Ranking;
 use crate::cfg::sets::TerminalSet;
 use crate::cfg::{Binding, ProductionId, Symbol, TerminalId};
 use crate::define_id;
@@ -81,6 +82,8 @@ pub struct Table {
     pub by_precedence: Vec<Ruling>,
     /// How many cells were left with one action by yacc's defaults.
     pub(crate) settled_by_default: usize,
+    /// How many states have lost actions to precedence by the order of alternatives.
+    pub by_order: usize,
 }
 
 /// A shift and a reduction between which precedence has decided.
@@ -106,7 +109,7 @@ impl Table {
 
     /// Whether the table rules out some derivations of its grammar.
     pub fn has_lost_actions(&self) -> bool {
-        !self.by_precedence.is_empty() || self.settled_by_default > 0
+        !self.by_precedence.is_empty() || self.settled_by_default > 0 || self.by_order > 0
     }
 
     /// The table of an automaton whose states are copies of this one's. What precedence ruled out
@@ -133,10 +136,18 @@ impl Table {
             conflicts: IdVec::default(),
             by_precedence: Vec::new(),
             settled_by_default: 0,
+            by_order: 0,
         };
+        let ranking = Ranking::new(&table.automaton.cfg);
         let states = std::mem::take(&mut table.automaton.states);
         for (id, state) in states.entries() {
-            let row = table.row(id, state, &lookaheads[id], rulings(id));
+            let narrowed =
+                ranking.as_ref().and_then(|it| it.narrow(state, &lookaheads[id], &table.automaton));
+            table.by_order += usize::from(narrowed.is_some());
+            let row = match narrowed {
+                Some((state, lookaheads)) => table.row(id, &state, &lookaheads, rulings(id)),
+                None => table.row(id, state, &lookaheads[id], rulings(id)),
+            };
             table.rows.push(row);
         }
         table.automaton.states = states;

@@ -2,7 +2,7 @@
 
 use super::names::NameStyle;
 use super::writer::Writer;
-use crate::grammar::{Alternative, Associativity, Operator, OperatorKind};
+use crate::grammar::{Alternative, Associativity, ModeId, Operator, OperatorKind, Start};
 
 /// A line for each level of precedence, and then `%start`. None has its ending yet.
 pub fn precedence_and_starts(writer: &impl Writer, names: &NameStyle) -> Vec<String> {
@@ -21,8 +21,15 @@ pub fn precedence_and_starts(writer: &impl Writer, names: &NameStyle) -> Vec<Str
             lines.push(format!("%{keyword} {}", members.join(" ")));
         }
     }
-    let starts = grammar.starts.rules().map(|rule| grammar.rules[rule].name.text.as_str());
-    lines.push(format!("%start {}", starts.collect::<Vec<_>>().join(" ")));
+    let start = |start: &Start| {
+        let name = &grammar.rules[start.rule].name.text;
+        match start.mode.filter(|first| first.mode != ModeId::MAIN) {
+            Some(first) => format!("{name} in {}", grammar.modes[first.mode]),
+            None => name.clone(),
+        }
+    };
+    lines
+        .push(format!("%start {}", grammar.starts.iter().map(start).collect::<Vec<_>>().join(" ")));
     lines
 }
 

@@ -100,6 +100,9 @@ pub trait Writer {
     /// An expression, for a place that needs at least this binding.
     fn expr(&self, expr: &Expr, place: Binding) -> String {
         let mut piece = self.piece(expr);
+        if expr.is_lazy {
+            piece.text.push('?');
+        }
         if let Some(field) = &expr.field {
             piece = self.with_field(piece, &field.text);
         }
@@ -111,7 +114,9 @@ pub trait Writer {
         let all =
             |parts: &[Expr]| parts.iter().map(|part| self.expr(part, Binding::Sequence)).collect();
         match &expr.kind {
-            ExprKind::Sequence(parts) | ExprKind::Choice(parts) if parts.len() == 1 => {
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts)
+                if parts.len() == 1 && !parts[0].is_lazy =>
+            {
                 self.piece(&parts[0])
             }
             ExprKind::Sequence(parts) => self.sequence(all(parts)),

@@ -4,11 +4,12 @@ use crate::diagnostic::Diagnostic;
 use crate::docs::Docs;
 use crate::expr::display::show_literal;
 use crate::grammar::spell_out::Abilities;
-use crate::grammar::{Alternative, Grammar, LexicalContext};
+use crate::grammar::{Alternative, Effect, Expr, Grammar, LexicalContext, Skip, TokenBody};
 use crate::notation::common::declarations::{precedence_and_starts, stated_precedence};
 use crate::notation::common::names::NameStyle;
 use crate::notation::common::writer::{Binding, Piece, Punctuation, Writer, line_comments, ranges};
 use crate::regular::char_set::CharSet;
+use crate::syntax::LastOperand;
 
 const ABILITIES: Abilities =
     Abilities { classes: true, any_case: true, counts: false, lists: true, patterns: true };
@@ -18,7 +19,8 @@ pub fn print(grammar: &Grammar) -> Result<String, Diagnostic> {
     let mut grammar = grammar.spelled_out(ABILITIES)?;
     NAMES.apply(&mut grammar);
     let printer = Printer(&grammar);
-    let mut lines = printer.tokens_and_skips();
+    let mut lines = Vec::from_iter(grammar.is_ordered.then(|| "%ordered".to_owned()));
+    lines.extend(printer.tokens_and_skips());
     lines.extend(printer.steering());
     lines.extend(printer.leaves());
     lines.extend(precedence_and_starts(&printer, &NAMES));
@@ -66,24 +68,50 @@ impl Printer<'_> {
         for token in self.0.tokens.iter() {
             let (docs, display) =
                 (self.docs(&token.docs), self.display_name(token.display.as_deref()));
-            let head = format!("{docs}%token {}{display}", token.name.text);
-            lines.push(match token.expr() {
-                Some(body) => {
-                    (body.span, format!("{head} ::= {}", self.expr(body, Binding::Choice)))
-                }
-                None => (token.name.span, head),
+            let name = format!("{}{display}", token.name.text);
+            lines.push(match &token.body {
+                TokenBody::Defined(body) | TokenBody::FirstOfSplit(body) => (
+                    body.span,
+                    format!("{docs}%token{}", self.lexed(Some(&name), body, &token.context)),
+                ),
+                TokenBody::External => (token.name.span, format!("{docs}%extern {name}")),
+                TokenBody::Undefined => (token.name.span, format!("{docs}%token {name}")),
             });
         }
-        for skip in &self.0.skips {
-            let name =
-                skip.name.as_ref().map_or(String::new(), |name| format!("{} ::= ", name.text));
-            lines.push((
-                skip.body.span,
-                format!("%skip {name}{}", self.expr(&skip.body, Binding::Choice)),
-            ));
+        for Skip { name, body, context } in &self.0.skips {
+            let name = name.as_ref().map(|name| name.text.as_str());
+            lines.push((body.span, format!("%skip{}", self.lexed(name, body, context))));
         }
         lines.sort_by_key(|&(span, _)| span);
         lines.into_iter().map(|(_, line)| line).collect()
+    }
+
+    /// What follows `%token` or `%skip`.
+    fn lexed(&self, name: Option<&str>, body: &Expr, context: &LexicalContext) -> String {
+        let mut text = name.map_or(String::new(), |name| format!(" {name}"));
+        if !context.modes.is_empty() {
+            let modes: Vec<_> =
+                context.modes.iter().map(|it| self.0.modes[it.mode].as_str()).collect();
+            text += &format!(" in {}", modes.join(", "));
+        }
+        text += if text.is_empty() { " " } else { " ::= " };
+        text += &self.expr(body, Binding::Choice);
+        if !context.effects.is_empty() {
+            let effects: Vec<_> = context.effects.iter().map(|it| self.effect(it)).collect();
+            text += &format!(" => {}", effects.join(", "));
+        }
+        text
+    }
+
+    fn effect(&self, effect: &Effect) -> String {
+        match effect {
+            Effect::Push(entered) => format!("push({})", self.0.modes[entered.mode]),
+            Effect::Switch(entered) => format!("switch({})", self.0.modes[entered.mode]),
+            Effect::Pop => "pop".to_owned(),
+            Effect::Retype(token) => format!("type({})", self.0.tokens[*token].name.text),
+            Effect::More => "more()".to_owned(),
+            Effect::Finish(function) => function.text.clone(),
+        }
     }
 }
 
@@ -128,6 +156,11 @@ impl Writer for Printer<'_> {
     fn alternative(&self, alternative: &Alternative) -> String {
         let mut text = self.expr(&alternative.to_expr(), Binding::Sequence);
         text += &stated_precedence(self, alternative, &NAMES);
+        text += match alternative.preference.last_operand {
+            LastOperand::Tighter => "",
+            LastOperand::AsTight => " %assoc right",
+            LastOperand::Any => " %assoc open",
+        };
         if let Some(label) = &alternative.label {
             text += &format!(" => {}", label.text);
         }

@@ -5,8 +5,8 @@ use crate::docs::Docs;
 use crate::expr::Name;
 use crate::source::Span;
 use crate::syntax::{
-    Alternative, Atom, Conventions, Grammar, Operand, PrecedenceLevel, Preference, Rule,
-    TableDirectives, Token, TokenBody,
+    Alternative, Atom, Conventions, Grammar, LastOperand, Operand, PrecedenceLevel, Preference,
+    Rule, TableDirectives, Token, TokenBody,
 };
 use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet};
@@ -106,6 +106,7 @@ impl File {
         for (name, DeclaredRule { span, docs, productions }) in self.rules {
             let alternative = |Production { symbols, precedence, weight, span }| Alternative {
                 preference: Preference {
+                    last_operand: LastOperand::default(),
                     lacks_precedence: precedence
                         .as_ref()
                         .map_or(self.lacks_default_precedence, |operand| {

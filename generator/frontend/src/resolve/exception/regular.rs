@@ -5,7 +5,9 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Expr, ExprKind};
 use crate::regular::automaton::{Dfa, StateId};
 use crate::regular::char_set::CharSet;
-use crate::regular::{Definition, DefinitionId, Outcome, Pattern, alphabet::Alphabet, match_all};
+use crate::regular::{
+    Definition, DefinitionId, Greed, Outcome, Pattern, alphabet::Alphabet, match_all,
+};
 use crate::source::Span;
 use crate::support::budget::Budget;
 use crate::support::index::IdVec;
@@ -23,6 +25,7 @@ pub(super) struct State {
 fn automaton(kept: &Pattern, excepted: &Pattern, span: Span) -> Result<Automaton, Diagnostic> {
     let definition = |pattern: &Pattern| Definition {
         lookaheads: Vec::new(),
+        nested: None,
         name: "this exception".to_owned(),
         pattern: pattern.clone(),
         outcome: Outcome::Skip,
@@ -76,7 +79,7 @@ pub(super) fn complement(excepted: &Pattern, span: Span) -> Result<Automaton, Di
         item: Box::new(Pattern::Set(CharSet::all())),
         min: 0,
         max: None,
-        lazy: false,
+        greed: Greed::Greedy,
     };
     automaton(&anything, excepted, span)
 }

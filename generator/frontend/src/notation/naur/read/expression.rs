@@ -77,7 +77,10 @@ impl Reader<'_> {
 
     fn repetition(&mut self, item: Expr, start: Span) -> Parsed<Expr> {
         let Some((min, max)) = self.bounds()? else { return Ok(item) };
-        let repetition = repeated(item, min, max, start.to(self.last_span()));
+        let is_operator = matches!(self.tokens[self.at - 1].kind, Kind::Punctuation(_));
+        let is_lazy = is_operator && self.eat("?");
+        let mut repetition = repeated(item, min, max, start.to(self.last_span()));
+        repetition.is_lazy |= is_lazy;
         let second = self.next().span;
         if self.bounds()?.is_some() {
             let error = Diagnostic::error(second, "two repetition operators in a row");

@@ -11,13 +11,14 @@ use crate::source::{FileId, Span};
 use crate::support::suggest::did_you_mean;
 use crate::syntax::Conventions;
 use crate::syntax::{
-    self, Alternative, Associativity, Atom, Effect, Expr, Grammar, LexicalContext, Operand,
-    PrecedenceLevel, Rule, Skip, SoftKeywords, StartMode, TokenBody,
+    self, Alternative, Associativity, Atom, Effect, Expr, Grammar, LastOperand, LexicalContext,
+    Operand, PrecedenceLevel, Rule, Skip, SoftKeywords, StartMode, TokenBody,
 };
 use indexmap::IndexMap;
 
-const DECLARATIONS: [&str; 18] = [
+const DECLARATIONS: [&str; 19] = [
     "import",
+    "ordered",
     "split",
     "extern",
     "soft",
@@ -123,8 +124,13 @@ impl<'a> Reader<'a> {
         found
     }
 
+    /// Whether a `%` comes next that belongs to an alternative.
     fn sees_prec(&self) -> bool {
-        self.sees("%") && matches!(&self.ahead(1).kind, Kind::Name(name) if name == "prec")
+        self.sees_directive("prec") || self.sees_directive("assoc")
+    }
+
+    fn sees_directive(&self, word: &str) -> bool {
+        self.sees("%") && matches!(&self.ahead(1).kind, Kind::Name(name) if name == word)
     }
 
     fn sees_in(&self) -> bool {
@@ -240,6 +246,7 @@ impl<'a> Reader<'a> {
                 self.at += 1;
                 self.grammar.imports.push(Name::new(text, *span));
             }
+            "ordered" => self.grammar.is_ordered = true,
             "skip" => self.skip()?,
             "type" => self.types()?,
             "state" => self.state()?,
@@ -319,6 +326,10 @@ impl<'a> Reader<'a> {
             token.body = TokenBody::Defined(body);
             token.context = context;
         }
+        if token.context.effects.iter().any(|effect| matches!(effect, Effect::More)) {
+            let error = Diagnostic::error(token.name.span, "only a skip can have `more()`");
+            return self.fail(error.help("write `%skip` for the first pieces of a token"));
+        }
         self.grammar.tokens.push(token);
         Ok(())
     }
@@ -337,6 +348,11 @@ impl<'a> Reader<'a> {
             self.expect("::=")?;
         }
         let (body, context) = self.lexed(modes)?;
+        if let Some(Effect::Retype(name)) =
+            context.effects.iter().find(|it| matches!(it, Effect::Retype(_)))
+        {
+            return self.fail(Diagnostic::error(name.span, "only a token can have `type(…)`"));
+        }
         self.grammar.skips.push(Skip { name, body, context });
         Ok(())
     }
@@ -364,26 +380,31 @@ impl<'a> Reader<'a> {
     /// The body of a token or a skip, and the effect after it.
     fn lexed(&mut self, modes: Vec<Name>) -> Parsed<(Expr, LexicalContext)> {
         let body = self.choice()?;
-        let effect = if self.eat("=>") { Some(self.effect()?) } else { None };
-        Ok((body, LexicalContext { modes, effect }))
+        let effects = if self.eat("=>") { self.separated(",", Self::effect)? } else { Vec::new() };
+        Ok((body, LexicalContext { modes, effects }))
     }
 
     fn effect(&mut self) -> Parsed<Effect> {
         let name = self.name("`push(mode)`, `switch(mode)`, `pop` or the name of a function")?;
         Ok(match name.text.as_str() {
             "pop" => Effect::Pop,
-            "push" => Effect::Push(self.entered_mode()?),
-            // A function may be called `switch`.
-            "switch" if self.sees("(") => Effect::Switch(self.entered_mode()?),
+            "push" => Effect::Push(self.argument("the name of a mode")?),
+            // A function may be called `switch` or `more`.
+            "switch" if self.sees("(") => Effect::Switch(self.argument("the name of a mode")?),
+            "type" if self.sees("(") => Effect::Retype(self.argument("the name of a token")?),
+            "more" if self.eat("(") => {
+                self.expect(")")?;
+                Effect::More
+            }
             _ => Effect::Finish(name),
         })
     }
 
-    fn entered_mode(&mut self) -> Parsed<Name> {
+    fn argument(&mut self, wanted: &str) -> Parsed<Name> {
         self.expect("(")?;
-        let mode = self.name("the name of a mode")?;
+        let name = self.name(wanted)?;
         self.expect(")")?;
-        Ok(mode)
+        Ok(name)
     }
 
     fn operand(&mut self) -> Parsed<Operand> {
@@ -419,6 +440,17 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// The word after `%assoc`.
+    fn last_operand(&mut self) -> Parsed<LastOperand> {
+        let operand = match &self.next().kind {
+            Kind::Name(word) if word == "right" => LastOperand::AsTight,
+            Kind::Name(word) if word == "open" => LastOperand::Any,
+            _ => return self.expected("`right` or `open`"),
+        };
+        self.at += 1;
+        Ok(operand)
+    }
+
     fn alternative(&mut self) -> Parsed<Alternative> {
         let bar = &self.tokens[self.at - 1];
         let first = self.next();
@@ -427,7 +459,10 @@ impl<'a> Reader<'a> {
         let span = first.span.to(self.last_span());
         let mut alternative = Alternative { docs, ..Alternative::new(items, span) };
         loop {
-            if alternative.precedence.is_none() && self.sees_prec() {
+            if self.sees_directive("assoc") {
+                self.at += 2;
+                alternative.preference.last_operand = self.last_operand()?;
+            } else if alternative.precedence.is_none() && self.sees_prec() {
                 self.at += 2;
                 alternative.precedence = Some(self.operand()?);
             } else if alternative.action.is_none() && self.eat("=>") {
