@@ -37,7 +37,7 @@ where
     type Output = F::Output;
 }
 
-/// A [`Parameter`] for each value that a function takes, where its result must give a `Value`.
+/// A `Parameter` for each value that a function takes, where its result must give a `Value`.
 #[inline]
 pub fn parameters<'i, Value, Arguments, F, State: ?Sized, Extras, Kind>(
     _: &F,
@@ -53,7 +53,7 @@ where
 
 /// The types of a function's arguments.
 pub trait Tuple {
-    /// A [`Parameter`] for each.
+    /// A `Parameter` for each.
     type Parameters: Default;
 }
 
@@ -101,7 +101,7 @@ impl<T> Passing<T, T> {
     }
 }
 
-/// The method of a [`Passing`] whose types differ.
+/// The method of a `Passing` whose types differ.
 pub trait Converting<A, P>: Sized {
     /// Converts an argument.
     #[inline]
