@@ -14,6 +14,7 @@ pub enum Expr {
 #[derive(Debug, PartialEq)]
 pub struct Program(Vec<Expr>);
 
+#[expect(clippy::boxed_local, reason = "the path is to box its argument")]
 fn call(name: impl Into<String>, first: Box<Expr>) -> Expr {
     Expr::Call(name.into(), vec![*first])
 }
