@@ -36,6 +36,8 @@ mod manual {
     struct Lexing;
     #[doc = include_str!("../docs/course.md")]
     struct Course;
+    #[doc = include_str!("../docs/antlr.md")]
+    struct Antlr;
     #[doc = include_str!("../docs/porting.md")]
     struct Porting;
 }

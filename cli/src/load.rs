@@ -22,7 +22,7 @@ const BINARY_FORMATS: [&str; 14] = [
 pub(crate) struct GrammarArgs {
     /// The grammar's file, or - for standard input
     grammar: PathBuf,
-    /// naur, textbook, bnf, ebnf, w3c, abnf, yacc, diagram, regex, fa or pda [default: detected]
+    /// naur, textbook, bnf, ebnf, w3c, abnf, yacc, antlr, diagram, regex, fa or pda [default: detected]
     #[arg(long, help_heading = HEADING)]
     notation: Option<Notation>,
     /// The rule to start from; repeat it for several

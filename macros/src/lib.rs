@@ -26,7 +26,7 @@ use quote::quote;
 ///
 /// | option | value |
 /// | --- | --- |
-/// | `notation` | `"naur"`, `"textbook"`, `"bnf"`, `"ebnf"`, `"w3c"`, `"abnf"`, `"yacc"`, `"diagram"`, `"regex"`, `"fa"` or `"pda"`; detected by default |
+/// | `notation` | `"naur"`, `"textbook"`, `"bnf"`, `"ebnf"`, `"w3c"`, `"abnf"`, `"yacc"`, `"antlr"`, `"diagram"`, `"regex"`, `"fa"` or `"pda"`; detected by default |
 /// | `start` | a rule, or a list such as `["file", "expr"]` |
 /// | `skip` | a pattern of text to ignore between tokens, or a list of them |
 /// | `exact` | no value; whitespace between unquoted terminals becomes an error |
@@ -34,7 +34,7 @@ use quote::quote;
 /// | `engine` | `"auto"`, `"dfa"`, `"ll"`, `"lr"` or `"glr"` |
 /// | `style` | `"auto"`, `"code"` or `"tables"` |
 /// | `require` | a class such as `"ll(1)"`, `"lr(1)"` or `"deterministic"` |
-/// | `resolve` | `"longest"`, `"ordered"` or `"yacc"`: which tree an ambiguous text gets |
+/// | `resolve` | `"auto"`, `"longest"`, `"ordered"` or `"yacc"`: which tree an ambiguous text gets |
 /// | `max_depth` | the most rules that may nest in a tree; any number by default |
 /// | `max_memory` | the megabytes that the GLR engine may hold; 900 by default |
 /// | `limit_scale` | a factor for the limits on the grammar's size and the GLR engine's work |

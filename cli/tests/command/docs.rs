@@ -41,6 +41,11 @@ fn notation() {
 }
 
 #[test]
+fn antlr() {
+    replay(include_str!("../../../docs/antlr.md"));
+}
+
+#[test]
 fn classes_and_conflicts() {
     replay(include_str!("../../../docs/classes-and-conflicts.md"));
 }

@@ -50,6 +50,8 @@ struct Pick {
     items: u32,
     /// The lowest level among the operators of the pick and of its prefixes.
     loosest: u16,
+    /// Whether it is out of order, or one of its outer operands is.
+    is_out_of_order: bool,
 }
 
 /// One step of a comparison.
@@ -132,37 +134,44 @@ impl<'a> OrderedChooser<'a> {
     /// Settles a rule node, after all the nodes that its first tree might have.
     fn settle(&mut self, root: NodeId) {
         let sppf = self.sppf;
-        let mut pending = vec![Part::Rule(root)];
+        // A tail comes with the limit of its production's last operand.
+        let mut pending = vec![(Part::Rule(root), None)];
         let mut candidates = Vec::new();
-        while let Some(&part) = pending.last() {
+        while let Some(&(part, limit)) = pending.last() {
             if self.is_settled(part) {
                 pending.pop();
                 continue;
             }
             let height = pending.len();
-            let mut require = |child, tail| {
-                let parts = [Part::Rule(child), Part::Tail(tail)];
-                pending.extend(parts.into_iter().filter(|&part| !self.is_settled(part)));
+            let mut require = |child, tail, limit| {
+                let parts = [(Part::Rule(child), None), (Part::Tail(tail), limit)];
+                pending.extend(parts.into_iter().filter(|&(part, _)| !self.is_settled(part)));
             };
             match part {
                 Part::Rule(node) => {
                     self.list_candidates(node, &mut candidates);
-                    candidates.iter().for_each(|pick| require(pick.prefix, pick.tail));
+                    for pick in &candidates {
+                        require(pick.prefix, pick.tail, self.orders.of(pick.production).limit());
+                    }
                     if pending.len() == height {
-                        self.entries[node.index()] = self.settle_rule(node, &candidates);
+                        self.entries[node.index()] = self.settle_rule(node, &mut candidates);
                     }
                 }
                 Part::Tail(tail) => {
-                    sppf.choices(tail).for_each(|split| require(split.child(), split.tail));
+                    sppf.choices(tail).for_each(|split| require(split.child(), split.tail, limit));
                     if pending.len() == height {
-                        self.entries[tail.index()] = self.settle_tail(tail);
+                        self.entries[tail.index()] = self.settle_tail(tail, limit);
                     }
                 }
             }
         }
     }
 
-    fn settle_rule(&mut self, node: NodeId, candidates: &[Pick]) -> Entry {
+    fn settle_rule(&mut self, node: NodeId, candidates: &mut [Pick]) -> Entry {
+        for pick in &mut *candidates {
+            let limit = self.orders.of(pick.production).limit();
+            pick.is_out_of_order |= self.ends_out_of_order(NodeId::EMPTY, pick.tail, limit);
+        }
         let first = candidates.iter().copied().reduce(|a, b| self.first_pick(a, b));
         match first.expect("a node has a choice without itself") {
             pick if pick == self.plain_pick(self.sppf.first_choice(node)) => Entry::FIRST_CHOICE,
@@ -170,12 +179,20 @@ impl<'a> OrderedChooser<'a> {
         }
     }
 
-    fn settle_tail(&mut self, tail: NodeId) -> Entry {
+    fn settle_tail(&mut self, tail: NodeId, limit: Option<u16>) -> Entry {
         let sppf = self.sppf;
-        match sppf.choices(tail).reduce(|a, b| self.first_split(a, b)) {
+        match sppf.choices(tail).reduce(|a, b| self.first_split(a, b, limit)) {
             Some(split) if split != sppf.first_choice(tail) => Entry::push(&mut self.splits, split),
             _ => Entry::FIRST_CHOICE,
         }
+    }
+
+    /// Whether the last of a child and a tail is no fit operand for a production with this limit.
+    fn ends_out_of_order(&self, child: NodeId, tail: NodeId, limit: Option<u16>) -> bool {
+        limit.is_some_and(|limit| {
+            let operand = self.settled_pick(self.children(tail).last().unwrap_or(child));
+            operand.is_some_and(|operand| operand.is_out_of_order || operand.loosest < limit)
+        })
     }
 
     fn is_settled(&self, part: Part) -> bool {
@@ -203,7 +220,15 @@ impl<'a> OrderedChooser<'a> {
                     let items = earlier.map_or(0, |pick| pick.items) + u32::from(adds_item);
                     let levels = earlier.map(|pick| pick.loosest).into_iter().chain(order.level());
                     let loosest = levels.min().unwrap_or(u16::MAX);
-                    candidates.push(Pick { production, prefix, tail, items, loosest });
+                    let is_out_of_order = earlier.is_some_and(|pick| pick.is_out_of_order);
+                    candidates.push(Pick {
+                        production,
+                        prefix,
+                        tail,
+                        items,
+                        loosest,
+                        is_out_of_order,
+                    });
                 }
             } else if shape.is_repetition()
                 || order != Order::Plain
@@ -220,7 +245,14 @@ impl<'a> OrderedChooser<'a> {
         let shape = self.symbols.shape(production);
         let adds_item = shape.is_repetition() && !matches!(shape, Shape::NoItems | Shape::AllItems);
         let items = u32::from(adds_item);
-        Pick { production, prefix: NodeId::EMPTY, tail: choice.tail, items, loosest: u16::MAX }
+        Pick {
+            production,
+            prefix: NodeId::EMPTY,
+            tail: choice.tail,
+            items,
+            loosest: u16::MAX,
+            is_out_of_order: false,
+        }
     }
 
     /// The rank of a production in its rule. Precedence and lookahead may have spread one written
@@ -230,7 +262,7 @@ impl<'a> OrderedChooser<'a> {
     }
 
     fn first_pick(&mut self, a: Pick, b: Pick) -> Pick {
-        let by_precedence = self.is_out_of_order(a).cmp(&self.is_out_of_order(b));
+        let by_precedence = a.is_out_of_order.cmp(&b.is_out_of_order);
         if by_precedence.then_with(|| self.decide(Comparison::SameAs(a, b))).is_le() {
             a
         } else {
@@ -238,15 +270,10 @@ impl<'a> OrderedChooser<'a> {
         }
     }
 
-    fn is_out_of_order(&self, pick: Pick) -> bool {
-        self.orders.of(pick.production).limit().is_some_and(|limit| {
-            let operand = self.children(pick.tail).last().and_then(|last| self.settled_pick(last));
-            operand.is_some_and(|operand| operand.loosest < limit)
-        })
-    }
-
-    fn first_split(&mut self, a: Choice, b: Choice) -> Choice {
-        if self.decide(self.compare_nodes(a.child(), b.child())).is_le() { a } else { b }
+    fn first_split(&mut self, a: Choice, b: Choice, limit: Option<u16>) -> Choice {
+        let [one, other] = [a, b].map(|it| self.ends_out_of_order(it.child(), it.tail, limit));
+        let by_first_child = || self.decide(self.compare_nodes(a.child(), b.child()));
+        if one.cmp(&other).then_with(by_first_child).is_le() { a } else { b }
     }
 
     fn decide(&mut self, mut comparison: Comparison) -> Ordering {

@@ -11,6 +11,9 @@ use super::scanner::{Input, Lexeme};
 use crate::tables::TokenKind;
 use crate::text::Span;
 
+/// Empty skips may lead from mode to mode in a circle, so only this many come before one token.
+const MAX_EMPTY_SKIPS: u32 = 64;
+
 /// A user's function. Given the text and the span that a token's pattern has matched, it returns
 /// the end of the token, or `None` if the token is never closed.
 pub type Finisher = fn(&str, Span) -> Option<usize>;
@@ -33,6 +36,9 @@ pub enum Effect {
     Retype(u32),
     /// Its text is the beginning of the next token or skip.
     More,
+    /// It is a skip that can be empty. So in the mode of this number, it matches where nothing else
+    /// does.
+    Fallback(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -104,8 +110,16 @@ impl<'a> ModeStack<'a> {
         let mut at = last_end;
         // The first piece of a token that `More` has left unfinished.
         let mut begun: Option<Lexeme> = None;
+        let mut empty_skips = 0;
         loop {
             let mut lexeme = scan(self.current, at);
+            if lexeme.kind == TokenKind::INVALID
+                && empty_skips < MAX_EMPTY_SKIPS
+                && let Some(kind) = self.fallback()
+            {
+                empty_skips += 1;
+                lexeme = Lexeme::empty(kind, lexeme.start);
+            }
             let effects = self.effect_range(lexeme.kind);
             // If a skip came in between, the pieces were part of that.
             begun = begun.filter(|_| lexeme.start == at);
@@ -123,6 +137,9 @@ impl<'a> ModeStack<'a> {
                 _ => {}
             }
             let first = begun.take().unwrap_or(lexeme);
+            if effects.is_empty() {
+                return Lexeme { start: first.start, ..lexeme };
+            }
             for index in effects {
                 match self.effects[index].1 {
                     Effect::Push(mode) => self.push(mode, lexeme, true),
@@ -131,6 +148,7 @@ impl<'a> ModeStack<'a> {
                     Effect::Pop => self.pop(),
                     Effect::Retype(kind) => lexeme.kind = TokenKind(kind),
                     Effect::More => begun = Some(first),
+                    Effect::Fallback(_) => {}
                     Effect::Finish(finish) => match finish(input.text(), lexeme.span()) {
                         Some(end) if end > lexeme.start && input.text().is_char_boundary(end) => {
                             lexeme.end = end;
@@ -144,6 +162,12 @@ impl<'a> ModeStack<'a> {
             }
             at = lexeme.end;
         }
+    }
+
+    #[cold]
+    fn fallback(&self) -> Option<TokenKind> {
+        let is_here = |effect| matches!(effect, Effect::Fallback(mode) if mode == self.current);
+        self.effects.iter().find(|&&(_, effect)| is_here(effect)).map(|&(kind, _)| TokenKind(kind))
     }
 
     #[inline]

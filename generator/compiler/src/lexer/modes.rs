@@ -34,6 +34,8 @@ pub enum Change {
     Pop,
     Retype(TokenKind),
     More,
+    /// It matches the empty text in this mode, where nothing else matches.
+    Fallback(u32),
     Finish(Name),
 }
 
@@ -70,7 +72,13 @@ impl Lexers {
                         spare
                     }
                     Outcome::Token(kind) => kind,
-                    _ => spare,
+                    _ => {
+                        if lowered.is_ordered && definition.pattern.can_be_empty() {
+                            let own = (0..).zip(&used).filter(|&(_, &mode)| context.is_in(mode));
+                            changes.extend(own.map(|(mode, _)| Change::Fallback(mode)));
+                        }
+                        spare
+                    }
                 };
                 definition.outcome = Outcome::Token(kind);
                 // The branches of one token share its effects.
@@ -94,7 +102,17 @@ impl Lexers {
                     !tokens.roles[id].is_contextual && tokens.definitions[id].is_just_pattern()
                 });
             if lowered.is_ordered {
-                let flaws = checked.err().into_iter().flatten();
+                let is_fallback = |span| {
+                    let mut members = tokens.definitions.iter().zip(tokens.roles.iter());
+                    members.any(|(it, role)| {
+                        it.span == span
+                            && role.terminal.is_none()
+                            && it.terminal().is_some()
+                            && it.pattern.can_be_empty()
+                    })
+                };
+                let flaws =
+                    checked.err().into_iter().flatten().filter(|flaw| !is_fallback(flaw.span));
                 warnings
                     .extend(flaws.map(|flaw| Diagnostic { severity: Severity::Warning, ..flaw }));
             } else {
@@ -136,6 +154,7 @@ impl Lexing for Modes {
             Change::Enter(mode) => (kind.0, v1::Effect::Enter(*mode)),
             Change::Retype(given) => (kind.0, v1::Effect::Retype(given.0)),
             Change::More => (kind.0, v1::Effect::More),
+            Change::Fallback(mode) => (kind.0, v1::Effect::Fallback(*mode)),
             // Only a compiled parser has the function.
             Change::Finish(_) => (kind.0, v1::Effect::Finish(|_, _| None)),
         };

@@ -64,11 +64,11 @@ impl<'a> InlineWriter<'a> {
             variables = names.map(|name| variable_name(&name.text, self.span())).collect();
             let values = fields.values(alternative, arguments);
             let allow = &self.input.allow;
-code.extend(quote!(#allow let (#(mut #variables,)*) = #values;));
+            code.extend(quote!(#allow let (#(mut #variables,)*) = #values;));
         }
         let (used, result, block) = (mark_as_used(&variables), self.result, self.expression());
         // A block may consist of a `return`, or of a `todo!()`.
-quote!(#code #used #[allow(clippy::diverging_sub_expression)] let __value: #result = #block;)
+        quote!(#code #used #[allow(clippy::diverging_sub_expression)] let __value: #result = #block;)
     }
 
     /// The runtime's `v2::paths` explains the call.

@@ -33,6 +33,7 @@ fn effect(change: &Change, locate: Locate<'_>) -> TokenStream {
         Change::Enter(mode) => quote!(Enter(#mode)),
         Change::Retype(TokenKind(kind)) => quote!(Retype(#kind)),
         Change::More => quote!(More),
+        Change::Fallback(mode) => quote!(Fallback(#mode)),
         Change::Finish(function) => {
             // With the grammar's span, rustc reports a missing function where the grammar names it.
             let span = locate(function.span);

@@ -10,6 +10,7 @@
 //! "b"?     ::= "b" | ε
 //! ```
 
+use super::analysis::RuleSet;
 use super::conditions::{self, Spread};
 use super::exact::{self, Literals};
 use super::flatten::Flat;
@@ -24,6 +25,7 @@ use super::terminals::{Terminals, show};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::ListKind;
 use crate::expr::display::Show;
+use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{self, Expr, ExprKind, Grammar, ModeId, ModeUse, RuleKind};
 
 use crate::source::Span;
@@ -64,7 +66,8 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
         declared: Declared::default(),
         guarding: Guarding::new(grammar),
     };
-    for (id, rule) in grammar.rules.entries() {
+    let fragments = fragments(grammar);
+    for (id, rule) in grammar.rules.entries().filter(|&(id, _)| !fragments.contains(id)) {
         lowering.rule(id, rule)?;
     }
     if grammar.is_ordered {
@@ -73,6 +76,16 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
     lowering.guarding.replace_stand_ins(&mut lowering.lowered);
     operators::apply_precedence(&mut lowering.lowered, &lowering.declared);
     Ok((lowering.lowered, lowering.terminals))
+}
+
+/// The rules of an ordered grammar that only tokens are made of. They get no productions, because
+/// every literal in a production of such a grammar is a token.
+fn fragments(grammar: &Grammar) -> RuleSet {
+    if !grammar.is_ordered {
+        return RuleSet::default();
+    }
+    let dependencies = Dependencies::new(grammar);
+    dependencies.token_parts().difference(&dependencies.outside_tokens(grammar))
 }
 
 impl Lowered {

@@ -6,7 +6,7 @@ use super::sets::TerminalSet;
 use super::twins::Twins;
 use crate::diagnostic::Errors;
 use crate::expr::display::{Show, show_class};
-use crate::grammar::dependencies::Dependencies;
+
 use crate::grammar::{
     Branch, Endings, Expr, ExprKind, Grammar, LexicalContext, OperatorId, OperatorKind, Symbol,
     TokenBody, TokenId,
@@ -14,7 +14,7 @@ use crate::grammar::{
 use crate::regular::char_set::CharSet;
 use crate::regular::{Definition, Outcome, Pattern};
 use crate::source::Span;
-use crate::support::graph;
+
 use crate::support::index::IdVec;
 use crate::support::sorted::sort_by_key;
 use naur_runtime::v1::Quoted;
@@ -174,6 +174,7 @@ impl<'a> Terminals<'a> {
         sort_by_key(&mut entries, |entry| (!entry.context.is_contextual, entry.rank(is_ordered)));
         let mut errors = Errors::new();
         let endings = Endings::new(self.grammar);
+        let mut definitions = Vec::new();
         for Lexed { name, skip_name, body, outcome, context, span, .. } in entries {
             let branches = endings.branches(body).unwrap_or_else(|error| {
                 errors.push(error);
@@ -182,11 +183,18 @@ impl<'a> Terminals<'a> {
             for Branch { pattern, lookaheads, nested } in branches {
                 let definition =
                     Definition { name: name.clone(), pattern, outcome, span, lookaheads, nested };
-                if let Some(skip_name) = skip_name {
-                    lowered.skip_names.insert(lowered.definitions.len(), skip_name.to_owned());
-                }
-                lowered.define(definition, context.clone());
+                definitions.push((definition, skip_name, context.clone()));
             }
+        }
+        if is_ordered {
+            // To ANTLR, the end of the input makes a match longer.
+            sort_by_key(&mut definitions, |(definition, ..)| !definition.needs_end());
+        }
+        for (definition, skip_name, context) in definitions {
+            if let Some(skip_name) = skip_name {
+                lowered.skip_names.insert(lowered.definitions.len(), skip_name.to_owned());
+            }
+            lowered.define(definition, context);
         }
         if self.grammar.ignores_whitespace {
             skip_whitespace(whitespace(), lowered);
@@ -197,12 +205,9 @@ impl<'a> Terminals<'a> {
     /// The terminals that reachable rules use or test for, and the reserved tokens. In an ordered
     /// grammar the other rules count too, so that the start rule has no effect on the lexer.
     fn needed(&self, lowered: &Lowered) -> TerminalSet {
-        let mut reachable = lowered.cfg.reachable();
-        if self.grammar.is_ordered {
-            let parts = Dependencies::new(self.grammar).token_parts();
-            let parsed = self.grammar.rules.ids().filter(|&rule| !parts.contains(rule));
-            reachable.add_all(&graph::reachable(&lowered.cfg.graph(&|body| body), parsed));
-        }
+        let cfg = &lowered.cfg;
+        let reachable =
+            if self.grammar.is_ordered { cfg.rules.ids().collect() } else { cfg.reachable() };
         let symbols = reachable.iter().flat_map(|rule| lowered.cfg.bodies(rule)).flatten();
         let reserved = self.grammar.tokens.entries().filter(|(_, token)| token.is_reserved);
         let used = symbols.filter_map(|symbol| symbol.terminal());

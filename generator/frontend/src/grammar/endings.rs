@@ -45,12 +45,14 @@ impl<'a> Endings<'a> {
     }
 
     /// In an ordered grammar, a token that patterns cannot match gets an NFA with calls. That is one
-    /// that embeds itself, or has a `$` that is not at its end or that follows a lazy repetition.
+    /// that embeds itself or has a `$` before its end, or a lazy one with any recursion or `$`.
     pub fn branches(&self, body: &'a Expr) -> Result<Vec<Branch>, Diagnostic> {
         let regular = self.regular_branches(body);
-        let is_lazy =
-            |branch: &Branch| branch.pattern.has(Greed::Lazy) && !branch.lookaheads.is_empty();
-        if !self.grammar.is_ordered || regular.as_ref().is_ok_and(|all| !all.iter().any(is_lazy)) {
+        let is_plain = |branch: &Branch| {
+            !branch.pattern.has(Greed::Lazy)
+                || Pattern::without_recursion(body, self.grammar).is_ok()
+        };
+        if !self.grammar.is_ordered || regular.as_ref().is_ok_and(|all| all.iter().all(is_plain)) {
             return regular;
         }
         let nested = nested::nfa(body, self.grammar).and_then(|nfa| {

@@ -37,6 +37,16 @@ impl Definition {
         Self { name, pattern, outcome, span, lookaheads: Vec::new(), nested: None }
     }
 
+    /// Whether it ends in `$`.
+    pub(crate) fn needs_end(&self) -> bool {
+        let only_end = Lookahead {
+            is_negated: false,
+            pattern: Pattern::Choice(Vec::new()),
+            matches_end: true,
+        };
+        self.lookaheads.contains(&only_end)
+    }
+
     /// Whether its pattern alone says what it matches.
     pub fn is_just_pattern(&self) -> bool {
         self.lookaheads.is_empty() && self.nested.is_none()

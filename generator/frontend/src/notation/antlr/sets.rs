@@ -24,6 +24,13 @@ const OTHER_NAMES: [(&str, &str); 12] = [
     ("emojipresentation=text", r"\P{Emoji}"),
 ];
 
+const BLOCK_ALIASES: [(&str, &str); 4] = [
+    ("ascii", "basiclatin"),
+    ("latin1", "latin1supplement"),
+    ("greek", "greekandcoptic"),
+    ("cjk", "cjkunifiedideographs"),
+];
+
 /// Reads the set whose `[` comes next.
 pub(super) fn read(cursor: &mut Cursor<'_>) -> Read<Set> {
     let opening = cursor.here();
@@ -61,7 +68,7 @@ pub(super) fn range(low: u32, high: u32, span: Span) -> Read<(u32, u32)> {
 }
 
 fn property(name: &str, span: Span) -> Read<CharSet> {
-    let loose = name.to_lowercase().replace(['_', '-', ' '], "");
+    let loose = loosely(name);
     let known = OTHER_NAMES.iter().find(|(other, _)| *other == loose);
     let class = known.map_or(format!(r"\p{{{name}}}"), |(_, class)| (*class).to_owned());
     match regex_syntax::parse(&class).as_ref().map(|hir| hir.kind()) {
@@ -70,13 +77,28 @@ fn property(name: &str, span: Span) -> Read<CharSet> {
         Ok(HirKind::Literal(only)) => {
             Ok(CharSet::new(String::from_utf8_lossy(&only.0).chars().map(|it| (it, it))))
         }
-        _ => {
-            let error = Diagnostic::error(span, format!("naur has no Unicode property `{name}`"))
-                .note("it has the general categories, the scripts and the binary properties")
-                .help(r"for a block, write its range, as in `[\u0370-\u03FF]`");
-            Err(error.into())
-        }
-    }
+        _ => block(&loose).ok_or_else(|| {
+            let error = Diagnostic::error(span, format!("naur has no Unicode property `{name}`"));
+            error.note("it has the general categories, the scripts, the blocks and the binary properties").into()
+        }) }
+}
+
+/// The characters of `InGreek` or of `Block=Greek`.
+fn block(property: &str) -> Option<CharSet> {
+    let name = ["block=", "blk=", "in"].iter().find_map(|prefix| property.strip_prefix(prefix))?;
+    let name =
+        BLOCK_ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, full)| full);
+    // Every block begins at a multiple of 16.
+    let mut blocks = ('\0'..=char::MAX).step_by(16).filter_map(unicode_blocks::find_unicode_block);
+    let mut last = None;
+    let found = blocks.find(|block| {
+        last.replace(block.start()) != Some(block.start()) && loosely(block.name()) == name
+    })?;
+    Some(CharSet::of_code_points(found.start()..found.end() + 1))
+}
+
+fn loosely(name: &str) -> String {
+    name.to_lowercase().replace(['_', '-', ' '], "")
 }
 
 impl Set {

@@ -1,0 +1,7 @@
+parser grammar NotesParser;
+
+options { tokenVocab = NotesLexer; }
+
+notes: (note | tag | WORD)* EOF;
+note: '{' .*? '}';
+tag: DIGIT;
