@@ -4,8 +4,8 @@ use crate::console::{self, Failure};
 use clap::Args;
 use naur_generator::internal::{Disk, Files, is_same_file, jflap, write_if_changed};
 use naur_generator::{
-    Engine, Grammar, Notation, Options, Parser, PhraseGrammar, Report, Requirement, Resolve, Style,
-    Warnings,
+    Brackets, Engine, Grammar, Notation, Options, Parser, PhraseGrammar, Report, Requirement,
+    Resolve, Style, Warnings,
 };
 use std::cell::OnceCell;
 use std::fs::{self, File};
@@ -22,9 +22,15 @@ const BINARY_FORMATS: [&str; 14] = [
 pub(crate) struct GrammarArgs {
     /// The grammar's file, or - for standard input
     grammar: PathBuf,
-    /// naur, textbook, bnf, ebnf, w3c, abnf, yacc, antlr, diagram, regex, fa or pda [default: detected]
+    /// naur, textbook, bnf, ebnf, w3c, abnf, yacc, antlr, lex, diagram, regex, fa or pda [default: detected]
     #[arg(long, help_heading = HEADING)]
     notation: Option<Notation>,
+    /// A further file to read with the grammar, such as a lex file; repeat it for several
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    import: Vec<String>,
+    /// What [ ] and { } are among unquoted terminals: notation or terminals [default: guessed]
+    #[arg(long, value_name = "MEANING", help_heading = HEADING)]
+    brackets: Option<Brackets>,
     /// The rule to start from; repeat it for several
     #[arg(long, value_name = "RULE", help_heading = HEADING)]
     start: Vec<String>,
@@ -79,6 +85,9 @@ pub(crate) struct GrammarArgs {
     /// Show no warnings
     #[arg(long, short)]
     quiet: bool,
+    /// Whether undefined names and prose get stand-ins.
+    #[arg(skip)]
+    allows_missing: bool,
     /// The grammar, if it came from standard input or a pipe. Only its bytes can tell its file.
     #[arg(skip)]
     streamed: OnceCell<Vec<u8>>,
@@ -156,6 +165,11 @@ impl GrammarArgs {
     /// The same grammar and options with another engine.
     pub(crate) fn with_engine(&self, engine: Engine) -> Self {
         Self { engine, ..self.clone() }
+    }
+
+    /// The same, but undefined names and prose do not stop the reading.
+    pub(crate) fn allowing_missing(&self) -> Self {
+        Self { allows_missing: true, ..self.clone() }
     }
 
     /// Reads and compiles the grammar, and shows its warnings.
@@ -295,6 +309,9 @@ impl GrammarArgs {
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::default();
         options.notation = self.notation;
+        options.import.clone_from(&self.import);
+        options.brackets = self.brackets;
+        options.allows_missing = self.allows_missing;
         options.start.clone_from(&self.start);
         options.skip.clone_from(&self.skip);
         options.token.clone_from(&self.token);

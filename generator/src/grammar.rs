@@ -5,7 +5,7 @@ use crate::report::Report;
 use naur_compiler::automaton::WrittenAutomaton;
 use naur_compiler::diagnostic::{Diagnostic, Errors, apply_level};
 use naur_compiler::options::{Notation, Options};
-use naur_compiler::resolve::{self, Resolved};
+use naur_compiler::resolve::{self, Missing, Resolved};
 use naur_compiler::source::{Disk, Files, Source, Sources};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -21,6 +21,7 @@ pub struct Grammar {
     /// The automaton that the rules were made from, as long as its language is theirs.
     #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub(crate) automaton: Option<Arc<WrittenAutomaton>>,
+    pub(crate) missing: Vec<Missing>,
     pub(crate) options: Options,
     pub(crate) warnings: Vec<Diagnostic>,
 }
@@ -52,7 +53,7 @@ impl Grammar {
     fn from_source(source: Source, files: &dyn Files, options: &Options) -> Result<Self, Error> {
         let mut sources = Sources::default();
         let mut warnings = Vec::new();
-        let Resolved { grammar: resolved, notation, automaton, unquoted_words } =
+        let Resolved { grammar: resolved, notation, automaton, unquoted_words, missing } =
             resolve::read(source, Path::new(""), files, options, &mut sources, &mut warnings)
                 .map_err(|errors| Error::new(errors, &sources))?;
         let warnings = apply_level(options.warnings, warnings)
@@ -63,6 +64,7 @@ impl Grammar {
             notation,
             automaton,
             unquoted_words,
+            missing,
             options: options.clone(),
             warnings,
         })
@@ -86,6 +88,19 @@ impl Grammar {
     /// The warnings from reading the grammar. Compiling it may give more.
     pub fn warnings(&self) -> Vec<Report> {
         self.warnings.iter().map(|warning| self.report(warning)).collect()
+    }
+
+    /// The names that got a stand-in because of `Options::allows_missing`.
+    #[doc(hidden)]
+    pub fn missing_names(&self) -> Vec<&str> {
+        self.missing.iter().map(|missing| missing.name.as_str()).collect()
+    }
+
+    /// The error that reading would have given without `Options::allows_missing`.
+    #[doc(hidden)]
+    pub fn missing_error(&self) -> Option<Error> {
+        let errors: Errors = self.missing.iter().map(|missing| missing.error.clone()).collect();
+        (!errors.is_empty()).then(|| self.error(errors))
     }
 
     pub(crate) fn report(&self, diagnostic: &Diagnostic) -> Report {

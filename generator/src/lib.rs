@@ -42,7 +42,7 @@ pub use naur_compiler::class::lookahead::Lookahead;
 #[doc(hidden)]
 pub use naur_compiler::options::AutomatonUse;
 pub use naur_compiler::options::{
-    Engine, InvalidOption, Notation, Options, Requirement, Resolve, Style, Warnings,
+    Brackets, Engine, InvalidOption, Notation, Options, Requirement, Resolve, Style, Warnings,
 };
 /// The trees and errors that a [`Parser`] gives. They are those of the crate `naur`.
 pub use naur_runtime as runtime;

@@ -44,6 +44,16 @@ fn all_mistakes_are_reported_and_nothing_is_written() {
 }
 
 #[test]
+fn a_lex_file_is_joined_with_the_grammar_and_gets_no_parser() {
+    let (folder, mut build) =
+        folder_with(&[("sum.y", "%token N\n%%\nsum: N;"), ("scan.l", "%%\n[0-9]+ return N;\n")]);
+    assert!(build.run().is_err());
+    build.import(folder.path().join("scan.l")).run().unwrap();
+    let outputs = fs::read_dir(folder.path().join("out")).unwrap();
+    assert_eq!(Vec::from_iter(outputs.map(|entry| entry.unwrap().file_name())), ["sum.rs"]);
+}
+
+#[test]
 fn a_folder_may_hold_imports_and_other_texts() {
     let (folder, build) = folder_with(&[
         (

@@ -17,6 +17,8 @@ pub(crate) enum Key {
     File,
     Source,
     Notation,
+    Import,
+    Brackets,
     Start,
     Skip,
     Token,
@@ -39,6 +41,8 @@ const KEYS: &[(&str, Key)] = &[
     ("file", Key::File),
     ("source", Key::Source),
     ("notation", Key::Notation),
+    ("import", Key::Import),
+    ("brackets", Key::Brackets),
     ("start", Key::Start),
     ("skip", Key::Skip),
     ("token", Key::Token),
@@ -63,7 +67,7 @@ impl Key {
     }
 
     fn is_repeatable(self) -> bool {
-        matches!(self, Self::Start | Self::Skip | Self::Token)
+        matches!(self, Self::Import | Self::Start | Self::Skip | Self::Token)
     }
 
     /// Whether it can stand without a value, which then means `true`.
@@ -125,6 +129,8 @@ impl Arguments {
             Key::File => self.file = Some(string(value)?),
             Key::Source => self.source = Some(string(value)?),
             Key::Notation => options.notation = Some(choice(value)?),
+            Key::Import => options.import.extend(list(value, string)?.iter().map(LitStr::value)),
+            Key::Brackets => options.brackets = Some(choice(value)?),
             Key::Start => options.start.extend(list(value, word)?),
             Key::Skip => options.skip.extend(list(value, string)?.iter().map(LitStr::value)),
             Key::Token => options.token.extend(list(value, word)?),

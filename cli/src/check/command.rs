@@ -1,7 +1,7 @@
 //! The arguments of `naur check`, and the analyses that they ask for.
 
 use super::findings::{Findings, has_rules};
-use super::{json, phrase, text};
+use super::{json, missing, phrase, text};
 use crate::console::{Failure, Outcome, Progress, Status};
 use crate::load::{GrammarArgs, Read};
 use clap::Args;
@@ -38,7 +38,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
-        let (grammar, warnings) = match self.grammar.read_any()? {
+        let (grammar, warnings) = match self.grammar.allowing_missing().read_any()? {
             Read::ContextFree(grammar, warnings) => (*grammar, warnings),
             Read::Phrase(_)
                 if self.sets
@@ -60,6 +60,7 @@ impl Check {
                 return Ok(Status::Success);
             }
         };
+        let status = missing::report(&grammar);
         let classes = grammar.classify()?;
         let options = self.grammar.options();
         let is_top_down = match options.engine {
@@ -114,6 +115,6 @@ impl Check {
         } else {
             text::write(&findings, out)?;
         }
-        Ok(Status::Success)
+        Ok(status)
     }
 }

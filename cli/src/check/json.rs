@@ -40,6 +40,7 @@ pub(super) fn report(findings: &Findings) -> Value {
         "lr_states": classes.lr_states(),
         "empty": classes.is_empty(),
         "finite": classes.is_finite(),
+        "undefined": grammar.missing_names(),
         "nullable": classes.nullable_rules(),
         "useless": classes.useless_rules(),
         "cyclic": classes.cyclic_rules(),

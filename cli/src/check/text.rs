@@ -29,6 +29,7 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
     if has_rules(grammar) {
         write_rows(&class_rows.all(), out)?;
         let details = [
+            ("undefined", names(&grammar.missing_names())),
             ("nullable", names(&classes.nullable_rules())),
             ("left recursive", names(&classes.left_recursive_rules())),
             ("cyclic", names(&classes.cyclic_rules())),

@@ -46,6 +46,11 @@ fn antlr() {
 }
 
 #[test]
+fn dialects() {
+    replay(include_str!("../../../docs/dialects.md"));
+}
+
+#[test]
 fn classes_and_conflicts() {
     replay(include_str!("../../../docs/classes-and-conflicts.md"));
 }

@@ -6,6 +6,7 @@ mod check;
 mod conditions;
 mod course;
 mod declarations;
+mod dialects;
 mod docs;
 mod generate;
 mod jflap;

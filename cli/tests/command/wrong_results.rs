@@ -4,7 +4,7 @@
 use crate::Desk;
 use serde_json::Value;
 
-fn strings(list: &Value) -> Vec<&str> {
+pub(crate) fn strings(list: &Value) -> Vec<&str> {
     list.as_array().into_iter().flatten().filter_map(Value::as_str).collect()
 }
 
@@ -13,14 +13,21 @@ fn entries(object: &Value) -> impl Iterator<Item = (&str, &str)> {
     entries.map(|(key, value)| (key.as_str(), value.as_str().unwrap()))
 }
 
+impl Desk {
+    /// A folder with the files of a case.
+    pub(crate) fn of_case(case: &Value) -> Self {
+        let desk = Self::new();
+        desk.write(case["file"].as_str().unwrap(), case["grammar"].as_str().unwrap());
+        for (name, text) in entries(&case["other_files"]) {
+            desk.write(name, text);
+        }
+        desk
+    }
+}
+
 /// What is wrong with the command's answers for one case.
 fn faults(case: &Value) -> Vec<String> {
-    let desk = Desk::new();
-    let file = case["file"].as_str().unwrap();
-    desk.write(file, case["grammar"].as_str().unwrap());
-    for (name, text) in entries(&case["other_files"]) {
-        desk.write(name, text);
-    }
+    let (desk, file) = (Desk::of_case(case), case["file"].as_str().unwrap());
     let run = |call: &[&str]| desk.run(&[call, &strings(&case["flags"])].concat());
     let mut faults = Vec::new();
     for (key, status) in [("error_mentions", 2), ("warning_mentions", 0)] {

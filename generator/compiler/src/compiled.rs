@@ -58,7 +58,7 @@ impl Compiled {
         warnings.extend(warn_of_spelled_words(&lowered, &useful));
         let lexers = Lexers::new(&lowered, &mut warnings);
         let resolve = match options.resolve {
-            Resolve::Auto if grammar.is_ordered => Resolve::Ordered,
+            Resolve::Auto if grammar.has_ordered_choices => Resolve::Ordered,
             Resolve::Auto => Resolve::Longest,
             given => given,
         };
@@ -223,8 +223,9 @@ fn undefined_tokens(names: &[Name], severity: Severity) -> Option<Diagnostic> {
     };
     error.severity = severity;
     Some(error.help(format!(
-        "parsing needs `%token {} ::= r\"…\";`, \
-         which may stand in a `.naur` file that has `%import` of this one",
-        first.text
+        "parsing needs `%token {name} ::= r\"…\";`, \
+         which may stand in a `.naur` file that has `%import` of this one; \
+         or give `--token '{name}=PATTERN'`, or `--import` with a lex file",
+        name = first.text
     )))
 }

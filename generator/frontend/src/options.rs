@@ -22,6 +22,10 @@ const MAX_K: usize = 8;
 pub struct Options {
     /// The notation to read; detected from the text if `None`.
     pub notation: Option<Notation>,
+    /// Further files to read with the grammar, such as the lex file of a yacc file.
+    pub import: Vec<String>,
+    /// What `[ ]` and `{ }` are among unquoted terminals; guessed if `None`.
+    pub brackets: Option<Brackets>,
     /// The rules a parse may start from. The first is the default.
     pub start: Vec<String>,
     /// Patterns of text to ignore between tokens.
@@ -56,6 +60,9 @@ pub struct Options {
     pub warnings: Warnings,
     #[doc(hidden)]
     pub automata: AutomatonUse,
+    /// Whether undefined names and prose get stand-ins, so that `naur check` can report on the rest.
+    #[doc(hidden)]
+    pub allows_missing: bool,
 }
 
 /// Where pushdown automata parse an exact grammar. Tests set it, to reach each way of parsing.
@@ -71,6 +78,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             notation: None,
+            import: Vec::new(),
+            brackets: None,
             start: Vec::new(),
             skip: Vec::new(),
             token: Vec::new(),
@@ -88,6 +97,7 @@ impl Default for Options {
             limit_scale: 1,
             warnings: Warnings::Warn,
             automata: AutomatonUse::Auto,
+            allows_missing: false,
         }
     }
 }
@@ -140,6 +150,8 @@ pub enum Notation {
     Pda,
     /// A grammar for ANTLR 4.
     Antlr,
+    /// A file for lex, flex or grmtools' lrlex. It has only tokens, for a grammar that imports it.
+    Lex,
 }
 
 impl Notation {
@@ -147,6 +159,7 @@ impl Notation {
     pub fn of_extension(extension: &str) -> Option<Self> {
         match extension.to_ascii_lowercase().as_str() {
             "y" | "yy" | "ypp" => Some(Self::Yacc),
+            "l" | "ll" | "lpp" | "flex" => Some(Self::Lex),
             "iso-ebnf" | "wsn" => Some(Self::Ebnf),
             "dfa" | "nfa" => Some(Self::Fa),
             "g4" => Some(Self::Antlr),
@@ -154,6 +167,16 @@ impl Notation {
             name => name.parse().ok(),
         }
     }
+}
+
+/// What `[ ]` and `{ }` are in BNF or textbook notation, where terminals need no quotes.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Brackets {
+    /// They enclose an optional part and a repeated part.
+    Notation,
+    /// They are terminals like any other.
+    Terminals,
 }
 
 /// A kind of parsing machine.
@@ -194,7 +217,8 @@ pub enum Style {
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[non_exhaustive]
 pub enum Resolve {
-    /// `Ordered` for an ANTLR grammar or one with `%ordered;`, and otherwise `Longest`.
+    /// `Ordered` for an ANTLR grammar, one with REx's `/` or one with `%ordered;`, and otherwise
+    /// `Longest`.
     #[default]
     Auto,
     /// From the root down the earliest alternative, and in it the most text for earlier children.
@@ -269,7 +293,8 @@ macro_rules! spellings {
     };
 }
 
-spellings!(Notation, "notation": Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c", Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda", Antlr = "antlr");
+spellings!(Notation, "notation": Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c", Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda", Antlr = "antlr", Lex = "lex");
+spellings!(Brackets, "meaning of brackets": Notation = "notation", Terminals = "terminals");
 spellings!(Engine, "engine": Auto = "auto", Dfa = "dfa", Ll = "ll", Lr = "lr", Glr = "glr", Earley = "earley", Cyk = "cyk");
 spellings!(Warnings, "level of warnings": Warn = "warn", Deny = "deny", Allow = "allow");
 spellings!(Resolve, "way to resolve": Auto = "auto", Longest = "longest", Ordered = "ordered", Yacc = "yacc");

@@ -7,8 +7,10 @@
 use crate::docs::Docs;
 use crate::expr::display::{Show, show_literal};
 use crate::expr::{self, Arguments, Name};
+use crate::regular::char_set::CharSet;
 use crate::semantics::{Action, Code, Semantics};
 use crate::source::Span;
+use std::collections::HashMap;
 use std::fmt;
 
 pub type Expr = expr::Expr<Reference>;
@@ -32,6 +34,11 @@ pub struct Grammar {
     /// It has `%ordered;`, or is written for ANTLR: order settles its precedence, its ambiguities and
     /// the ties among its tokens.
     pub is_ordered: bool,
+    /// Order settles the ties among its tokens, and all of them are matched: `%ordered tokens;`.
+    pub has_ordered_tokens: bool,
+    /// Order settles its ambiguities: `%ordered choices;`.
+    pub has_ordered_choices: bool,
+    pub scanning: Scanning,
     /// The paths after `%import`.
     pub imports: Vec<Name>,
     /// The operands of `%split`.
@@ -48,6 +55,59 @@ pub struct Grammar {
     pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
+}
+
+/// What a yacc file and a lex file say of their tokens. Neither knows the other, so the two are
+/// linked only once all imports are joined.
+#[derive(Clone, Debug, Default)]
+pub struct Scanning {
+    /// Of two that match the same text, the earlier wins.
+    pub rules: Vec<ScannerRule>,
+    /// What the lex file returns at the end of the input.
+    pub tokens_at_end: Vec<Name>,
+    /// How each literal of a yacc file is written.
+    pub quotes: HashMap<Span, Quotes>,
+    /// The names of yacc's token 0.
+    pub ends: Vec<String>,
+    /// The value of Bison's `api.token.prefix`.
+    pub prefix: String,
+    /// Each token that grmtools' `%epp` names, with what errors call it.
+    pub displays: HashMap<String, String>,
+}
+
+/// A rule of a lex file, or some of its texts.
+#[derive(Clone, Debug)]
+pub struct ScannerRule {
+    pub text: Expr,
+    /// What must, or must not, come next.
+    pub tests: Vec<Expr>,
+    pub yields: Yield,
+    pub context: LexicalContext,
+}
+
+/// What the action of a lex rule gives the parser.
+#[derive(Clone, Debug)]
+pub enum Yield {
+    Nothing,
+    Token(Name),
+    /// grmtools' name in quotes, which the yacc file may have as a name or as a literal.
+    Quoted(Name),
+    Character(char),
+    /// `yytext[0]`, which is one of these.
+    FirstCharacter(CharSet),
+    /// A token that no rule takes.
+    Invalid,
+    EndOfInput,
+}
+
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Quotes {
+    /// `'+'`
+    Character,
+    /// `"PLUS"`, which is the token of that name if there is one.
+    String,
+    /// The same in a file for grmtools, where it always names a token.
+    TokenName,
 }
 
 /// The `rule in mode` of a `%start`.
@@ -168,6 +228,8 @@ pub struct Rule {
     pub kind: RuleKind,
     /// Nothing may be skipped between its items.
     pub has_explicit_whitespace: bool,
+    /// It has only ABNF's `=/`, and so adds to a rule of another file.
+    pub is_extension: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -229,6 +291,8 @@ pub struct Token {
     pub value_type: Option<Code>,
     pub docs: Docs,
     pub context: LexicalContext,
+    /// It loses a tie to any token of a lower tier.
+    pub tier: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -236,6 +300,8 @@ pub enum TokenBody {
     Defined(Expr),
     /// Only its name was given. An imported rule or token of that name supplies the rest.
     Declared,
+    /// Bison's alias, which is its text unless another file defines it.
+    Alias(Name),
     /// Only the user's own lexer gives it.
     External,
 }
@@ -341,7 +407,32 @@ impl Grammar {
     }
 }
 
+impl Scanning {
+    pub fn append(&mut self, mut later: Self) {
+        self.rules.append(&mut later.rules);
+        self.tokens_at_end.append(&mut later.tokens_at_end);
+        self.quotes.extend(later.quotes);
+        self.ends.append(&mut later.ends);
+        self.displays.extend(later.displays);
+        if self.prefix.is_empty() {
+            self.prefix = later.prefix;
+        }
+    }
+}
+
 impl Rule {
+    /// The rule that stands for `item - exception`.
+    pub fn exception(name: Name, item: Expr, exception: Expr) -> Self {
+        let alternatives = vec![Alternative::new(vec![item], name.span)];
+        Self { alternatives, kind: RuleKind::Exception(exception), ..Self::new(name) }
+    }
+
+    /// The items of its alternatives, and then what it excepts.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        let excepted = if let RuleKind::Exception(it) = &self.kind { Some(it) } else { None };
+        self.alternatives.iter().flat_map(|alternative| &alternative.items).chain(excepted)
+    }
+
     /// A rule with no alternatives yet, which derives nothing.
     pub fn new(name: Name) -> Self {
         Self {
@@ -352,6 +443,7 @@ impl Rule {
             docs: Docs::default(),
             kind: RuleKind::Written,
             has_explicit_whitespace: false,
+            is_extension: false,
         }
     }
 
@@ -388,13 +480,14 @@ impl Token {
             value_type: None,
             docs: Docs::default(),
             context: LexicalContext::default(),
+            tier: 0,
         }
     }
 
     pub fn expr(&self) -> Option<&Expr> {
         match &self.body {
             TokenBody::Defined(body) => Some(body),
-            TokenBody::Declared | TokenBody::External => None,
+            TokenBody::Declared | TokenBody::Alias(_) | TokenBody::External => None,
         }
     }
 }
@@ -436,6 +529,11 @@ impl Expr {
     /// A use of a rule or a token, without arguments.
     pub fn name(name: impl Into<String>, span: Span) -> Self {
         Self::reference(Reference::name(name), span)
+    }
+
+    /// Any number of any characters.
+    pub fn any_text(span: Span) -> Self {
+        Self::star(Self::new(ExprKind::Class(CharSet::all()), span), span)
     }
 
     /// A terminal that was written without quotes.

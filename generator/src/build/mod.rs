@@ -11,7 +11,9 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::report::Report;
 use folder::{EXTENSIONS, Standing};
-use naur_compiler::options::{Engine, Notation, Options, Requirement, Resolve, Style, Warnings};
+use naur_compiler::options::{
+    Brackets, Engine, Notation, Options, Requirement, Resolve, Style, Warnings,
+};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -77,6 +79,18 @@ impl Build {
     /// Reads this notation instead of detecting it.
     pub fn notation(&mut self, notation: Notation) -> &mut Self {
         self.options.notation = Some(notation);
+        self
+    }
+
+    /// Adds a file to read with the grammar, such as the lex file of a yacc file.
+    pub fn import(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.options.import.push(path.as_ref().display().to_string());
+        self
+    }
+
+    /// Settles what `[ ]` and `{ }` are among unquoted terminals.
+    pub fn brackets(&mut self, brackets: Brackets) -> &mut Self {
+        self.options.brackets = Some(brackets);
         self
     }
 

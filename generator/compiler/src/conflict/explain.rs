@@ -3,6 +3,8 @@
 use super::advice::advice;
 use super::explanation::{Ambiguity, Explanation};
 use super::group::{Group, groups};
+use super::merge::merge;
+use super::owner::Owners;
 use super::reach::shortest_stack;
 use super::sample::Sample;
 use super::search::Search;
@@ -23,7 +25,11 @@ const PROBED_GROUPS: usize = 40;
 /// Explains the first `most` conflicts of a table. Their examples share `steps`.
 pub fn explain(lowered: &Lowered, table: &Table, most: usize, steps: usize) -> Vec<Explanation> {
     let Some(explainer) = Explainer::new(lowered, table) else { return Vec::new() };
+    let owners = Owners::new(lowered, &table.automaton);
     let mut groups = groups(table);
+    if most > 1 {
+        groups = merge(groups, &owners);
+    }
     groups.truncate(most);
     let mut steps_left = steps;
     let mut explanations = Vec::new();
@@ -33,7 +39,7 @@ pub fn explain(lowered: &Lowered, table: &Table, most: usize, steps: usize) -> V
         let shares = (groups.len() - index).clamp(1, 40).max(groups.len().min(4));
         let share = steps_left / shares;
         let mut budget = Budget::new(share);
-        explanations.push(explainer.explain(group, &mut budget));
+        explanations.push(explainer.explain(group, &owners, &mut budget));
         steps_left -= share - budget.left();
     }
     explanations
@@ -83,9 +89,8 @@ impl<'a> Explainer<'a> {
         Some(Self { lowered, table, search, witness: OnceCell::new() })
     }
 
-    fn explain(&self, group: &Group, budget: &mut Budget) -> Explanation {
+    fn explain(&self, group: &Group, owners: &Owners, budget: &mut Budget) -> Explanation {
         let cfg = self.search.cfg;
-        let reduced = &cfg.productions[group.reduction.production];
         let prefix = self.prefix(group, budget);
         let ambiguity = self.ambiguity(group, budget);
         // The known cures are all cures for an ambiguity.
@@ -98,7 +103,7 @@ impl<'a> Explainer<'a> {
             group.terminals.iter().map(|&id| self.lowered.as_seen(id)).collect();
         Explanation {
             kind: group.kind(self.search.automaton),
-            span: reduced.span,
+            span: owners.place(group.states[0], group.reduction, group.terminals[0]),
             tokens: tokens.into_iter().map(|id| cfg.terminals[id].name.clone()).collect(),
             actions: group.actions(cfg),
             prefix,

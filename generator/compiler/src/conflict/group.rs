@@ -15,6 +15,8 @@ pub(super) struct Group {
     pub(super) terminals: Vec<TerminalId>,
     /// The states that have the conflict on the first of the terminals.
     pub(super) states: Vec<StateId>,
+    /// For groups that were merged, an item that all their shifts begin.
+    pub(super) common_shift: Option<Item>,
 }
 
 impl Group {
@@ -28,14 +30,16 @@ impl Group {
 
     /// The two actions, in words.
     pub(super) fn actions(&self, cfg: &Cfg) -> [String; 2] {
-        let [first, second] = [self.rival, self.reduction].map(|Item { production, dot }| {
-            let dot = dot as usize;
-            match cfg.productions[production].symbols.get(dot) {
-                Some(Symbol::Terminal(TerminalId::END)) => "accept".to_owned(),
-                Some(_) => format!("shift in `{}`", cfg.show(production, Some(dot))),
-                None => format!("reduce by `{}`", cfg.show(production, None)),
-            }
-        });
+        let [first, second] = [self.common_shift.unwrap_or(self.rival), self.reduction].map(
+            |Item { production, dot }| {
+                let dot = dot as usize;
+                match cfg.productions[production].symbols.get(dot) {
+                    Some(Symbol::Terminal(TerminalId::END)) => "accept".to_owned(),
+                    Some(_) => format!("shift in `{}`", cfg.show(production, Some(dot))),
+                    None => format!("reduce by `{}`", cfg.show(production, None)),
+                }
+            },
+        );
         if as_written(self.rival, cfg) == as_written(self.reduction, cfg) {
             return [first + " for one outcome of a later test", second + " for another"];
         }
@@ -44,7 +48,7 @@ impl Group {
 }
 
 /// The item of the author's production, of which conditions may have made several.
-fn as_written(item: Item, cfg: &Cfg) -> Item {
+pub(super) fn as_written(item: Item, cfg: &Cfg) -> Item {
     Item { production: cfg.source(item.production), ..item }
 }
 
@@ -60,10 +64,15 @@ pub(super) fn groups(table: &Table) -> Vec<Group> {
             .collect();
         let rival = items[0];
         for &reduction in &items[1..] {
-            let group =
-                groups.entry([rival, reduction].map(|item| as_written(item, cfg))).or_insert_with(
-                    || Group { rival, reduction, terminals: Vec::new(), states: Vec::new() },
-                );
+            let group = groups
+                .entry([rival, reduction].map(|item| as_written(item, cfg)))
+                .or_insert_with(|| Group {
+                    rival,
+                    reduction,
+                    terminals: Vec::new(),
+                    states: Vec::new(),
+                    common_shift: None,
+                });
             if !group.terminals.contains(&cell.terminal) {
                 group.terminals.push(cell.terminal);
             }

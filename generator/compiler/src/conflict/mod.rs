@@ -1,6 +1,7 @@
 //! Explains why a grammar is not deterministic, by examples in the author's own rules.
 //!
-//! `group` gathers the conflicts of an LR table by the two items that compete. For each group,
+//! `group` gathers the conflicts of an LR table by the two items that compete, and `merge` joins
+//! the groups that differ only in a character. `owner` finds the author's rule. For each group,
 //! `reach` finds an input that leads to it, `unify` looks for an ambiguous input, `witness`
 //! confirms that by parsing it, and `advice` knows the usual cures. `explain` runs them all.
 //! `obstacle` states the first problem of a grammar in one line. `idle` and `expected` check
@@ -13,7 +14,9 @@ mod explain;
 mod explanation;
 mod group;
 mod idle;
+mod merge;
 mod obstacle;
+mod owner;
 mod reach;
 mod sample;
 mod search;

@@ -7,10 +7,12 @@ use crate::cfg::{Lowered, TerminalId};
 use crate::diagnostic::{Diagnostic, Errors, Severity};
 use crate::grammar::{Effect, ModeId, ModeUse, Name};
 use crate::regular::Outcome;
+use crate::source::Span;
 use crate::support::sorted::sort_by_key;
 use indexmap::IndexSet;
 use naur_runtime::TokenKind;
 use naur_runtime::v1::{self, ContextScanner, LexerTables, Lexing, Start};
+use std::collections::HashMap;
 
 #[derive(Clone, Debug, Default)]
 pub struct Modes {
@@ -95,13 +97,14 @@ impl Lexers {
         sort_by_key(&mut modes.effects, |&(kind, _)| kind);
 
         let mut token_sets = Vec::new();
+        let mut flaws = Errors::new();
+        let is_ordered = lowered.has_ordered_tokens;
         for members in members {
             let tokens = TokenSet::new(members, lowered.limit_scale)?;
-            let checked =
-                check::check(&tokens.definitions, &tokens.matches, lowered.is_ordered, &|id| {
-                    !tokens.roles[id].is_contextual && tokens.definitions[id].is_just_pattern()
-                });
-            if lowered.is_ordered {
+            let checked = check::check(&tokens.definitions, &tokens.matches, is_ordered, &|id| {
+                !tokens.roles[id].is_contextual && tokens.definitions[id].is_just_pattern()
+            });
+            if is_ordered {
                 let is_fallback = |span| {
                     let mut members = tokens.definitions.iter().zip(tokens.roles.iter());
                     members.any(|(it, role)| {
@@ -111,10 +114,8 @@ impl Lexers {
                             && it.pattern.can_be_empty()
                     })
                 };
-                let flaws =
-                    checked.err().into_iter().flatten().filter(|flaw| !is_fallback(flaw.span));
-                warnings
-                    .extend(flaws.map(|flaw| Diagnostic { severity: Severity::Warning, ..flaw }));
+                let found = checked.err().into_iter().flatten();
+                flaws.extend(found.filter(|flaw| !is_fallback(flaw.span)));
             } else {
                 warnings.extend(swallowing::warnings(&tokens));
                 checked?;
@@ -122,6 +123,7 @@ impl Lexers {
             modes.lexers.push(Lexer::of(&tokens)?);
             token_sets.push(tokens);
         }
+        warnings.extend(flaws_in_every_mode(flaws, &token_sets));
         Ok(Self { main: modes.lexers.remove(0), modes, token_sets })
     }
 }
@@ -171,6 +173,24 @@ impl Lexing for Modes {
     }
 }
 
+/// One declaration may stand for several definitions, in several modes. It gets a warning only if
+/// none of them is of any use.
+fn flaws_in_every_mode(flaws: Errors, token_sets: &[TokenSet]) -> Vec<Diagnostic> {
+    let mut sound: HashMap<Span, usize> = HashMap::new();
+    for definition in token_sets.iter().flat_map(|tokens| tokens.definitions.iter()) {
+        *sound.entry(definition.span).or_default() += 1;
+    }
+    let mut warnings = Vec::new();
+    for flaw in flaws {
+        let left = sound.entry(flaw.span).or_insert(1);
+        *left = left.saturating_sub(1);
+        if *left == 0 {
+            warnings.push(Diagnostic { severity: Severity::Warning, ..flaw });
+        }
+    }
+    warnings
+}
+
 fn role(index: usize, lowered: &Lowered) -> Role {
     let (definition, context) = (&lowered.definitions[index], &lowered.contexts[index]);
     let terminal = definition.terminal().map(TerminalId::of_kind);
@@ -203,7 +223,7 @@ fn used_modes(lowered: &Lowered) -> Result<IndexSet<ModeId>, Diagnostic> {
     let mut used = IndexSet::from([ModeId::MAIN]);
     for &ModeUse { mode, span } in lowered.contexts.iter().flat_map(|context| &context.modes) {
         if used.insert(mode)
-            && !lowered.is_ordered
+            && !lowered.has_ordered_tokens
             && entered.iter().all(|entered| entered.mode != mode)
         {
             let name = &lowered.modes[mode];

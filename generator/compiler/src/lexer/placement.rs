@@ -26,7 +26,7 @@ const MAX_WARNINGS: usize = 5;
 
 /// Gives each literal its modes, and warns of each token that a rule has only outside its modes.
 pub(crate) fn place_literals(lowered: &mut Lowered) {
-    if lowered.modes.len() == 1 || lowered.is_ordered {
+    if lowered.modes.len() == 1 || lowered.has_ordered_tokens {
         return;
     }
     let Findings { modes_of_use, uses } = Flow::new(lowered).run();

@@ -43,6 +43,12 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
         is_ordered: grammar.is_ordered,
+        has_ordered_tokens: grammar.has_ordered_tokens,
+        core_rules: grammar
+            .rules
+            .ids()
+            .filter(|&id| grammar.rules[id].kind == RuleKind::Core)
+            .collect(),
         modes: grammar.modes.clone(),
         start_modes: grammar
             .starts

@@ -58,6 +58,10 @@ pub struct Lowered {
     pub is_exact: bool,
     /// Order settles its precedence, its ambiguities and the ties among its tokens.
     pub is_ordered: bool,
+    /// Order settles at least the ties among its tokens.
+    pub has_ordered_tokens: bool,
+    /// The rules that the notation predefines.
+    pub core_rules: RuleSet,
     /// Tokens that rules use but nothing defines.
     pub undefined: Vec<Name>,
     pub warnings: Vec<Diagnostic>,

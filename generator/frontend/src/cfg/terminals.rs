@@ -170,8 +170,10 @@ impl<'a> Terminals<'a> {
             }
         }
         let mut entries = self.lexed(&needed, lowered);
-        let is_ordered = self.grammar.is_ordered;
-        sort_by_key(&mut entries, |entry| (!entry.context.is_contextual, entry.rank(is_ordered)));
+        let is_ordered = self.grammar.has_ordered_tokens;
+        sort_by_key(&mut entries, |entry| {
+            (!entry.context.is_contextual, entry.context.tier, entry.rank(is_ordered))
+        });
         let mut errors = Errors::new();
         let endings = Endings::new(self.grammar);
         let mut definitions = Vec::new();
@@ -186,7 +188,7 @@ impl<'a> Terminals<'a> {
                 definitions.push((definition, skip_name, context.clone()));
             }
         }
-        if is_ordered {
+        if self.grammar.is_ordered {
             // To ANTLR, the end of the input makes a match longer.
             sort_by_key(&mut definitions, |(definition, ..)| !definition.needs_end());
         }
@@ -253,7 +255,7 @@ impl<'a> Terminals<'a> {
         }
         entries.extend(self.grammar.skips.iter().map(|skip| Lexed {
             name: match &skip.name {
-                Some(name) if self.grammar.is_ordered => name.text.clone(),
+                Some(name) if self.grammar.has_ordered_tokens => name.text.clone(),
                 _ => show(&skip.body, self.grammar),
             },
             is_anonymous: false,

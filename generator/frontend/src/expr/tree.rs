@@ -170,6 +170,12 @@ impl<R> Expr<R> {
         Self::new(ExprKind::Repeat { item: Box::new(item), min: 0, max: None }, span)
     }
 
+    /// `&operand`, or `!operand`.
+    pub fn lookahead(is_negated: bool, operand: Self) -> Self {
+        let span = operand.span;
+        Self::new(ExprKind::Lookahead { is_negated, operand: Box::new(operand) }, span)
+    }
+
     /// Whether it has a field or is spanned, so that it must stay an item of its own.
     pub fn is_annotated(&self) -> bool {
         self.field.is_some() || self.is_spanned

@@ -147,6 +147,26 @@ impl Dependencies {
         graph::cycles(&self.uses).into_iter().map(symbols).collect()
     }
 
+    /// A rule, and all rules that it leads to.
+    pub fn reached_from(&self, rule: RuleId) -> IdSet<RuleId> {
+        self.closure(&self.uses, [Symbol::Rule(rule)]).rules
+    }
+
+    /// The rules that only their own cycle leads to: the first of each such cycle.
+    pub fn roots(&self) -> Vec<RuleId> {
+        let mut reached = SymbolSet::default();
+        let mut roots = Vec::new();
+        for component in graph::components(&self.uses).into_iter().rev() {
+            if let Some(Symbol::Rule(first)) = component.iter().min().map(|&it| self.symbol(it))
+                && !reached.rules.contains(first)
+            {
+                roots.push(first);
+                self.extend(&self.uses, [Symbol::Rule(first)], &mut reached);
+            }
+        }
+        roots
+    }
+
     /// The first rule that reaches all others, auxiliary ones aside. If there is none, the first rule.
     pub fn likely_start(&self) -> RuleId {
         let auxiliary = self.auxiliary();

@@ -46,6 +46,10 @@ pub struct Grammar {
     pub ignores_whitespace: bool,
     /// Order settles its precedence, its ambiguities and the ties among its tokens.
     pub is_ordered: bool,
+    /// Order settles at least the ties among its tokens, and all of them are matched.
+    pub has_ordered_tokens: bool,
+    /// Order settles at least its ambiguities.
+    pub has_ordered_choices: bool,
     pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
@@ -178,6 +182,8 @@ pub struct LexicalContext {
     pub is_contextual: bool,
     /// `%keywords` names it: a literal that it matches is a whole word, and is never this token.
     pub reserves_keywords: bool,
+    /// It loses a tie to any token of a lower tier.
+    pub tier: u32,
 }
 
 /// A mode, and a place that names it.
@@ -234,6 +240,8 @@ impl Grammar {
             operators: IdVec::default(),
             ignores_whitespace: false,
             is_ordered: false,
+            has_ordered_tokens: false,
+            has_ordered_choices: false,
             semantics: Semantics::default(),
             table: TableDirectives::default(),
             conventions: Conventions::default(),
@@ -248,7 +256,7 @@ impl Grammar {
 
     /// Whether it has no tokens, skips or patterns, so that its language is the one over characters.
     pub fn is_exact(&self) -> bool {
-        !self.is_ordered
+        !self.has_ordered_tokens
             && self.tokens.is_empty()
             && self.skips.is_empty()
             && self.bodies().all(|body| body.first_pattern().is_none())

@@ -4,9 +4,9 @@
 //! The rest are told apart by how their rules begin: `name =`, `<name> ::=`, `name ::=` or `S ->`.
 //! Where several notations begin alike, [`super::evidence`] looks into the bodies.
 
-use super::informal::{Head, is_comment};
+use super::informal::{Head, colons, is_comment};
 use super::outline::without_comment_text;
-use super::{antlr, automaton, diagram, evidence, foreign, regex, textbook, yacc};
+use super::{antlr, automaton, diagram, evidence, foreign, lex, regex, textbook, w3c, yacc};
 use crate::diagnostic::Diagnostic;
 use crate::options::Notation;
 use crate::source::{FileId, Span};
@@ -28,7 +28,7 @@ const DECLARATIONS: [&str; 16] = [
     "%state ",
     "%recover ",
     "%use ",
-    "%ordered;",
+    "%ordered",
 ];
 
 pub(super) fn detect(
@@ -41,9 +41,19 @@ pub(super) fn detect(
     if hint == Some(Notation::Antlr) || antlr::has_header(text, file) {
         return Ok(Notation::Antlr);
     }
+    if hint == Some(Notation::Lex)
+        || hint.is_none() && evidence::is_yacc(text) && lex::has_marks(text)
+    {
+        return Ok(Notation::Lex);
+    }
     let outline = without_comment_text(text);
-    // Only a file that names no notation of ours is taken for another tool's by its looks.
-    if hint.is_none()
+    if w3c::has_rex_section(&outline) {
+        return Ok(Notation::W3c);
+    }
+    // A file that names a notation of ours is taken for another tool's by its looks only if its
+    // rules have colons, as many tools' do.
+    let is_loose = matches!(hint, Some(Notation::Bnf | Notation::Ebnf | Notation::W3c));
+    if (hint.is_none() || is_loose && colons::are_rules(text))
         && !evidence::is_yacc(&outline)
         && let Some(refusal) = foreign::by_marks(text, top)
     {
@@ -135,6 +145,9 @@ impl<'a> Survey<'a> {
     /// For rules whose name is followed by `::=` or an arrow.
     fn by_arrow(&self) -> Option<Notation> {
         let in_angles = self.heads.iter().filter(|head| head.in_angles).count();
+        if self.hint == Some(Notation::Abnf) && self.heads.iter().all(|head| head.arrow == "=") {
+            return self.hint;
+        }
         if in_angles > 0 && in_angles * 2 >= self.heads.len() {
             return Some(Notation::Bnf);
         }
@@ -194,14 +207,16 @@ impl<'a> Survey<'a> {
             && (self.hint == Some(Notation::Abnf) || looks_like_abnf())
     }
 
-    /// yacc's rules without their `%%`, or a lone regular expression.
+    /// yacc's rules without their `%%`, other rules with a colon, or a lone regular expression.
     fn without_heads(&self, text: &str, file: FileId) -> Option<Notation> {
         let has_yacc_rules =
             || yacc::read(text, file, &mut Vec::new()).is_ok_and(|read| !read.rules.is_empty());
-        if self.hint.is_some() {
-            None
-        } else if self.has_semicolons() && has_yacc_rules() {
+        if self.hint.is_none() && self.has_semicolons() && has_yacc_rules() {
             Some(Notation::Yacc)
+        } else if self.hint != Some(Notation::Naur) && colons::are_rules(text) {
+            Some(Notation::Bnf)
+        } else if self.hint.is_some() {
+            None
         } else {
             regex::is_regex(text).then_some(Notation::Regex)
         }

@@ -1,5 +1,6 @@
 //! Telling apart the standard notations whose rules begin alike.
 
+use super::common::slashes::pattern_at;
 use super::informal::name_in_angles;
 use super::w3c::is_constraint;
 use crate::options::Notation;
@@ -89,6 +90,25 @@ pub(super) fn abnf_or_ebnf(text: &str) -> Option<Notation> {
     }
 }
 
+/// A line with a name in the place of each terminal such as `/[a-z]+/`.
+fn without_patterns(line: &str) -> String {
+    /// Keeps the search linear on a long line.
+    const MAX_SEARCHED: usize = 1_000;
+    let mut plain = String::new();
+    let mut rest = line;
+    while let Some(at) = rest.find(" /").filter(|_| plain.len() < MAX_SEARCHED) {
+        plain += &rest[..=at];
+        rest = &rest[at + 1..];
+        let is_quoted = plain.matches('"').count() % 2 == 1;
+        let follows_item = !plain.trim_end().ends_with(['=', '|', ',']);
+        if let Some(pattern) = pattern_at(rest, follows_item).filter(|_| !is_quoted) {
+            plain.push('x');
+            rest = &rest[pattern.len() + 2..];
+        }
+    }
+    plain + rest
+}
+
 /// How many habits of each notation a text shows.
 #[derive(Default)]
 struct Votes {
@@ -99,7 +119,12 @@ struct Votes {
 impl Votes {
     /// Counts the habits in a line, and tells whether it opens one of EBNF's comments.
     fn count(&mut self, line: &str) -> bool {
-        let whole = unquoted(line, &QUOTES);
+        let without = without_patterns(line);
+        // A comment of ABNF may well have something between slashes.
+        if without.split(';').next() != line.split(';').next() {
+            self.ebnf += 2;
+        }
+        let whole = unquoted(&without, &QUOTES);
         if whole.trim_start().starts_with("//") {
             self.ebnf += 1;
             return false;
@@ -150,7 +175,7 @@ pub(super) fn w3c_or_bnf(text: &str, is_defined: impl Fn(&str) -> bool) -> Optio
     let mut has_option = false;
     let has_quotes = text.contains(QUOTES);
     for line in text.lines().map(str::trim) {
-        if ["@terminals", "@pass", "<?TOKENS?>"].iter().any(|mark| line.starts_with(mark)) {
+        if ["@terminals", "@pass"].iter().any(|mark| line.starts_with(mark)) {
             return Some(Notation::W3c);
         }
         let (head, mut rest) = line.split_once("::=").unwrap_or(("", line));
@@ -167,7 +192,10 @@ pub(super) fn w3c_or_bnf(text: &str, is_defined: impl Fn(&str) -> bool) -> Optio
             }
             has_class |= has_quotes && (rest.starts_with(" - ") || rest.starts_with("/*"));
             let mut length = next.len_utf8();
-            if let Some(class) = class_length(rest, &is_defined) {
+            if let Some(pattern) = pattern_at(rest, true) {
+                has_class = true;
+                length = pattern.len() + 2;
+            } else if let Some(class) = class_length(rest, &is_defined) {
                 if rest[..class].contains("#x") {
                     return Some(Notation::W3c);
                 }

@@ -2,6 +2,7 @@
 //! `a = { b }`, for example, is a repetition in Wirth's EBNF.
 
 use super::evidence::code_lines;
+use super::informal::colons;
 use super::outline::without_comment_text;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -12,6 +13,9 @@ struct Tool {
     /// Whether a line, with its quoted text and comments left out, can only be this tool's.
     has_mark: fn(&str) -> bool,
 }
+
+const PYTHON: &str = "Python's PEG parser generator (pegen)";
+const TREE_SITTER: &str = "tree-sitter";
 
 const TOOLS: &[Tool] = &[
     Tool { name: "pest", extensions: &["pest"], has_mark: is_pest_rule },
@@ -29,11 +33,13 @@ const TOOLS: &[Tool] = &[
         },
     },
     Tool {
-        name: "tree-sitter",
-        extensions: &[],
+        name: TREE_SITTER,
+        extensions: &["js", "mjs", "cjs"],
         has_mark: |line| {
             line.starts_with("module.exports = grammar(")
                 || line.starts_with("export default grammar(")
+                || line.contains(": $ => ")
+                || line.contains(": ($) => ")
         },
     },
     Tool {
@@ -46,11 +52,7 @@ const TOOLS: &[Tool] = &[
                 || line.contains("->") && line.split_whitespace().any(has_nearley_suffix)
         },
     },
-    Tool {
-        name: "Lark",
-        extensions: &["lark"],
-        has_mark: |line| line.starts_with("%import common") || line.starts_with("%ignore "),
-    },
+    Tool { name: "Lark", extensions: &["lark"], has_mark: is_lark_line },
     Tool {
         name: "Peggy",
         extensions: &["pegjs", "peggy"],
@@ -78,11 +80,7 @@ const TOOLS: &[Tool] = &[
         extensions: &["lemon"],
         has_mark: |line| line.starts_with("%token_type") || line.starts_with("%include {"),
     },
-    Tool {
-        name: "lex",
-        extensions: &["l", "ll", "lex", "flex"],
-        has_mark: |line| line.starts_with("%option "),
-    },
+    Tool { name: PYTHON, extensions: &[], has_mark: is_python_rule },
     Tool {
         name: "CUP",
         extensions: &["cup"],
@@ -102,12 +100,13 @@ const TOOLS: &[Tool] = &[
     },
     Tool { name: "Coco/R", extensions: &["atg"], has_mark: |_| false },
     Tool {
-        name: "BNFC",
-        extensions: &[],
+        name: "BNFC (LBNF)",
+        extensions: &["lbnf"],
         has_mark: |line| {
             ["coercions ", "entrypoints "].iter().any(|pragma| line.starts_with(pragma))
                 && line.ends_with(';')
                 && !line.contains(['=', '>', '→'])
+                || is_labelled_rule(line)
         },
     },
     Tool { name: "TatSu", extensions: &["tatsu"], has_mark: |line| line.starts_with("@@grammar") },
@@ -123,11 +122,19 @@ const TOOLS: &[Tool] = &[
     Tool { name: "Langium", extensions: &["langium"], has_mark: |_| false },
 ];
 
-/// The error for a file whose extension is another tool's.
-pub(super) fn by_extension(extension: &str, top: Span) -> Option<Diagnostic> {
+/// The error for a file whose extension is another tool's. Some extensions have other uses too, and
+/// count only if the text fits them.
+pub(super) fn by_extension(extension: &str, text: &str, top: Span) -> Option<Diagnostic> {
+    match extension {
+        "gram" if !colons::find(text).is_empty() => return Some(refusal(PYTHON, top)),
+        "json" if text.contains("\"rules\"") && text.contains("\"type\"") => {
+            return Some(refusal(TREE_SITTER, top));
+        }
+        _ => {}
+    }
     let has_it =
         |tool: &&Tool| tool.extensions.iter().any(|own| own.eq_ignore_ascii_case(extension));
-    TOOLS.iter().find(has_it).map(|tool| refusal(tool, top))
+    TOOLS.iter().find(has_it).map(|tool| refusal(tool.name, top))
 }
 
 /// The error for a text that has another tool's marks outside its quotes and comments.
@@ -135,21 +142,69 @@ pub(super) fn by_marks(text: &str, top: Span) -> Option<Diagnostic> {
     let lines = &code_lines(&without_comment_text(text));
     let has_marks = |tool: &&Tool| lines.iter().any(|line| (tool.has_mark)(line));
     let tool = TOOLS.iter().find(has_marks).or(are_all_in_braces(lines).then_some(&TOOLS[0]))?;
-    Some(refusal(tool, top))
+    Some(refusal(tool.name, top))
 }
 
-fn refusal(tool: &Tool, top: Span) -> Diagnostic {
-    Diagnostic::error(top, format!("this is a grammar for {}, which naur does not read", tool.name))
-        .help("rewrite it in one of naur's notations; if it is in one already, set the option `notation`")
+fn refusal(tool: &str, top: Span) -> Diagnostic {
+    Diagnostic::error(top, format!("this is a grammar for {tool}, which naur does not read")).help(
+        "naur's page `docs/porting.md` shows how to rewrite it; \
+         if it is in one of naur's notations already, set the option `notation`",
+    )
+}
+
+fn is_identifier(word: &str) -> bool {
+    !word.is_empty() && word.chars().all(|next| next.is_alphanumeric() || next == '_')
+}
+
+/// A directive of Lark's, `?rule: …`, `NAME.2: …`, `NAME: /pattern/`, or `| … -> alias`.
+fn is_lark_line(line: &str) -> bool {
+    let (head, body) =
+        line.split_once(':').map_or(("", ""), |(head, body)| (head.trim(), body.trim()));
+    let has_priority = head.split_once('.').is_some_and(|(name, rank)| {
+        is_identifier(name) && rank.parse::<u8>().is_ok() && name.starts_with(char::is_alphabetic)
+    });
+    let is_pattern = is_identifier(head)
+        && body.len() > 2
+        && body.starts_with('/')
+        && !body.starts_with("/*")
+        && body.ends_with('/');
+    ["%import common", "%ignore ", "%declare "].iter().any(|directive| line.starts_with(directive))
+        || head.strip_prefix(['?', '!']).is_some_and(is_identifier)
+        || !body.starts_with([':', '=']) && has_priority
+        || is_pattern && !head.contains(char::is_lowercase)
+}
+
+/// `@trailer`, or a head such as `rule[type]:` or `rule (memo):`.
+fn is_python_rule(line: &str) -> bool {
+    let head = line
+        .split_once(':')
+        .filter(|(_, body)| !body.starts_with([':', '=']))
+        .map_or("", |it| it.0);
+    let typed = head.strip_suffix(']').and_then(|head| head.split_once('['));
+    ["@trailer", "@subheader", "@class "].iter().any(|meta| line.starts_with(meta))
+        || head.ends_with("(memo)")
+        || typed.is_some_and(|(name, kind)| {
+            is_identifier(name) && kind.starts_with(char::is_alphabetic)
+        })
+}
+
+/// `EAdd. Exp ::= Exp "+" Term ;`
+fn is_labelled_rule(line: &str) -> bool {
+    let head = line.split_once("::=").and_then(|(head, _)| head.split_once('.'));
+    let is_capitalised = |word: &str| is_identifier(word) && word.starts_with(char::is_uppercase);
+    line.ends_with(';')
+        && head.is_some_and(|(label, category)| {
+            label.trim().len() > 1
+                && label.contains(char::is_lowercase)
+                && is_capitalised(label.trim())
+                && is_capitalised(category.trim())
+        })
 }
 
 /// What follows the `=` of a line that begins a rule.
 fn body_of(line: &str) -> Option<&str> {
     let (name, body) = line.split_once('=')?;
-    let name = name.trim_end();
-    let is_name =
-        !name.is_empty() && name.chars().all(|next| next.is_alphanumeric() || next == '_');
-    is_name.then(|| body.trim_start())
+    is_identifier(name.trim_end()).then(|| body.trim_start())
 }
 
 /// `"a":?`, `[a-z]:+` or `(a b):*`.

@@ -1,5 +1,7 @@
 //! The grammar blocks of a Markdown page.
 
+use super::informal::colons;
+use super::unfenced;
 use crate::diagnostic::Diagnostic;
 use crate::options::Notation;
 use crate::source::{FileId, Span};
@@ -33,7 +35,8 @@ pub(super) fn grammar_blocks(
         labels.iter().any(|label| label.eq_ignore_ascii_case(block.label))
     };
     let is_labelled = |block: &Block<'_>| {
-        is_among(&GRAMMAR_LABELS, block) || Notation::of_extension(block.label).is_some()
+        is_among(&GRAMMAR_LABELS, block)
+            || Notation::of_extension(block.label).is_some_and(|it| it != Notation::Lex)
     };
     if blocks.iter().any(is_labelled) {
         blocks.retain(is_labelled);
@@ -41,8 +44,16 @@ pub(super) fn grammar_blocks(
         blocks.retain(|block| {
             is_among(&PLAIN_LABELS, block) && is_grammar(&text[block.body.clone()])
         });
+        // Settings have colons too.
+        let has_colons = |block: &Block<'_>| colons::are_rules(&text[block.body.clone()]);
+        if !blocks.iter().all(has_colons) {
+            blocks.retain(|block| !has_colons(block) || text[block.body.clone()].contains(';'));
+        }
     }
     let Some(first) = blocks.first() else {
+        if let Some(rules) = unfenced::rules(&without_fences(text), &is_grammar) {
+            return Ok((rules, ""));
+        }
         let error = Diagnostic::error(
             Span::new(file, 0..0),
             "found no grammar block in this Markdown page",
@@ -51,11 +62,7 @@ pub(super) fn grammar_blocks(
     };
     let mut kept = String::with_capacity(text.len());
     for block in &blocks {
-        kept.extend(
-            text.as_bytes()[kept.len()..block.body.start]
-                .iter()
-                .map(|&byte| if byte == b'\n' { '\n' } else { ' ' }),
-        );
+        kept += &unfenced::blanked(&text[kept.len()..block.body.start]);
         for line in text[block.body.clone()].split_inclusive('\n') {
             let code = if block.is_quoted { without_quote_marks(line) } else { line };
             kept.push_str(&" ".repeat(line.len() - code.len()));
@@ -63,6 +70,15 @@ pub(super) fn grammar_blocks(
         }
     }
     Ok((kept, first.label))
+}
+
+/// The text with what its fences hold blanked out.
+fn without_fences(text: &str) -> String {
+    let mut prose = text.to_owned();
+    for Block { body, .. } in blocks(text) {
+        prose.replace_range(body.clone(), &unfenced::blanked(&text[body]));
+    }
+    prose
 }
 
 fn blocks(text: &str) -> Vec<Block<'_>> {

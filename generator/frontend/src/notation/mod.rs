@@ -16,6 +16,7 @@ mod foreign;
 pub mod informal;
 #[cfg(feature = "tools")]
 pub mod jflap;
+mod lex;
 mod markdown;
 mod naur;
 mod outline;
@@ -25,8 +26,9 @@ mod read;
 pub mod regex;
 pub mod textbook;
 pub mod typesetting;
+mod unfenced;
 mod w3c;
 mod yacc;
 
 pub use naur::free_line_breaks;
-pub use read::{Document, Neighbours, read, read_among};
+pub use read::{Choices, Document, Neighbours, read, read_among};

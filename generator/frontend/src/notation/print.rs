@@ -9,6 +9,7 @@ use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{Expr, ExprKind, Grammar, ModeId, Rule, Token, TokenBody};
 use crate::options::Notation;
 use crate::source::{Source, Span};
+use crate::support::alias::{self, Meaning};
 use crate::syntax::LrType;
 
 /// Something in a grammar that a notation cannot say.
@@ -23,9 +24,9 @@ pub fn print(
     notation: Notation,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
-    if notation == Notation::Antlr {
-        let error =
-            Diagnostic::error(Span::TOP, "naur reads the notation `antlr`, but does not write it");
+    if matches!(notation, Notation::Antlr | Notation::Lex) {
+        let message = format!("naur reads the notation `{notation}`, but does not write it");
+        let error = Diagnostic::error(Span::TOP, message);
         return Err(error.help("the notation `naur` can say all that it can"));
     }
     if let Some(Loss { span, what }) = loss(grammar, notation) {
@@ -57,7 +58,7 @@ pub fn print(
         Notation::Bnf => print_informally(&grammar, notation, &bnf::print::style(&grammar))?,
         Notation::Textbook => print_informally(&grammar, notation, &textbook::print::STYLE)?,
         Notation::Diagram => diagram::print::print(&grammar)?,
-        Notation::Regex | Notation::Fa | Notation::Pda | Notation::Antlr => {
+        Notation::Regex | Notation::Fa | Notation::Pda | Notation::Antlr | Notation::Lex => {
             unreachable!("`{notation}` has no printer of rules")
         }
     };
@@ -176,11 +177,17 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
     if grammar.has_contextual_tokens() {
         return found(Span::TOP, "contextual tokens");
     }
+    if grammar.has_ordered_tokens || grammar.has_ordered_choices {
+        return found(Span::TOP, "that order settles ties");
+    }
     if let Some(operator) = grammar.operators.first().filter(|_| notation != Notation::Yacc) {
         return found(operator.span, "precedence");
     }
     let can_declare = |token: &Token| match notation {
-        Notation::Yacc => token.expr().is_none_or(|body| body.exact_text().is_some()),
+        Notation::Yacc => token.expr().is_none_or(|body| {
+            let is_text = |text| alias::meaning(&token.name.text, text) != Meaning::Description;
+            body.exact_text().is_some_and(is_text)
+        }),
         Notation::W3c => token.expr().is_some(),
         _ => false,
     };

@@ -83,10 +83,11 @@ pub(super) fn bind(
         }
     }
     for (id, token) in binder.grammar.tokens.ids().zip(&written.tokens) {
-        binder.grammar.tokens[id].context = binder.context(&token.context);
+        binder.grammar.tokens[id].context =
+            LexicalContext { tier: token.tier, ..binder.context(&token.context) };
         binder.grammar.tokens[id].body = match &token.body {
             syntax::TokenBody::Defined(body) => TokenBody::Defined(binder.body(body, &[])?),
-            syntax::TokenBody::Declared => TokenBody::Undefined,
+            syntax::TokenBody::Declared | syntax::TokenBody::Alias(_) => TokenBody::Undefined,
             syntax::TokenBody::External => TokenBody::External,
         };
     }
@@ -168,6 +169,8 @@ impl<'a> Binder<'a> {
         let mut grammar = Grammar {
             ignores_whitespace: written.ignores_whitespace,
             is_ordered: written.is_ordered,
+            has_ordered_tokens: written.is_ordered || written.has_ordered_tokens,
+            has_ordered_choices: written.is_ordered || written.has_ordered_choices,
             semantics: written.semantics.clone(),
             table: written.table.clone(),
             conventions: written.conventions,

@@ -11,7 +11,16 @@ use crate::support::sorted::sort_by_key;
 pub(super) fn check(bound: &Bound) -> Result<(), Errors> {
     let grammar = &bound.grammar;
     let mut errors = Errors::new();
-    for body in grammar.bodies() {
+    // As in lex and REx, such tokens may end in a test for anything regular.
+    let bodies: Vec<_> = if grammar.has_ordered_tokens {
+        let parsed = bound.dependencies().outside_tokens(grammar);
+        let parts = bound.dependencies().token_parts().difference(&parsed);
+        let rules = grammar.rules.ids().filter(|&rule| !parts.contains(rule));
+        rules.flat_map(|rule| grammar.rules[rule].items()).collect()
+    } else {
+        grammar.bodies().collect()
+    };
+    for body in bodies {
         body.walk(&mut |expr| errors.extend(check_test(expr, grammar).err()));
     }
     errors.extend(in_exception(bound));

@@ -1,7 +1,7 @@
 //! What the options add to a grammar, or change in it.
 
-use super::join;
 use super::respell::loosely;
+use super::{join, scanner};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::Name;
 use crate::options::Options;
@@ -60,6 +60,7 @@ fn token(text: &str, span: Span, grammar: &mut Grammar) -> Result<Token, Diagnos
     let mut known = unquoted_words(grammar);
     known.extend(grammar.defined_names().map(|name| name.text.clone()));
     grammar.walk_mut(&mut |expr| known.extend(expr.used_name().map(str::to_owned)));
+    known.extend(scanner::quoted_names(grammar));
     let ignores_case = grammar.conventions.names_ignore_case;
     let is_alike = |other: &&String| {
         loosely(other) == loosely(name)

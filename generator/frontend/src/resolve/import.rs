@@ -3,9 +3,9 @@
 use super::join::{Import, join};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::Name;
-use crate::notation::{self, Document};
-use crate::options::Notation;
-use crate::source::{FileId, Files, Source, Sources};
+use crate::notation::{self, Choices, Document};
+use crate::options::{Notation, Options};
+use crate::source::{FileId, Files, Source, Sources, Span};
 use crate::support::id_set::IdSet;
 use crate::syntax::Grammar;
 use std::collections::HashMap;
@@ -16,7 +16,10 @@ const MAX_DEPTH: usize = 64;
 pub(super) struct Loader<'a> {
     files: &'a dyn Files,
     sources: &'a mut Sources,
+    options: &'a Options,
     warnings: &'a mut Vec<Diagnostic>,
+    /// Whether the option `brackets` had anything to settle in the files so far.
+    has_brackets: bool,
     /// The files being read, outermost first.
     open: Vec<OpenFile>,
     /// Each imported grammar by its canonical path, with the files that it is made of.
@@ -32,27 +35,44 @@ impl<'a> Loader<'a> {
     pub(super) fn new(
         files: &'a dyn Files,
         sources: &'a mut Sources,
+        options: &'a Options,
         warnings: &'a mut Vec<Diagnostic>,
     ) -> Self {
-        Self { files, sources, warnings, open: Vec::new(), done: HashMap::new() }
+        let (open, done) = Default::default();
+        Self { files, sources, options, warnings, has_brackets: false, open, done }
     }
 
-    /// Reads a file and joins its imports in. `folder` is where the imports of a text with no file
-    /// are looked for.
-    pub(super) fn load(
-        &mut self,
-        file: FileId,
-        notation: Option<Notation>,
-        folder: &Path,
-    ) -> Result<Document, Errors> {
-        Ok(self.load_with_files(file, notation, folder)?.0)
+    /// Reads a file and joins its imports in. `folder` is where the imports of the options, and of a
+    /// text with no file, are looked for.
+    pub(super) fn load(&mut self, file: FileId, folder: &Path) -> Result<Document, Errors> {
+        let mut given = Vec::new();
+        for path in &self.options.import {
+            let source = Source::of_option("import", path);
+            let length = source.text.len();
+            let span = Span::new(self.sources.add(source), 0..length);
+            given.push(self.import(&Name::new(path, span), folder)?);
+        }
+        let (document, _) = self.load_with_files(file, self.options.notation, folder, given)?;
+        if document.notation == Notation::Lex && document.grammar.rules.is_empty() {
+            let error = Diagnostic::error(Span::TOP, "a lex file has only tokens, and no rules");
+            let help = "name the yacc file as the grammar, and this one in the option `import`";
+            return Err(error.help(help).into());
+        }
+        if self.options.brackets.is_some() && !self.has_brackets {
+            let warning = Diagnostic::warning(Span::TOP, "the option `brackets` has no effect");
+            self.warnings
+                .push(warning.note("it concerns `[ ]` and `{ }` in BNF and textbook notation"));
+        }
+        Ok(document)
     }
 
+    /// `given` are imported after those that the file names.
     fn load_with_files(
         &mut self,
         file: FileId,
         notation: Option<Notation>,
         folder: &Path,
+        mut given: Vec<Import>,
     ) -> Result<(Document, IdSet<FileId>), Errors> {
         let source = self.sources[file].clone();
         let path = &source.path;
@@ -65,8 +85,11 @@ impl<'a> Loader<'a> {
             files.insert(file);
             Ok((file, self.sources[file].text.clone()))
         };
+        let choices = Choices { notation, brackets: self.options.brackets };
         let mut document =
-            notation::read_among(&source, file, notation, &mut neighbours, self.warnings)?;
+            notation::read_among(&source, file, choices, &mut neighbours, self.warnings)?;
+        self.has_brackets |= matches!(document.notation, Notation::Bnf | Notation::Textbook)
+            && source.text.contains(['[', '{']);
         let canonical_path = path.as_ref().and_then(|path| self.files.canonicalize(path).ok());
         self.open.push(OpenFile { file, canonical_path });
         let mut imports = Vec::new();
@@ -76,6 +99,13 @@ impl<'a> Loader<'a> {
             imports.push(import);
         }
         self.open.pop();
+        if !given.is_empty() && document.notation != Notation::Naur {
+            // Only the native notation is written to override what it imports.
+            let importer = Grammar::new(document.grammar.conventions);
+            let grammar = std::mem::replace(&mut document.grammar, importer);
+            imports.push(Import { grammar, files: files.clone(), span: Span::TOP });
+        }
+        imports.append(&mut given);
         if !imports.is_empty() {
             document.grammar = join(document.grammar, imports)?;
         }
@@ -90,7 +120,7 @@ impl<'a> Loader<'a> {
         if !self.done.contains_key(&canonical) {
             let importer = self.sources[written.span.file].clone();
             let file = add_source(written, &importer, folder, self.files, self.sources)?;
-            let (document, files) = self.load_with_files(file, None, folder)?;
+            let (document, files) = self.load_with_files(file, None, folder, Vec::new())?;
             self.done.insert(canonical.clone(), (document.grammar, files));
         }
         let (grammar, files) = self.done[&canonical].clone();

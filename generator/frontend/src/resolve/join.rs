@@ -4,6 +4,7 @@
 //! overrides or completes the imported one of its name.
 
 use super::respell::loosely;
+use super::{alike, extension};
 use crate::diagnostic::Diagnostic;
 use crate::expr::Name;
 use crate::source::{FileId, Span};
@@ -64,6 +65,8 @@ pub(super) fn join(mut own: Grammar, imports: Vec<Import>) -> Result<Grammar, Di
     all.leaves.append(&mut own.leaves);
     all.semantics.append(own.semantics);
     all.is_ordered |= own.is_ordered;
+    all.has_ordered_tokens |= own.has_ordered_tokens;
+    all.has_ordered_choices |= own.has_ordered_choices;
     Ok(all)
 }
 
@@ -87,6 +90,7 @@ fn replace_unquoted(import: &mut Grammar, names: &HashSet<String>) {
 /// A file that is imported on two paths counts once.
 fn drop_declarations_of(import: &mut Grammar, files: &IdSet<FileId>) {
     import.skips.retain(|skip| !files.contains(skip.body.span.file));
+    import.scanning.rules.retain(|rule| !files.contains(rule.text.span.file));
     import.precedence.retain(|level| !files.contains(level.span.file));
     import.splits.retain(|operator| !files.contains(operator.span.file));
     import.soft_keywords.retain(|soft| !files.contains(soft.token.span.file));
@@ -96,15 +100,29 @@ fn drop_declarations_of(import: &mut Grammar, files: &IdSet<FileId>) {
 #[derive(Clone, Copy)]
 struct Claim {
     span: Span,
-    /// A weak definition, such as prose or a token with no body, gives way to any other.
-    is_strong: bool,
+    strength: Strength,
+}
+
+/// A definition gives way to any stronger one.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Strength {
+    /// Prose, a predefined rule, or a token with no body.
+    Weak,
+    Alias,
+    Strong,
 }
 
 fn claims(grammar: &Grammar) -> HashMap<String, Claim> {
-    let rules = grammar.rules.iter().map(|rule| (&rule.name, !is_weak(rule)));
-    let tokens = grammar.tokens.iter().map(|token| (&token.name, token.expr().is_some()));
+    let of_rule = |rule| if is_weak(rule) { Strength::Weak } else { Strength::Strong };
+    let of_token = |token: &Token| match token.body {
+        TokenBody::Defined(_) => Strength::Strong,
+        TokenBody::Alias(_) => Strength::Alias,
+        TokenBody::Declared | TokenBody::External => Strength::Weak,
+    };
+    let rules = grammar.rules.iter().map(|rule| (&rule.name, of_rule(rule)));
+    let tokens = grammar.tokens.iter().map(|token| (&token.name, of_token(token)));
     let claim =
-        |(name, is_strong): (&Name, _)| (name.text.clone(), Claim { span: name.span, is_strong });
+        |(name, strength): (&Name, _)| (name.text.clone(), Claim { span: name.span, strength });
     rules.chain(tokens).map(claim).collect()
 }
 
@@ -127,13 +145,15 @@ fn merge(
     if all.rules.is_empty() {
         all.starts = starts_of(&import);
     }
+    extension::merge(all, &mut import);
     let (earlier, later) = (claims(all), claims(&import));
     for name in import.defined_names() {
         if let Some(first) = earlier.get(&name.text)
-            && first.is_strong
-            && later[&name.text].is_strong
+            && first.strength == Strength::Strong
+            && later[&name.text].strength == Strength::Strong
             && first.span.file != name.span.file
             && !overridden.contains(&loosely(&name.text))
+            && !alike::definitions(&name.text, all, &import)
         {
             return Err(Diagnostic::error(place, format!("two imports define `{}`", name.text))
                 .related(first.span, "here")
@@ -142,7 +162,7 @@ fn merge(
         }
     }
     let later_wins = |name: &Name| match (earlier.get(&name.text), later.get(&name.text)) {
-        (Some(earlier), Some(later)) => later.is_strong && !earlier.is_strong,
+        (Some(earlier), Some(later)) => later.strength > earlier.strength,
         (_, later) => later.is_some(),
     };
     all.rules.retain(|rule| !later_wins(&rule.name));
@@ -150,7 +170,9 @@ fn merge(
     all.rules.extend(import.rules.into_iter().filter(|rule| later_wins(&rule.name)));
     all.tokens.extend(import.tokens.into_iter().filter(|token| later_wins(&token.name)));
     all.skips.append(&mut import.skips);
-    all.precedence.append(&mut import.precedence);
+    if !alike::levels(&all.precedence, &import.precedence) {
+        all.precedence.append(&mut import.precedence);
+    }
     all.soft_keywords.append(&mut import.soft_keywords);
     all.splits.append(&mut import.splits);
     all.start_modes.append(&mut import.start_modes);
@@ -162,6 +184,9 @@ fn merge(
     all.table.is_for_yacc |= import.table.is_for_yacc;
     all.table.lr_type = all.table.lr_type.max(import.table.lr_type);
     all.is_ordered |= import.is_ordered;
+    all.has_ordered_tokens |= import.has_ordered_tokens;
+    all.has_ordered_choices |= import.has_ordered_choices;
+    all.scanning.append(import.scanning);
     all.ignores_whitespace |= import.ignores_whitespace;
     Ok(())
 }
@@ -213,10 +238,13 @@ fn override_with_token(all: &mut Grammar, mut token: Token) {
         if let TokenBody::Declared = token.body {
             token.body = imported.body;
             // Its place in the importer decides which of two tokens wins a tie.
-            if let TokenBody::Defined(body) = &mut token.body {
-                body.span = token.name.span;
+            match &mut token.body {
+                TokenBody::Defined(body) => body.span = token.name.span,
+                TokenBody::Alias(alias) => alias.span = token.name.span,
+                TokenBody::Declared | TokenBody::External => {}
             }
         }
+        token.tier = imported.tier;
         if token.context.modes.is_empty() {
             token.context.modes = imported.context.modes;
         }

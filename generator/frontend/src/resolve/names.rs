@@ -1,5 +1,6 @@
 //! Checks that each name is defined once and used as it was defined.
 
+use super::missing::Missing;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::{ADJACENT, ListKind, Name, SPANNED};
 use crate::semantics::Semantics;
@@ -12,11 +13,18 @@ use std::collections::{HashMap, HashSet};
 /// A suggestion costs a pass over all names, so only the first errors get one.
 const MAX_SUGGESTIONS: usize = 30;
 
-pub(super) fn check(grammar: &Grammar) -> Errors {
+/// The names that are only undefined come apart from the other errors.
+pub(super) fn check(grammar: &Grammar) -> (Errors, Vec<Missing>) {
     let rules = grammar.rules.iter().map(|rule| (rule.name.text.as_str(), rule.parameters.len()));
     let tokens = grammar.tokens.iter().map(|token| (token.name.text.as_str(), 0));
     let arities = tokens.chain(rules).collect();
-    let mut checker = Checker { grammar, arities, undefined: HashSet::new(), errors: Vec::new() };
+    let mut checker = Checker {
+        grammar,
+        arities,
+        undefined: HashSet::new(),
+        missing: Vec::new(),
+        errors: Vec::new(),
+    };
 
     let mut defined: Vec<_> = grammar.defined_names().collect();
     sort_by_key(&mut defined, |name| name.span);
@@ -55,13 +63,15 @@ pub(super) fn check(grammar: &Grammar) -> Errors {
             ),
         }
     }
-    checker.errors
+    (checker.errors, checker.missing)
 }
 
 struct Checker<'a> {
     grammar: &'a Grammar,
     arities: HashMap<&'a str, usize>,
-    undefined: HashSet<&'a str>,
+    /// Each name that has been reported, and whether that use had arguments.
+    undefined: HashSet<(&'a str, bool)>,
+    missing: Vec<Missing>,
     errors: Errors,
 }
 
@@ -123,7 +133,8 @@ impl<'a> Checker<'a> {
     }
 
     fn report_undefined(&mut self, name: &'a str, expr: &Expr, parameters: &[Name]) {
-        if !self.undefined.insert(name) {
+        let has_arguments = !expr.children().is_empty();
+        if !self.undefined.insert((name, has_arguments)) {
             return;
         }
         let mut error = Diagnostic::error(expr.span, format!("`{name}` is not defined"));
@@ -131,11 +142,17 @@ impl<'a> Checker<'a> {
             let known = parameters.iter().chain(self.grammar.defined_names());
             error.help = did_you_mean(name, known.map(|name| name.text.as_str()));
             if error.help.is_none() && self.grammar.conventions.often_has_undefined_names {
-                error = error
-                    .help("define it here, or in a `.naur` file that has `%import` of this one");
+                error = error.help(format!(
+                    "define it here, or with `--token '{name}=PATTERN'`, or in a `.naur` file that \
+                     has `%import` of this one"
+                ));
             }
         }
-        self.errors.push(error);
+        if has_arguments {
+            self.errors.push(error);
+        } else {
+            self.missing.push(Missing { name: name.to_owned(), error });
+        }
     }
 
     /// Checks a name in a declaration that takes tokens.

@@ -3,13 +3,17 @@
 use super::bind::Bound;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::dependencies::SymbolSet;
-use crate::grammar::{Expr, ExprKind, Grammar, RuleKind, Starts, Symbol};
+use crate::grammar::{Expr, ExprKind, Grammar, RuleId, RuleKind, Starts, Symbol};
 use crate::regular::char_set::CharSet;
+use crate::support::id_set::IdSet;
 use crate::syntax::StartMode;
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 /// Past this many, unused names are counted instead of shown.
 const MAX_WARNINGS: usize = 10;
+/// Trying a rule as the start costs a pass over the grammar.
+const MAX_CANDIDATES: usize = 500;
 
 /// For a grammar that declares no start rule.
 pub(super) fn choose(bound: &mut Bound) {
@@ -38,11 +42,35 @@ pub(super) fn set_modes(grammar: &mut Grammar, declared: &[StartMode]) {
     grammar.starts = starts;
 }
 
-pub(super) fn warn_of_unused(bound: &Bound, warnings: &mut Vec<Diagnostic>) {
+/// Where the start rule was a guess that leaves most rules unused, advice that names a better one.
+pub(super) fn advise(bound: &Bound) -> Option<String> {
+    let (grammar, dependencies) = (&bound.grammar, bound.dependencies());
+    let auxiliary = dependencies.auxiliary().rules;
+    let is_own = |&rule: &RuleId| grammar.rules[rule].kind == RuleKind::Written;
+    let own: IdSet<_> = grammar.rules.ids().filter(is_own).collect();
+    let own = own.difference(&auxiliary);
+    let reach = |rule| dependencies.reached_from(rule).intersection(&own).len();
+    let reached = reach(grammar.start());
+    if reached * 2 >= own.len() {
+        return None;
+    }
+    let roots = dependencies.roots().into_iter().filter(|&rule| own.contains(rule));
+    let candidates = roots.take(MAX_CANDIDATES).map(|rule| (reach(rule), Reverse(rule)));
+    let (most, Reverse(better)) = candidates.max().filter(|&(most, _)| most > reached)?;
+    let name = &grammar.rules[better].name.text;
+    Some(format!(
+        "the start rule is a guess, and reaches {reached} of {} rules; `{name}` reaches {most}, \
+         so you may want `--start '{name}'`",
+        own.len()
+    ))
+}
+
+pub(super) fn warn_of_unused(bound: &Bound, advice: Option<&str>, warnings: &mut Vec<Diagnostic>) {
+    let mut advice = advice.map(str::to_owned);
     let grammar = &bound.grammar;
     let mut needed = bound.dependencies().needed(grammar);
     add_tokens_used_by_literal(grammar, &mut needed);
-    if grammar.is_ordered {
+    if grammar.has_ordered_tokens {
         needed.rules.add_all(&bound.dependencies().token_parts());
     }
     let mut unused = grammar
@@ -58,7 +86,8 @@ pub(super) fn warn_of_unused(bound: &Bound, warnings: &mut Vec<Diagnostic>) {
             }
             Symbol::Token(_) => format!("the token `{}` is never used", name.text),
         };
-        warnings.push(Diagnostic::warning(name.span, message));
+        warnings
+            .push(Diagnostic { help: advice.take(), ..Diagnostic::warning(name.span, message) });
     }
     if let (more @ 1.., Some(last)) = (unused.count(), warnings.last_mut()) {
         last.notes.push(format!("{more} more rules or tokens are unused"));
@@ -91,7 +120,7 @@ fn is_meant_to_be_used(symbol: Symbol, grammar: &Grammar) -> bool {
     let is_written = match symbol {
         Symbol::Rule(rule) => grammar.rules[rule].kind == RuleKind::Written,
         // Any token takes its text away from the others, and may be meant to.
-        Symbol::Token(_) => !grammar.is_ordered,
+        Symbol::Token(_) => !grammar.has_ordered_tokens,
     };
     let name = grammar.name(symbol);
     is_written && name.span.is_in_main_file() && !name.text.starts_with('_')

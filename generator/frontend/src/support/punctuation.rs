@@ -8,3 +8,17 @@ pub fn character_name(character: char) -> Option<&'static str> {
         left brace,bar,right brace,tilde";
     NAMES.split(',').nth(CHARACTERS.find(character)?)
 }
+
+/// A name for the token of a fixed text, such as `LESS_EQUALS` or `WHILE`.
+pub(crate) fn token_name(text: &str) -> String {
+    let mut name = String::new();
+    for character in text.chars() {
+        match character_name(character) {
+            Some(words) => name += &format!(" {words} "),
+            None if character.is_alphanumeric() => name.push(character),
+            None => name += &format!(" U{:04X} ", u32::from(character)),
+        }
+    }
+    let name = name.split_whitespace().collect::<Vec<_>>().join("_").to_uppercase();
+    if name.starts_with(char::is_alphabetic) { name } else { format!("TEXT_{name}") }
+}

@@ -260,6 +260,7 @@ impl Grammar {
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         Self {
+            missing: Vec::new(),
             sources: self.sources.clone(),
             resolved: rules,
             unquoted_words: Default::default(),

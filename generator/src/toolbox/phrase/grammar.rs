@@ -50,11 +50,13 @@ impl PhraseGrammar {
         let mut warnings = Vec::new();
         if options.ignore_case
             || options.contextual
+            || options.brackets.is_some()
+            || !options.import.is_empty()
             || !options.skip.is_empty()
             || !options.token.is_empty()
             || !options.leaf.is_empty()
         {
-            let message = "the options `skip`, `token`, `leaf`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
+            let message = "the options `import`, `brackets`, `skip`, `token`, `leaf`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         let rules = read::read(&sources[file].text, file, start, &mut warnings);

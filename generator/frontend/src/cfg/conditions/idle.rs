@@ -35,8 +35,8 @@ pub(super) fn warnings(flow: &Flow, lowered: &Lowered) -> Vec<Diagnostic> {
             let message = format!("`{}` can never pass here, so no text gets past it", test.text);
             Some(Diagnostic::warning(span, message).note(cause(lowered)))
         }
-        // In a grammar for ANTLR, a start rule ends in `$` by custom.
-        (true, false) if lowered.is_ordered && test.text == "$" => None,
+        // In a grammar for ANTLR or REx, a start rule ends in `$` by custom.
+        (true, false) if lowered.has_ordered_tokens && test.text == "$" => None,
         (true, false) if !reserves_a_literal(test, &used, lowered) => {
             let message = format!("`{}` can never fail here, so it has no effect", test.text);
             Some(Diagnostic::warning(span, message).note(cause(lowered)))

@@ -9,9 +9,10 @@ use crate::notation::common::cursor::{Cursor, Read};
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
 use crate::syntax::Conventions;
-use crate::syntax::{Expr, ExprKind, Grammar};
+use crate::syntax::{Expr, ExprKind, Grammar, Reference, RuleKind};
 use std::collections::{HashMap, HashSet};
 
+const MAX_LIST_ITEM: usize = 1_000;
 const CONVENTIONS: Conventions = Conventions { names_ignore_case: true, ..Conventions::PUBLISHED };
 
 pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
@@ -19,16 +20,39 @@ pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<
     let (core, _) =
         rules(core_rules::CORE_RULES, file, &mut Vec::new()).expect("the core rules are ABNF");
     for rule in grammar.rules.iter_mut().filter(|rule| extended.contains(&rule.name.text)) {
-        if !core_rules::extend(rule, &core.rules) {
-            let message = format!("`=/` adds to `{}`, but no `=` defines it", rule.name.text);
-            warnings.push(
-                Diagnostic::warning(rule.name.span, message)
-                    .note("the rule has only the alternatives that are added"),
-            );
-        }
+        rule.is_extension = !core_rules::extend(rule, &core.rules);
     }
+    name_bracketed_rules(&mut grammar, &core);
     core_rules::complete(&mut grammar, core.rules);
     Ok(grammar)
+}
+
+/// Angle brackets may stand around the name of a rule (RFC 5234, section 2.1). As the whole body of
+/// that very rule, they cite another specification.
+fn name_bracketed_rules(grammar: &mut Grammar, core: &Grammar) {
+    let names: HashSet<_> = grammar
+        .defined_names()
+        .chain(core.defined_names())
+        .map(|name| name.text.to_lowercase())
+        .collect();
+    let mut still_used = HashSet::new();
+    for rule in &mut grammar.rules {
+        let own = rule.name.text.clone();
+        let is_one_item = rule.exprs().map(Expr::size).sum::<usize>() == 1;
+        rule.walk_mut(&mut |expr| {
+            let ExprKind::Ref(Reference::Prose { rule: words, .. }) = &expr.kind else { return };
+            let name = &words[1..words.len() - 1];
+            let cites = name.eq_ignore_ascii_case(&own) && is_one_item;
+            if names.contains(&name.to_lowercase()) && !cites {
+                expr.kind = ExprKind::Ref(Reference::name(name));
+            } else {
+                still_used.insert(words.clone());
+            }
+        });
+    }
+    grammar
+        .rules
+        .retain(|it| !matches!(it.kind, RuleKind::Prose) || still_used.contains(&it.name.text));
 }
 
 /// The rules, and the names of those that have only `=/` and no `=`.
@@ -45,11 +69,17 @@ fn rules(
         comments: Comments::default(),
         spellings: HashMap::new(),
         margin: 0,
+        beyond_unicode: None,
     };
     while reader.pass_comments() {
         reader.rule()?;
     }
     warnings.extend(reader.comments.warning());
+    if let Some(span) = reader.beyond_unicode {
+        let message =
+            "this range lies past the last character of Unicode, 10FFFF, so it matches nothing";
+        warnings.push(Diagnostic::warning(span, message));
+    }
     let extended = reader.spellings.values().filter(|(_, definition)| definition.is_none());
     Ok((reader.rules.finish(), extended.map(|&(name, _)| name.to_owned()).collect()))
 }
@@ -62,6 +92,8 @@ struct Reader<'a> {
     spellings: HashMap<String, (&'a str, Option<Span>)>,
     /// How far the current rule is indented.
     margin: usize,
+    /// The first range that has no character.
+    beyond_unicode: Option<Span>,
 }
 
 fn width(indentation: &str) -> usize {
@@ -93,10 +125,19 @@ impl<'a> Reader<'a> {
         Some(cursor.eat_while(|next| next.is_alphanumeric() || matches!(next, '-' | '_')))
     }
 
+    fn eat_head(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+        cursor.eat_angled_word().or_else(|| Self::eat_name(cursor))
+    }
+
+    /// A name at the end of a body may have the `=/` of its own rule on the next line.
     fn sees_rule(&self) -> bool {
         let mut ahead = self.cursor;
-        Self::eat_name(&mut ahead).is_some()
-            && ["=", ":="].iter().any(|defines| ahead.rest().trim_start().starts_with(defines))
+        if Self::eat_head(&mut ahead).is_none() {
+            return false;
+        }
+        let ends_line = ahead.eat_while(char::is_whitespace).contains('\n');
+        let is_in_body = self.cursor.indentation().is_none_or(|it| width(it) > self.margin);
+        (ahead.sees("=") || ahead.sees(":=")) && !(ends_line && is_in_body && ahead.sees("=/"))
     }
 
     fn rule(&mut self) -> Read<()> {
@@ -109,7 +150,7 @@ impl<'a> Reader<'a> {
                 .expected("a rule such as `name = …`")
                 .map_err(|error| error.help(help).into());
         }
-        let written = Self::eat_name(&mut self.cursor).unwrap_or_default();
+        let written = Self::eat_head(&mut self.cursor).unwrap_or_default();
         let span = self.cursor.since(start);
         self.pass_comments();
         // The RFCs on MIME write `:=`.
@@ -128,7 +169,10 @@ impl<'a> Reader<'a> {
                 .help("names are the same in any case, and `=/` adds alternatives")
                 .into());
         }
-        let branches = self.alternation()?;
+        let mut branches = self.alternation()?;
+        while self.cursor.indentation().is_some() && self.cursor.eat("=/") {
+            branches.append(&mut self.alternation()?);
+        }
         if self.cursor.peek().is_some() && self.cursor.indentation().is_none() {
             return self.cursor.expected("the end of the line");
         }
@@ -155,6 +199,7 @@ impl<'a> Reader<'a> {
         let is_outdented =
             self.cursor.indentation().is_some_and(|whitespace| width(whitespace) <= self.margin);
         self.cursor.rest().starts_with(['/', ')', ']'])
+            || self.cursor.sees("=/")
             || self.sees_rule()
             || is_outdented && !self.cursor.is_in_brackets()
     }
@@ -182,21 +227,14 @@ impl<'a> Reader<'a> {
         if !is_list {
             return Ok(repeated(item, min, max, span));
         }
-        if min > 1 || max.is_some() {
-            return Err(Diagnostic::error(span, "a list with `#` can only be `#item` or `1#item`")
-                .help("write out `item 1*( OWS \",\" OWS item )`")
+        // A list with counts has its item twice.
+        if item.size() > MAX_LIST_ITEM && (min > 1 || max.is_some()) {
+            let message = format!("this list's item is past the limit of {MAX_LIST_ITEM} parts");
+            return Err(Diagnostic::error(span, message)
+                .help("give the item a rule of its own")
                 .into());
         }
-        let whitespace =
-            repeated(class(CharSet::new([(' ', ' '), ('\t', '\t')]), span), 0, None, span);
-        let separator = Box::new(Expr::sequence(
-            vec![whitespace.clone(), class(CharSet::single(','), span), whitespace],
-            span,
-        ));
-        Ok(Expr::new(
-            ExprKind::List { item: Box::new(item), separator, kind: ListKind::with_at_least(min) },
-            span,
-        ))
+        Ok(list(item, min, max, span))
     }
 
     fn element(&mut self) -> Read<Expr> {
@@ -245,12 +283,33 @@ impl<'a> Reader<'a> {
         Ok(Expr::new(ExprKind::Literal { text, any_case }, self.cursor.since(start)))
     }
 
+    /// Some RFCs take characters to have 31 or 32 bits. No text has those past Unicode.
+    fn range(&mut self, start: usize, radix: u32) -> Read<Expr> {
+        let low = self.bound(radix)?;
+        self.cursor.eat("-");
+        let high = self.bound(radix)?;
+        let (span, last) = (self.cursor.since(start), u32::from(char::MAX));
+        if last < low && low <= high {
+            self.beyond_unicode.get_or_insert(span);
+            return Ok(Expr::choice(Vec::new(), span));
+        }
+        Ok(class(self.cursor.range(start, low, high.min(last))?, span))
+    }
+
+    fn bound(&mut self, radix: u32) -> Read<u32> {
+        match self.cursor.eat_while(|next| next.is_digit(radix)) {
+            "" => self.cursor.expected("a digit"),
+            digits => Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX)),
+        }
+    }
+
     fn code_points(&mut self, start: usize, radix: u32) -> Read<Expr> {
-        let mut point = self.cursor.code_point(radix)?;
-        let expr = if self.cursor.eat("-") {
-            let high = self.cursor.code_point(radix)?;
-            class(self.cursor.range(start, point, high)?, self.cursor.since(start))
+        let mut ahead = self.cursor;
+        ahead.eat_while(|next| next.is_digit(radix));
+        let expr = if ahead.sees("-") {
+            self.range(start, radix)?
         } else {
+            let mut point = self.cursor.code_point(radix)?;
             let mut text = String::new();
             loop {
                 text.extend(self.cursor.range(start, point, point)?.as_single());
@@ -264,6 +323,36 @@ impl<'a> Reader<'a> {
             self.cursor.expected(&format!("a digit of base {radix}"))
         } else {
             Ok(expr)
+        }
+    }
+}
+
+/// HTTP's `min#max item`, in the form that a sender must write (RFC 9110, section 5.6.1).
+fn list(item: Expr, min: u32, max: Option<u32>, span: Span) -> Expr {
+    let whitespace = Expr::star(class(CharSet::new([(' ', ' '), ('\t', '\t')]), span), span);
+    let mut separator = vec![whitespace.clone(), Expr::literal(",", span), whitespace];
+    match max {
+        Some(0) => Expr::empty(span),
+        None if min <= 1 => {
+            let separator = Box::new(Expr::sequence(separator, span));
+            Expr::new(
+                ExprKind::List {
+                    item: Box::new(item),
+                    separator,
+                    kind: ListKind::with_at_least(min),
+                },
+                span,
+            )
+        }
+        _ => {
+            separator.push(item.clone());
+            let more = repeated(
+                Expr::sequence(separator, span),
+                min.saturating_sub(1),
+                max.map(|max| max - 1),
+                span,
+            );
+            repeated(Expr::sequence(vec![item, more], span), min.min(1), Some(1), span)
         }
     }
 }

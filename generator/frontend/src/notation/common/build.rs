@@ -55,11 +55,7 @@ fn cited_rule(words: &str) -> Option<String> {
 pub fn exception_rule(item: Expr, exception: Expr) -> Rule {
     let span = item.span.to(exception.span);
     let name = Name::new(format!("({item} - {exception})"), span);
-    Rule {
-        alternatives: vec![Alternative::new(vec![item], span)],
-        kind: RuleKind::Exception(exception),
-        ..Rule::new(name)
-    }
+    Rule::exception(name, item, exception)
 }
 
 /// Rules that may be given in several parts.

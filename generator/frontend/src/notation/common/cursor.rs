@@ -71,6 +71,16 @@ impl<'a> Cursor<'a> {
         Some(&self.text[start..self.at])
     }
 
+    /// Passes a name in angle brackets, such as `<NUMBER>`, and gives it without them.
+    pub fn eat_angled_word(&mut self) -> Option<&'a str> {
+        let mut ahead = *self;
+        let word = ahead.eat("<").then(|| ahead.eat_word(&['-']))??;
+        ahead.eat(">").then(|| {
+            *self = ahead;
+            word
+        })
+    }
+
     /// The whitespace before it, if nothing else is on its line so far.
     pub fn indentation(&self) -> Option<&'a str> {
         let before = &self.text[..self.at];

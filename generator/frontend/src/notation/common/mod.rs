@@ -7,5 +7,7 @@ pub(super) mod cursor;
 pub(super) mod declarations;
 #[cfg(feature = "tools")]
 pub(super) mod names;
+pub(super) mod nullable;
+pub(super) mod slashes;
 #[cfg(feature = "tools")]
 pub(super) mod writer;

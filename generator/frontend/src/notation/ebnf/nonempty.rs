@@ -6,58 +6,20 @@
 
 use crate::expr::Name;
 use crate::notation::common::build::repeated;
+use crate::notation::common::nullable::Nullable;
 use crate::syntax::{Alternative, Expr, ExprKind, Grammar, Rule, RuleKind};
 use indexmap::IndexSet;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-#[derive(Default)]
 pub(super) struct NonEmpty {
-    nullable: HashSet<String>,
+    nullable: Nullable,
     /// The rules whose variant is used.
     wanted: IndexSet<String>,
 }
 
 impl NonEmpty {
-    /// Finds the rules that can be empty. Each is looked at again when one that it uses is found.
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut users: HashMap<&str, Vec<&Rule>> = HashMap::new();
-        for rule in &grammar.rules {
-            for item in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
-                item.walk(&mut |expr| {
-                    if let Some(name) = expr.used_name() {
-                        users.entry(name).or_default().push(rule);
-                    }
-                });
-            }
-        }
-        let mut found = Self::default();
-        let mut pending: Vec<&Rule> = grammar.rules.iter().collect();
-        while let Some(rule) = pending.pop() {
-            let is_excepted =
-                matches!(&rule.kind, RuleKind::Exception(it) if found.can_be_empty(it));
-            let mut bodies = rule.alternatives.iter().map(|alternative| &alternative.items);
-            if !is_excepted
-                && bodies.any(|items| items.iter().all(|item| found.can_be_empty(item)))
-                && found.nullable.insert(rule.name.text.clone())
-            {
-                pending.extend(users.get(rule.name.text.as_str()).into_iter().flatten());
-            }
-        }
-        found
-    }
-
-    fn can_be_empty(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::Ref(_) => expr.used_name().is_some_and(|name| self.nullable.contains(name)),
-            ExprKind::Literal { text, .. } => text.is_empty(),
-            ExprKind::Class(_) | ExprKind::Pattern(_) => false,
-            ExprKind::Sequence(parts) => parts.iter().all(|part| self.can_be_empty(part)),
-            ExprKind::Choice(parts) => parts.iter().any(|part| self.can_be_empty(part)),
-            ExprKind::Optional(_) | ExprKind::Lookahead { .. } | ExprKind::End => true,
-            ExprKind::Adjacent(item) => self.can_be_empty(item),
-            ExprKind::Repeat { item, min, .. } => *min == 0 || self.can_be_empty(item),
-            ExprKind::List { item, kind, .. } => kind.may_be_empty() || self.can_be_empty(item),
-        }
+        Self { nullable: Nullable::new(&grammar.rules), wanted: IndexSet::new() }
     }
 
     /// An expression for the words of `expr` but the empty one.
@@ -67,7 +29,7 @@ impl NonEmpty {
     }
 
     fn branches(&mut self, expr: &Expr) -> Vec<Vec<Expr>> {
-        if !self.can_be_empty(expr) {
+        if !self.nullable.can_be_empty(expr) {
             return vec![vec![expr.clone()]];
         }
         match (&expr.kind, expr.used_name()) {
@@ -89,7 +51,7 @@ impl NonEmpty {
 
     /// If all parts can be empty, a word that is not has a first part that is not.
     fn of_sequence(&mut self, parts: &[Expr]) -> Vec<Vec<Expr>> {
-        if !parts.iter().all(|part| self.can_be_empty(part)) {
+        if !parts.iter().all(|part| self.nullable.can_be_empty(part)) {
             return vec![parts.to_vec()];
         }
         let mut branches = Vec::new();

@@ -5,12 +5,14 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::notation::common::build::{Branch, Rules, branch, class, group, repeated};
 use crate::notation::common::comments::Comments;
 use crate::notation::common::cursor::{Cursor, Read};
+use crate::notation::common::slashes::{eat_pattern, pattern_at};
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
 use crate::syntax::Conventions;
 use crate::syntax::{Expr, ExprKind, Grammar, Reference};
 use std::collections::HashMap;
 
+const MINUS: [&str; 3] = ["-", "−", "–"];
 const DEFINES: [&str; 3] = ["=", "::=", ":="];
 /// An opening bracket, its closing ones, and the least and greatest count that it stands for.
 const BRACKETS: [(&str, &[&str], u32, Option<u32>); 5] = [
@@ -22,7 +24,26 @@ const BRACKETS: [(&str, &[&str], u32, Option<u32>); 5] = [
 ];
 
 pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
+    // ISO lets a terminal in a comment hold a `*)`, but most authors write any quotes they like there.
+    let mut read = |comments| read_with(text, file, comments, warnings);
+    read(CommentStyle::Free).or_else(|errors| read(CommentStyle::Standard).map_err(|_| errors))
+}
+
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum CommentStyle {
+    Free,
+    /// Quotes in a comment enclose terminals.
+    Standard,
+}
+
+fn read_with(
+    text: &str,
+    file: FileId,
+    comment_style: CommentStyle,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Grammar, Errors> {
     let reader = |joins_words, spellings, nonempty| Reader {
+        comment_style,
         cursor: Cursor::new(text, file),
         rules: Rules::new(Conventions::PUBLISHED),
         comments: Comments::default(),
@@ -35,7 +56,7 @@ pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<
     };
     // A first reading tells which names there are, and whether they may have spaces. For `{ x }-`, a
     // third one follows, which knows which rules can be empty.
-    let mut first = reader(false, HashMap::new(), None);
+    let mut first = reader(true, HashMap::new(), None);
     first.grammar().map_err(|error| *error)?;
     let mut second = reader(first.is_iso, first.spellings, None);
     second.grammar().map_err(|error| *error)?;
@@ -71,6 +92,7 @@ struct Reader<'a> {
     cursor: Cursor<'a>,
     rules: Rules,
     comments: Comments,
+    comment_style: CommentStyle,
     /// Words in a row are one name.
     joins_words: bool,
     /// Each defined name, by its letters without spaces.
@@ -138,6 +160,8 @@ impl<'a> Reader<'a> {
         let mut depth = 1usize;
         while depth > 0 {
             match self.cursor.peek() {
+                _ if self.comment_style == CommentStyle::Standard
+                    && self.pass_quoted_in_comment() => {}
                 _ if self.cursor.eat("*)") => depth -= 1,
                 _ if self.cursor.eat("(*") => depth += 1,
                 Some(next) => self.cursor.at += next.len_utf8(),
@@ -147,6 +171,18 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(&self.cursor.text[opening.end..self.cursor.at - 2])
+    }
+
+    /// An apostrophe within a word, or one without a partner on its line, is no quote.
+    fn pass_quoted_in_comment(&mut self) -> bool {
+        let mut ahead = self.cursor;
+        let is_quoted = ahead.rest().starts_with(['"', '\''])
+            && !ahead.text[..ahead.at].ends_with(char::is_alphanumeric)
+            && ahead.quoted().is_ok();
+        if is_quoted {
+            self.cursor = ahead;
+        }
+        is_quoted
     }
 
     /// Passes the words of a name. One in a body stops before a line that begins a rule.
@@ -187,11 +223,15 @@ impl<'a> Reader<'a> {
         loop {
             let start = self.cursor.at;
             let mut items = Vec::new();
-            while self.pass_comments()? && !self.ends_sequence() {
-                if self.cursor.eat(",") {
-                    self.is_iso = true;
-                } else {
+            let mut follows_item = false;
+            while self.pass_comments()?
+                && (!self.ends_sequence() || self.sees_pattern(follows_item))
+            {
+                follows_item = !self.cursor.eat(",");
+                if follows_item {
                     items.push(self.term()?);
+                } else {
+                    self.is_iso = true;
                 }
             }
             // Go's specification gives some rules in words, as a comment.
@@ -211,6 +251,10 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn sees_pattern(&self, follows_item: bool) -> bool {
+        pattern_at(self.cursor.rest(), follows_item).is_some()
+    }
+
     fn ends_sequence(&self) -> bool {
         self.cursor.rest().starts_with(['|', '/', '!', ')', ']', '}', ';', '.'])
             || self.cursor.sees(":)")
@@ -219,15 +263,20 @@ impl<'a> Reader<'a> {
 
     fn term(&mut self) -> Read<Expr> {
         let item = self.factor()?;
-        self.pass_comments()?;
-        if !self.cursor.eat_any(&["-", "−", "–"]) {
-            return Ok(item);
+        let mut span = item.span;
+        let mut has_exception = false;
+        let mut exceptions = Vec::new();
+        while self.pass_comments()? && self.cursor.eat_any(&MINUS) {
+            span = self.cursor.since(item.span.start);
+            let has_operand = self.pass_comments()?
+                && (!self.ends_sequence() || self.sees_pattern(true))
+                && !self.cursor.rest().starts_with([',', '-']);
+            has_exception |= has_operand;
+            exceptions.push(if has_operand { self.factor()? } else { Expr::empty(span) });
         }
-        let span = self.cursor.since(item.span.start);
-        let has_exception =
-            self.pass_comments()? && !self.ends_sequence() && !self.cursor.sees(",");
-        let exception =
-            if has_exception { self.factor()? } else { Expr::sequence(Vec::new(), span) };
+        let Some(last) = exceptions.last() else { return Ok(item) };
+        let place = exceptions[0].span.to(last.span);
+        let exception = Expr::choice(exceptions, place);
         // `{ x }-` is the standard's way to say "one or more".
         if let ExprKind::Repeat { item: repeated_item, min: 0, max: None } = &item.kind
             && !has_exception
@@ -265,8 +314,11 @@ impl<'a> Reader<'a> {
 
     fn primary(&mut self) -> Read<Expr> {
         let start = self.cursor.at;
-        let Some((_, closers, min, max)) =
-            BRACKETS.into_iter().find(|bracket| self.cursor.eat(bracket.0))
+        // In `(/[a-z]/ | x)`, the slash belongs to a pattern.
+        let opens_pattern =
+            self.cursor.rest().strip_prefix('(').is_some_and(|it| pattern_at(it, true).is_some());
+        let mut brackets = BRACKETS.into_iter().filter(|it| it.0 != "(/" || !opens_pattern);
+        let Some((_, closers, min, max)) = brackets.find(|bracket| self.cursor.eat(bracket.0))
         else {
             return self.terminal_or_name();
         };
@@ -284,6 +336,12 @@ impl<'a> Reader<'a> {
             let span = self.cursor.since(start);
             return Ok(code_points(words)
                 .map_or_else(|| self.rules.prose(words, span), |set| class(set, span)));
+        }
+        if let Some(pattern) = eat_pattern(&mut self.cursor, false) {
+            return Ok(pattern);
+        }
+        if let Some(word) = self.cursor.eat_angled_word() {
+            return Ok(Expr::name(word, self.cursor.since(start)));
         }
         if let Some(text) = self.terminal()? {
             return self.range_from(start, text);

@@ -4,6 +4,7 @@ use super::draft::{Draft, Item, Reading, Symbol};
 use super::ranges;
 use crate::diagnostic::Errors;
 use crate::expr::{MAX_NESTING, Name, too_deep};
+use crate::notation::common::build::Rules;
 use crate::source::Span;
 use crate::support::sorted::sort_by_key;
 use crate::syntax::Conventions;
@@ -20,6 +21,7 @@ pub(crate) fn assemble(
     let mut grammar = Grammar::new(conventions);
     let mut positions = HashMap::new();
     let mut seen = HashSet::new();
+    let mut prose = Rules::new(conventions);
     let mut has_bare = conventions.has_unquoted_terminals;
     let mut spells_whitespace = false;
     for draft in drafts {
@@ -33,7 +35,7 @@ pub(crate) fn assemble(
             grammar.rules.push(Rule::new(name));
             grammar.rules.len() - 1
         });
-        for (items, range) in branches(&items, &draft.head, &mut reading)? {
+        for (items, range) in branches(&items, &draft.head, &mut prose, &mut reading)? {
             let spelled: Vec<_> = items.iter().map(Expr::to_string).collect();
             if seen.insert((position, spelled)) {
                 let alternative = Alternative::new(items, reading.page.span(&range));
@@ -44,6 +46,7 @@ pub(crate) fn assemble(
             }
         }
     }
+    grammar.rules.append(&mut prose.finish().rules);
     grammar.ignores_whitespace = has_bare && !spells_whitespace;
     sort_by_key(&mut reading.errors, |error| error.span);
     if reading.errors.is_empty() { Ok(grammar) } else { Err(reading.errors) }
@@ -94,6 +97,7 @@ impl Group {
 fn branches(
     items: &[Item],
     head: &Range<usize>,
+    prose: &mut Rules,
     reading: &mut Reading,
 ) -> Result<Vec<Branch>, Errors> {
     let mut outer = Vec::new();
@@ -104,6 +108,7 @@ fn branches(
             Symbol::Rule(name) => group.items.push(Expr::name(name, span)),
             Symbol::Bare(text) => group.items.push(Expr::unquoted(text, span)),
             Symbol::Quoted(text) => group.items.push(Expr::literal(text, span)),
+            Symbol::Prose(words) => group.items.push(prose.prose(words, span)),
             Symbol::Empty | Symbol::Ellipsis => {}
             Symbol::Bar => {
                 group.end_branch(range, reading);

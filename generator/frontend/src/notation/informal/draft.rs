@@ -2,6 +2,7 @@
 
 use super::page::Page;
 use crate::diagnostic::{Cause, Diagnostic, Errors};
+use crate::options::Brackets;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -30,6 +31,8 @@ pub enum Symbol {
     Quoted(String),
     /// Unquoted text without spaces: in the end, one terminal.
     Bare(String),
+    /// A description in words.
+    Prose(String),
     Empty,
     Bar,
     Ellipsis,
@@ -43,6 +46,11 @@ pub enum Symbol {
 impl Item {
     pub fn bare(&self) -> Option<&str> {
         if let Symbol::Bare(text) = &self.symbol { Some(text) } else { None }
+    }
+
+    /// Whether it is one of `[`, `]`, `{` and `}`, without quotes.
+    pub fn is_square_or_curly(&self) -> bool {
+        matches!(self.bare(), Some("[" | "]" | "{" | "}"))
     }
 
     pub fn is_bar(&self) -> bool {
@@ -59,12 +67,18 @@ pub struct Reading<'a> {
     pub page: &'a Page,
     warnings: &'a mut Vec<Diagnostic>,
     pub errors: Errors,
+    /// What the option says of `[ ]` and `{ }`.
+    pub brackets: Option<Brackets>,
     advice_given: HashSet<&'static str>,
 }
 
 impl<'a> Reading<'a> {
-    pub fn new(page: &'a Page, warnings: &'a mut Vec<Diagnostic>) -> Self {
-        Self { page, warnings, errors: Vec::new(), advice_given: HashSet::new() }
+    pub fn new(
+        page: &'a Page,
+        brackets: Option<Brackets>,
+        warnings: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        Self { page, warnings, errors: Vec::new(), brackets, advice_given: HashSet::new() }
     }
 
     /// Warns of a guess that changes the language, once for each way of settling one.

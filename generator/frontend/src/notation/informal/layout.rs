@@ -28,6 +28,8 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
     let mut skipped: Vec<Range<usize>> = Vec::new();
     // The indentation of the rule that the next line may continue.
     let mut open_rule = None;
+    // The indentation of the last rule, if it has a number.
+    let mut numbered_rule = None;
     let mut resume_at = 0;
     let mut first_arrow = None;
     let last_comment_ends = ["*/", "*)"].map(|closer| text.rfind(closer));
@@ -55,6 +57,10 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
             let last = text[last.clone()].trim_end();
             open_rule.is_some() && (last.is_empty() || last.ends_with('|'))
         });
+        // In `0 | 1` the digit is a terminal, unless it stands below the number of the rule.
+        let starts_with_digit = line.split_whitespace().next().is_some_and(is_number);
+        let is_terminal = starts_with_digit && numbered_rule.is_none_or(|head| indentation > head);
+        let unnumbered = if is_terminal { line } else { without_number(line) };
 
         if line.is_empty() {
             open_rule = None;
@@ -72,11 +78,13 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
             first_arrow.get_or_insert(head.arrow);
             layout.doubt_second_arrow(&head, reading);
             layout.add_rules(head, reading);
+            numbered_rule = (without_number(line) != line).then_some(indentation);
             open_rule = Some(indentation);
         } else if let Some(head) = head_before_break(line, &text[page.range_of(line).start..]) {
             let rest = head.body.lines().next().unwrap_or(head.body);
             resume_at = page.range_of(rest).end;
             layout.add_rules(Head { body: rest, ..head }, reading);
+            numbered_rule = None;
             open_rule = Some(indentation);
         } else if let (Some(arrow), Some(last)) = (arrow_at(line), layout.drafts.last()) {
             let name = last.name.clone();
@@ -89,10 +97,13 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
         } else if let Some(last) = layout.drafts.last_mut().filter(|_| {
             let starts_item = name_in_angles(line).is_some() || line.starts_with(['"', '\'', '“']);
             let follows = open_rule.is_some_and(|head| indentation > head || starts_item);
-            without_number(line).starts_with('|') || unfinished || follows && !is_sentence(line)
+            unnumbered.starts_with('|') || unfinished || follows && !is_sentence(line)
         }) {
-            let bar_first = without_number(line).starts_with('|');
-            last.lines.push(page.range_of(if bar_first { without_number(line) } else { line }));
+            last.lines.push(page.range_of(if unnumbered.starts_with('|') {
+                unnumbered
+            } else {
+                line
+            }));
         } else if is_declaration(line) {
             layout.in_set |= line.ends_with('{');
             layout.declarations.push(line);
@@ -226,6 +237,10 @@ fn head_before_break<'a>(line: &str, rest: &'a str) -> Option<Head<'a>> {
 fn indentation(line: &str) -> usize {
     let whitespace = line.chars().take_while(|next| next.is_whitespace());
     whitespace.map(|space| if space == '\t' { 8 } else { 1 }).sum()
+}
+
+fn is_number(word: &str) -> bool {
+    word.bytes().all(|next| next.is_ascii_digit())
 }
 
 fn without_number(line: &str) -> &str {

@@ -3,14 +3,17 @@
 
 mod assemble;
 mod class;
+pub(super) mod colons;
 mod draft;
 mod head;
+pub(super) mod iso_sql;
 mod layout;
 pub(super) mod operators;
 mod page;
 #[cfg(feature = "tools")]
 pub mod print;
 mod ranges;
+mod remarks;
 mod scan;
 mod terminators;
 mod words;

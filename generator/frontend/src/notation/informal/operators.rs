@@ -3,6 +3,8 @@
 //! Where all terminals have quotes, they are all notation. Elsewhere it takes a guess.
 
 use super::draft::{Draft, Item, Reading, Symbol};
+use super::iso_sql::mark_repetitions;
+use crate::options::Brackets;
 use std::collections::HashSet;
 
 const QUOTE_ALL: &str = "to settle it, put every terminal in quotes";
@@ -27,15 +29,85 @@ pub enum Quoting {
     Some,
 }
 
-pub fn mark(drafts: &mut [Draft], quoting: Quoting, reading: &mut Reading) {
+/// What braces enclose, where they are notation.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Braces {
+    Repetition,
+    /// As in ISO's BNF for SQL, where an ellipsis repeats.
+    Group,
+}
+
+pub fn mark(drafts: &mut [Draft], quoting: Quoting, braces: Braces, reading: &mut Reading) {
     let all_quoted = quoting == Quoting::All;
+    let (all_pairs, terminals) = survey(drafts, all_quoted, reading);
+    for (draft, pairs) in drafts.iter_mut().zip(all_pairs) {
+        for pair in pairs {
+            let suffixed = has_suffix(&draft.items, pair.close);
+            let given = reading.brackets.filter(|_| pair.bracket != '(');
+            let is_notation = match pair.bracket {
+                _ if given.is_some() => {
+                    given == Some(Brackets::Notation) && pair.close > pair.open + 1
+                }
+                _ if all_quoted => true,
+                _ if is_pointless(&pair, draft) => false,
+                '(' => suffixed || pair.has_bar && !terminals.contains(&'('),
+                _ if braces == Braces::Group => true,
+                bracket => bracket == '{' && suffixed || !terminals.contains(&bracket),
+            };
+            if !is_notation {
+                continue;
+            }
+            let only_groups = pair.bracket == '{' && (suffixed || braces == Braces::Group);
+            let bracket = if only_groups { '(' } else { pair.bracket };
+            draft.items[pair.open].symbol = Symbol::Open(bracket);
+            draft.items[pair.close].symbol = Symbol::Close;
+            let enclosed = &draft.items[pair.open..=pair.close];
+            if all_quoted {
+                doubt_optional_word(enclosed, reading);
+            } else if given.is_none() && (braces == Braces::Repetition || pair.bracket == '(') {
+                let (meaning, help) = match bracket {
+                    '[' => (
+                        "an optional part",
+                        "if `[` and `]` are terminals, put them in quotes, or set the option `brackets`",
+                    ),
+                    '{' => (
+                        "a repeated part",
+                        "if `{` and `}` are terminals, put them in quotes, or set the option `brackets`",
+                    ),
+                    _ => ("a group", "if the brackets are terminals, put them in quotes"),
+                };
+                let range = draft.items[pair.open].range.start..draft.items[pair.close].range.end;
+                reading.guess(&range, format!("read this as {meaning}"), help);
+            }
+        }
+        mark_suffixes(&mut draft.items, all_quoted, reading);
+        if braces == Braces::Group {
+            mark_repetitions(&mut draft.items, reading);
+        }
+    }
+}
+
+/// The pairs of each draft, and the kinds of bracket that show themselves to be terminals.
+fn survey(
+    drafts: &[Draft],
+    all_quoted: bool,
+    reading: &mut Reading,
+) -> (Vec<Vec<Pair>>, HashSet<char>) {
     let mut terminals = HashSet::new();
     let mut all_pairs = Vec::new();
-    for draft in drafts.iter() {
+    for draft in drafts {
         let (pairs, unpaired) = pair_up(&draft.items);
         for (bracket, at) in unpaired {
-            terminals.insert(bracket);
-            if all_quoted {
+            // `<left bracket> ::= [` is how a grammar keeps its other brackets for notation.
+            let has_own_rule = draft.items.len() == 1 && bracket != '(';
+            if !has_own_rule {
+                terminals.insert(bracket);
+            }
+            let must_pair = match reading.brackets.filter(|_| bracket != '(') {
+                Some(given) => given == Brackets::Notation && !has_own_rule,
+                None => all_quoted,
+            };
+            if must_pair {
                 let message = "this bracket has no partner".to_owned();
                 reading.error(&draft.items[at].range, message, "as a terminal, it goes in quotes");
             }
@@ -50,41 +122,29 @@ pub fn mark(drafts: &mut [Draft], quoting: Quoting, reading: &mut Reading) {
         }
         all_pairs.push(pairs);
     }
+    (all_pairs, terminals)
+}
 
+/// Makes notation of just the `[ ]` and `{ }` that pair up.
+pub fn mark_brackets(drafts: &mut [Draft], reading: &mut Reading) {
+    let (all_pairs, _) = survey(drafts, false, reading);
     for (draft, pairs) in drafts.iter_mut().zip(all_pairs) {
-        for pair in pairs {
-            let suffixed = has_suffix(&draft.items, pair.close);
-            let is_notation = match pair.bracket {
-                _ if all_quoted => true,
-                _ if is_pointless(&pair, draft) => false,
-                '(' => suffixed || pair.has_bar && !terminals.contains(&'('),
-                bracket => bracket == '{' && suffixed || !terminals.contains(&bracket),
-            };
-            if !is_notation {
-                continue;
-            }
-            let bracket = if suffixed && pair.bracket == '{' { '(' } else { pair.bracket };
-            draft.items[pair.open].symbol = Symbol::Open(bracket);
+        for pair in pairs.iter().filter(|it| it.bracket != '(' && it.close > it.open + 1) {
+            draft.items[pair.open].symbol = Symbol::Open(pair.bracket);
             draft.items[pair.close].symbol = Symbol::Close;
-            let (meaning, help) = match bracket {
-                '[' => ("an optional part", "if `[` and `]` are terminals, put them in quotes"),
-                '{' => ("a repeated part", "if `{` and `}` are terminals, put them in quotes"),
-                _ => ("a group", "if the brackets are terminals, put them in quotes"),
-            };
-            if !all_quoted {
-                let range = draft.items[pair.open].range.start..draft.items[pair.close].range.end;
-                reading.guess(&range, format!("read this as {meaning}"), help);
-            } else if let [open, word, close] = &draft.items[pair.open..=pair.close]
-                && bracket == '['
-                && open.touches(word)
-                && word.bare().is_some_and(|word| word.contains(char::is_lowercase))
-            {
-                let help = "put the word in quotes, or write a class as `(\"a\" | \"b\")`";
-                let message = "read this as an optional word, not as a class".to_owned();
-                reading.guess(&(open.range.start..close.range.end), message, help);
-            }
         }
-        mark_suffixes(&mut draft.items, all_quoted, reading);
+    }
+}
+
+fn doubt_optional_word(enclosed: &[Item], reading: &mut Reading) {
+    if let [open, word, close] = enclosed
+        && open.symbol == Symbol::Open('[')
+        && open.touches(word)
+        && word.bare().is_some_and(|word| word.contains(char::is_lowercase))
+    {
+        let help = "put the word in quotes, or write a class as `(\"a\" | \"b\")`";
+        let message = "read this as an optional word, not as a class".to_owned();
+        reading.guess(&(open.range.start..close.range.end), message, help);
     }
 }
 

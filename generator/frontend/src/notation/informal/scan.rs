@@ -3,7 +3,9 @@
 use super::draft::{Draft, Item, Reading, Symbol};
 use super::head::name_in_angles;
 use super::ranges::mark_quoted_ranges;
+use super::remarks::is_remark;
 use super::terminators::drop_terminators;
+use super::words::{EPSILONS, word_at};
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -21,6 +23,8 @@ pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
         has_angles: angled().next().is_some(),
         pads_names: angled().any(|draft| is_padded(&text[draft.head.clone()])),
         reads_quotes: true,
+        has_quotes: text.contains(['"', '“']) || text.contains(" '"),
+        has_tags: text.contains("</"),
         findings: Vec::new(),
     };
     scanner.all(drafts);
@@ -59,6 +63,14 @@ pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
                     "if its first character is a terminal, put it in quotes",
                 );
             }
+            Finding::Remark => {
+                let help = "write `//` before a remark, or put the terminals in quotes";
+                reading.guess(&range, "read this as a remark".to_owned(), help);
+            }
+            Finding::Token if !quotes_terminals => {
+                let help = "if the angle brackets are terminals, put spaces inside them";
+                reading.guess(&range, "read this as one symbol".to_owned(), help);
+            }
             Finding::Escape => {
                 let message = "read the backslash as the start of an escape".to_owned();
                 reading.guess(&range, message, "write `\\\\` for a backslash");
@@ -68,7 +80,7 @@ pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
                     format!("this terminal is longer than the limit of {MAX_REACH} bytes");
                 reading.error(&range, message, "cut it into several, each in its own quotes");
             }
-            Finding::Unclosed | Finding::Comment => {}
+            Finding::Unclosed | Finding::Comment | Finding::Token => {}
         }
     }
     drop_terminators(drafts, in_set, quotes_terminals, reading);
@@ -81,6 +93,9 @@ enum Finding {
     Unclosed,
     LongTerminal,
     Comment,
+    Remark,
+    /// A name in angle brackets, among rules that have none.
+    Token,
     Escape,
 }
 
@@ -91,6 +106,9 @@ struct Scanner<'a> {
     /// Heads are written `< name >`.
     pads_names: bool,
     reads_quotes: bool,
+    has_quotes: bool,
+    /// The terminals are those of HTML or XML.
+    has_tags: bool,
     findings: Vec<(Range<usize>, Finding)>,
 }
 
@@ -120,6 +138,9 @@ impl Scanner<'_> {
             {
                 length = comment;
                 self.findings.push((at..at + length, Finding::Comment));
+            } else if previous == ' ' && self.sees_remark(rest, items.last()) {
+                length = rest.len();
+                self.findings.push((at..end, Finding::Remark));
             } else if let Some((symbol, taken)) = self.symbol(at, rest, previous) {
                 length = taken;
                 items.push(Item { symbol, range: at..at + length });
@@ -153,6 +174,10 @@ impl Scanner<'_> {
         if previous == ' ' && rest.starts_with("<EOF>") {
             return Some((Symbol::Bare("EOF".to_owned()), "<EOF>".len()));
         }
+        if let Some(name) = self.token_in_angles(rest, previous) {
+            self.findings.push((at..at + name.len() + 2, Finding::Token));
+            return Some((Symbol::Bare(name.to_owned()), name.len() + 2));
+        }
         let quote = rest.chars().next().filter(|_| self.reads_quotes)?;
         let is_prime = previous.is_alphanumeric() || matches!(previous, '\'' | '}');
         let closers: &[char] = match quote {
@@ -173,6 +198,28 @@ impl Scanner<'_> {
             ));
         }
         found.map(|(text, length)| (Symbol::Quoted(text), quote.len_utf8() + length))
+    }
+
+    /// The `NUMBER` of `<NUMBER>`, where rules have bare names. Without quoted terminals on the page
+    /// the brackets may be terminals, so there it takes capitals that name no rule.
+    fn token_in_angles<'r>(&self, rest: &'r str, previous: char) -> Option<&'r str> {
+        let (name, after) = within_reach(rest.strip_prefix('<')?).split_once('>')?;
+        let is_word = name.starts_with(char::is_alphabetic) && word_at(name) == name.len();
+        let is_shouted =
+            name.len() > 1 && !name.contains(char::is_lowercase) && !self.names.contains(name);
+        let stands_apart = !previous.is_alphanumeric()
+            && !after.starts_with(|next: char| next.is_alphanumeric() || "_-'".contains(next));
+        let is_likely = is_shouted || self.has_quotes && name.len() > 1;
+        (is_word && stands_apart && is_likely && !self.has_angles && !self.has_tags).then_some(name)
+    }
+
+    fn sees_remark(&self, rest: &str, last: Option<&Item>) -> bool {
+        let Some(last) = last.filter(|last| !last.is_bar() && rest.len() <= MAX_REACH) else {
+            return false;
+        };
+        let follows_empty =
+            last.bare().is_some_and(|text| text.strip_prefix(EPSILONS) == Some("") || text == "λ");
+        is_remark(rest, follows_empty, &|word| self.names.contains(word))
     }
 
     /// The text up to the closing quote, and the length up to and with that quote.

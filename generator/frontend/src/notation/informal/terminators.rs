@@ -24,8 +24,9 @@ pub(super) fn drop_terminators(
     };
     let ending: Vec<_> = (0..drafts.len()).filter(|&index| ends_line(index)).collect();
     let mark = |&index: &usize| {
-        let last = drafts[index].items.last()?.bare()?.chars().next_back();
-        last.filter(|last| RULE_ENDS.contains(last))
+        let last = drafts[index].items.last()?.bare()?;
+        let is_ellipsis = last == ".." || last.ends_with("...") && !last.ends_with("....");
+        last.chars().next_back().filter(|mark| RULE_ENDS.contains(mark) && !is_ellipsis)
     };
     let marks: Vec<_> = ending.iter().map(mark).collect();
 

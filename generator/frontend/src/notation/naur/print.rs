@@ -19,7 +19,7 @@ pub fn print(grammar: &Grammar) -> Result<String, Diagnostic> {
     let mut grammar = grammar.spelled_out(ABILITIES)?;
     NAMES.apply(&mut grammar);
     let printer = Printer(&grammar);
-    let mut lines = Vec::from_iter(grammar.is_ordered.then(|| "%ordered".to_owned()));
+    let mut lines = Vec::from_iter(printer.order().map(str::to_owned));
     lines.extend(printer.tokens_and_skips());
     lines.extend(printer.steering());
     lines.extend(printer.leaves());
@@ -34,6 +34,16 @@ pub fn comment(text: &str) -> String {
 struct Printer<'a>(&'a Grammar);
 
 impl Printer<'_> {
+    fn order(&self) -> Option<&'static str> {
+        match (self.0.has_ordered_tokens, self.0.has_ordered_choices) {
+            _ if self.0.is_ordered => Some("%ordered"),
+            (true, true) => Some("%ordered tokens, choices"),
+            (true, false) => Some("%ordered tokens"),
+            (false, true) => Some("%ordered choices"),
+            (false, false) => None,
+        }
+    }
+
     /// `%contextual` and `%keywords`.
     fn steering(&self) -> Vec<String> {
         let names = |is_wanted: fn(&LexicalContext) -> bool| {
@@ -69,20 +79,21 @@ impl Printer<'_> {
             let (docs, display) =
                 (self.docs(&token.docs), self.display_name(token.display.as_deref()));
             let name = format!("{}{display}", token.name.text);
-            lines.push(match &token.body {
+            let (span, line) = match &token.body {
                 TokenBody::Defined(body) | TokenBody::FirstOfSplit(body) => (
                     body.span,
                     format!("{docs}%token{}", self.lexed(Some(&name), body, &token.context)),
                 ),
                 TokenBody::External => (token.name.span, format!("{docs}%extern {name}")),
                 TokenBody::Undefined => (token.name.span, format!("{docs}%token {name}")),
-            });
+            };
+            lines.push(((token.context.tier, span), line));
         }
         for Skip { name, body, context } in &self.0.skips {
             let name = name.as_ref().map(|name| name.text.as_str());
-            lines.push((body.span, format!("%skip{}", self.lexed(name, body, context))));
+            lines.push(((0, body.span), format!("%skip{}", self.lexed(name, body, context))));
         }
-        lines.sort_by_key(|&(span, _)| span);
+        lines.sort_by_key(|&(rank, _)| rank);
         lines.into_iter().map(|(_, line)| line).collect()
     }
 

@@ -4,12 +4,20 @@
 //! `list -> item { "," item }` with the same arrow, and there the quotes show what is a terminal.
 
 use crate::notation::informal::operators::{
-    Quoting, could_be, has_suffix, is_pointless, mark, pair_up,
+    Braces, Quoting, could_be, has_suffix, is_pointless, mark, mark_brackets, pair_up,
 };
 use crate::notation::informal::{Draft, Item, Reading, Symbol};
+use crate::options::Brackets;
 
 /// `drafts` are cut into symbols. A class in them is a group already.
 pub(super) fn settle(drafts: &mut [Draft], reading: &mut Reading) {
+    guess(drafts, reading);
+    if reading.brackets == Some(Brackets::Notation) && reading.errors.is_empty() {
+        mark_brackets(drafts, reading);
+    }
+}
+
+fn guess(drafts: &mut [Draft], reading: &mut Reading) {
     if joins_with_commas(drafts) {
         for draft in drafts.iter_mut() {
             draft.items.retain(|item| !is_comma(item));
@@ -34,10 +42,12 @@ pub(super) fn settle(drafts: &mut [Draft], reading: &mut Reading) {
         has_bare_terminals = true;
     }
     if !has_class && !has_bare_terminals {
-        mark(drafts, Quoting::All, reading);
+        mark(drafts, Quoting::All, Braces::Repetition, reading);
     } else if has_class || drafts.iter().any(|draft| applies_operator_to_quotes(&draft.items)) {
-        mark(drafts, Quoting::Some, reading);
-    } else if let Some(item) = drafts.iter().find_map(|draft| likely_operator(&draft.items)) {
+        mark(drafts, Quoting::Some, Braces::Repetition, reading);
+    } else if let Some(item) = drafts.iter().find_map(|draft| likely_operator(&draft.items))
+        && (reading.brackets.is_none() || !item.is_square_or_curly())
+    {
         let message = format!(
             "read `{}` as a terminal, because other terminals have no quotes",
             item.bare().unwrap_or_default()

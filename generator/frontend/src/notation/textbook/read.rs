@@ -8,6 +8,7 @@ use crate::expr::Name;
 use crate::notation::informal::{
     Draft, Item, Reading, Symbol, assemble, lay_out, mark_empty_words, scan,
 };
+use crate::options::Brackets;
 use crate::source::FileId;
 use crate::syntax::Conventions;
 use crate::syntax::{Grammar, Rule};
@@ -20,9 +21,14 @@ const CONVENTIONS: Conventions = Conventions {
     ..Conventions::NONE
 };
 
-pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
+pub fn read(
+    text: &str,
+    file: FileId,
+    brackets: Option<Brackets>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Grammar, Errors> {
     let page = clean(text, file);
-    let mut reading = Reading::new(&page, warnings);
+    let mut reading = Reading::new(&page, brackets, warnings);
     let layout = lay_out(&mut reading);
     let mut drafts = layout.drafts;
     let rules: HashSet<_> = drafts.iter().map(|draft| draft.name.clone()).collect();

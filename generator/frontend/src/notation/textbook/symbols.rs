@@ -3,6 +3,7 @@
 use crate::notation::informal::{
     Draft, EPSILONS, Item, Reading, Symbol, class_at, ellipsis_at, word_at,
 };
+use crate::options::Brackets;
 use crate::support::sorted::distinct;
 use crate::support::suggest::did_you_mean;
 use std::collections::HashSet;
@@ -167,6 +168,7 @@ impl Cutter<'_> {
             let rest = &text[at..];
             let mut found = self.character(rest);
             if found.1 == 1
+                && reading.brackets != Some(Brackets::Terminals)
                 && let Some((class, length)) = class_at(rest, start + at)
             {
                 let message = format!("read `{}` as a class of characters", &rest[..length]);

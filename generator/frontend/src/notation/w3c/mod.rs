@@ -3,5 +3,7 @@
 #[cfg(feature = "tools")]
 pub(super) mod print;
 mod read;
+mod rex;
+mod statements;
 
-pub(super) use read::{class_at, is_constraint, read};
+pub(super) use read::{class_at, has_rex_section, is_constraint, read};

@@ -1,16 +1,17 @@
 //! Reads the W3C's EBNF.
 
+use super::rex::{self, Declarations, Sections};
+use super::statements;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::notation::common::build::{Branch, Rules, branch, class, group};
 use crate::notation::common::comments::Comments;
 use crate::notation::common::cursor::{Cursor, Read};
+use crate::notation::common::slashes::eat_pattern;
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
 use crate::syntax::Conventions;
-use crate::syntax::{Expr, Grammar, RuleKind, Skip, Token};
+use crate::syntax::{Expr, ExprKind, Grammar, RuleKind, Skip, Token};
 use std::collections::HashSet;
-
-const TOKEN_SECTIONS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
 
 pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
     let cursor = Cursor::new(text, file);
@@ -25,8 +26,15 @@ pub fn class_at(text: &str, span: Span) -> Read<Expr> {
     Reader::new(cursor).class(span.start)
 }
 
-struct Reader<'a> {
-    cursor: Cursor<'a>,
+/// The part of a file for REx that is being read.
+#[derive(Clone, Copy, Eq, PartialEq)]
+enum Section {
+    Syntax,
+    Lexical,
+}
+
+pub(super) struct Reader<'a> {
+    pub(super) cursor: Cursor<'a>,
     rules: Rules,
     comments: Comments,
     /// The current rule has the note `/* ws: definition */`.
@@ -37,6 +45,12 @@ struct Reader<'a> {
     is_numbered: Option<bool>,
     /// The first `#` comment that may be meant as a part of a rule.
     doubtful_comment: Option<Span>,
+    /// `None` unless the file has a line `<?TOKENS?>`.
+    section: Option<Section>,
+    pub(super) rex: Declarations,
+    has_ordered_choice: bool,
+    /// The first `<?java … ?>`.
+    code: Option<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -49,15 +63,31 @@ impl<'a> Reader<'a> {
             has_explicit_whitespace: false,
             is_numbered: None,
             doubtful_comment: None,
+            section: None,
+            rex: Declarations::default(),
+            has_ordered_choice: false,
+            code: None,
         }
     }
 
     fn grammar(mut self, warnings: &mut Vec<Diagnostic>) -> Read<Grammar> {
         let mut tokens_from = None;
         let mut skips = Vec::new();
-        while self.pass_comments()? {
-            if self.cursor.eat_any(&TOKEN_SECTIONS) {
+        // The rules and skips before `<?TOKENS?>`.
+        let mut syntax = None;
+        self.section = has_rex_section(self.cursor.text).then_some(Section::Syntax);
+        while self.pass_comments()? && !self.cursor.sees("<?ENCORE?>") {
+            if self.cursor.eat("@terminals") {
                 tokens_from = tokens_from.or(Some(self.cursor.at));
+            } else if self.cursor.eat("<?TOKENS?>") {
+                self.section = Some(Section::Lexical);
+                syntax.get_or_insert_with(|| {
+                    let rules =
+                        std::mem::replace(&mut self.rules, Rules::new(Conventions::PUBLISHED));
+                    (rules.finish(), std::mem::take(&mut skips))
+                });
+            } else if self.section == Some(Section::Lexical) && statements::sees_one(self.cursor) {
+                statements::read(&mut self)?;
             } else if self.cursor.eat("@pass") {
                 self.pass_comments()?;
                 self.cursor.eat("::=");
@@ -76,16 +106,26 @@ impl<'a> Reader<'a> {
             let help = "a character is written `#x41`, or `\"#\"` for this one; a comment is safer in `/* */`";
             warnings.push(Diagnostic::warning(span, "read this as a comment").help(help));
         }
-        let mut grammar = self.rules.finish();
-        grammar.skips = skips.into_iter().map(Skip::new).collect();
-        if let Some(start) = tokens_from {
-            make_tokens(&mut grammar, start);
+        if let Some(span) = self.code {
+            warnings.push(Diagnostic::warning(span, "passed over the code in `<? … ?>`"));
         }
+        let mut grammar = self.rules.finish();
+        if let Some((syntax, syntax_skips)) = syntax {
+            let sections =
+                Sections { syntax, lexical: grammar.rules, syntax_skips, lexical_skips: skips };
+            grammar = rex::assemble(sections, &self.rex, warnings)?;
+        } else {
+            grammar.skips = skips.into_iter().map(Skip::new).collect();
+            if let Some(start) = tokens_from {
+                make_tokens(&mut grammar, start);
+            }
+        }
+        grammar.has_ordered_choices = self.has_ordered_choice;
         Ok(grammar)
     }
 
     /// Passes whitespace, comments and constraint notes. Tells whether anything is left.
-    fn pass_comments(&mut self) -> Read<bool> {
+    pub(super) fn pass_comments(&mut self) -> Read<bool> {
         loop {
             self.comments.pass_whitespace(&mut self.cursor);
             let opening = self.cursor;
@@ -95,6 +135,11 @@ impl<'a> Reader<'a> {
                 self.defines_whitespace |= note == "ws:definition";
                 self.has_explicit_whitespace |= note == "ws:explicit";
                 self.comments.add(&opening, comment);
+            } else if self.cursor.eat("(*") {
+                self.comments.add(&opening, self.cursor.enclosed(opening.at, "*)", "comment")?);
+            } else if self.cursor.sees("<?") && !self.sees_section() {
+                self.cursor.enclosed(opening.at, "?>", "code")?;
+                self.code.get_or_insert(self.cursor.since(opening.at));
             } else if self.cursor.sees("#") && !self.sees_code_point() {
                 self.hash_comment()?;
             } else if self.cursor.sees("//") {
@@ -108,6 +153,10 @@ impl<'a> Reader<'a> {
                 return Ok(self.cursor.peek().is_some());
             }
         }
+    }
+
+    fn sees_section(&self) -> bool {
+        self.cursor.sees("<?TOKENS?>") || self.cursor.sees("<?ENCORE?>")
     }
 
     fn hash_comment(&mut self) -> Read<()> {
@@ -192,8 +241,13 @@ impl<'a> Reader<'a> {
             self.pass_rule_number(&mut ahead)?;
         }
         let start = ahead.at;
-        let head = Expr::name(ahead.eat_word(&['-', '.'])?, ahead.since(start));
+        let is_lexical = self.section == Some(Section::Lexical);
+        let name = if is_lexical && ahead.eat(".") { "." } else { ahead.eat_word(&['-', '.'])? };
+        let head = Expr::name(name, ahead.since(start));
         ahead.eat_while(char::is_whitespace);
+        if is_lexical && ahead.eat("?") {
+            ahead.eat_while(char::is_whitespace);
+        }
         ahead.eat("::=").then_some((head, ahead))
     }
 
@@ -229,8 +283,16 @@ impl<'a> Reader<'a> {
                 .into());
         }
         self.is_numbered.get_or_insert(self.cursor.sees("["));
+        if after.text[head.span.end..after.at].contains('?') {
+            self.rex.shortest.insert(text.clone());
+            self.rex.has_own_signs = true;
+        }
         self.cursor = after;
         let branches = self.choice()?;
+        if text == "." {
+            self.rex.valid = Some(group(branches, head.span));
+            return Ok(head);
+        }
         if self.cursor.eat(";") {
             // A note on whitespace may follow the semicolon.
             self.pass_comments()?;
@@ -243,12 +305,10 @@ impl<'a> Reader<'a> {
 
     fn choice(&mut self) -> Read<Vec<Branch>> {
         let mut branches = Vec::new();
+        let mut separator = None;
         loop {
             let start = self.cursor.at;
-            let mut items = Vec::new();
-            while self.pass_comments()? && !self.ends_sequence() {
-                items.push(self.exception()?);
-            }
+            let mut items = self.sequence()?;
             // Some recommendations give a rule in words, as a comment.
             let note = self.cursor.text[start..self.cursor.at]
                 .trim()
@@ -257,21 +317,61 @@ impl<'a> Reader<'a> {
             if let Some(note) = note.filter(|note| {
                 items.is_empty()
                     && branches.is_empty()
-                    && !self.cursor.sees("|")
+                    && !self.cursor.rest().starts_with(['|', '/'])
                     && !note.to_lowercase().contains("empty")
             }) {
                 items.push(self.rules.prose(note, self.cursor.since(start)));
             }
             branches.push(branch(items, self.cursor.here()));
-            if !self.cursor.eat("|") {
-                return Ok(branches);
+            let Some(next @ ('|' | '/')) = self.cursor.peek() else { return Ok(branches) };
+            if *separator.get_or_insert(next) != next {
+                let error = Diagnostic::error(
+                    self.cursor.here(),
+                    "one choice cannot have both `|` and `/`",
+                );
+                return Err(error.help("put one kind in parentheses").into());
             }
+            self.has_ordered_choice |= next == '/';
+            self.rex.has_own_signs |= next == '/';
+            self.cursor.at += 1;
         }
     }
 
-    fn ends_sequence(&self) -> bool {
-        self.cursor.rest().starts_with(['|', ')', ';', '@'])
-            || self.cursor.sees("<?")
+    /// In REx's lexical section it may end in a lookahead, which is a sequence too.
+    fn sequence(&mut self) -> Read<Vec<Expr>> {
+        let mut items = Vec::new();
+        let mut lookahead = None;
+        while self.pass_comments()? {
+            let has_items = !items.is_empty();
+            if self.section.is_none()
+                && let Some(pattern) = eat_pattern(&mut self.cursor, has_items)
+            {
+                items.push(self.with_suffixes(pattern)?);
+            } else if self.ends_sequence() {
+                break;
+            } else if self.section == Some(Section::Lexical)
+                && lookahead.is_none()
+                && self.cursor.eat("&")
+            {
+                self.rex.has_own_signs = true;
+                self.pass_comments()?;
+                lookahead = Some(items.len());
+                items.push(self.exception()?);
+            } else {
+                items.push(self.exception()?);
+            }
+        }
+        if let Some(first) = lookahead {
+            let (operand, span) = branch(items.split_off(first), self.cursor.here());
+            items.push(Expr::lookahead(false, Expr::sequence(operand, span)));
+        }
+        Ok(items)
+    }
+
+    pub(super) fn ends_sequence(&self) -> bool {
+        self.cursor.rest().starts_with(['|', '/', ')', ';', '@'])
+            || self.sees_section()
+            || self.section == Some(Section::Lexical) && statements::sees_one(self.cursor)
             || self.head().is_some()
     }
 
@@ -298,14 +398,35 @@ impl<'a> Reader<'a> {
             let branches = self.choice()?;
             self.cursor.close(&[")"], opening)?;
             group(branches, self.cursor.since(start))
+        } else if self.section == Some(Section::Syntax) {
+            self.marked_terminal()?
         } else {
             self.terminal_or_name()?
         };
+        self.with_suffixes(item)
+    }
+
+    fn with_suffixes(&mut self, item: Expr) -> Read<Expr> {
         self.comments.take();
         self.pass_comments()?;
         let item = self.cursor.suffixes(item, &['?', '*', '+'])?;
         self.pass_comments()?;
         Ok(item)
+    }
+
+    /// A terminal or a name, perhaps with REx's caret and a further name, as in `'*'^Wildcard`.
+    pub(super) fn marked_terminal(&mut self) -> Read<Expr> {
+        let start = self.cursor.at;
+        let base = self.terminal_or_name()?;
+        let can_be_marked =
+            base.used_name().is_some() || base.exact_text().is_some_and(|it| !it.is_empty());
+        if !can_be_marked || !self.cursor.eat("^") {
+            return Ok(base);
+        }
+        let name = format!("{base}^{}", self.cursor.eat_word(&['-', '.']).unwrap_or_default());
+        self.rex.marked.entry(name.clone()).or_insert(base);
+        self.rex.has_own_signs = true;
+        Ok(Expr::name(name, self.cursor.since(start)))
     }
 
     fn terminal_or_name(&mut self) -> Read<Expr> {
@@ -318,7 +439,13 @@ impl<'a> Reader<'a> {
             let point = self.member(start)?;
             Ok(class(self.cursor.range(start, point, point)?, self.cursor.since(start)))
         } else if self.cursor.eat(".") {
+            self.rex.complements.insert(self.cursor.since(start), CharSet::default());
             Ok(class(CharSet::all(), self.cursor.since(start)))
+        } else if self.cursor.eat("$") {
+            self.rex.has_own_signs = true;
+            Ok(Expr::new(ExprKind::End, self.cursor.since(start)))
+        } else if let Some(word) = self.cursor.eat_angled_word() {
+            Ok(Expr::name(word, self.cursor.since(start)))
         } else if self.head().is_none()
             && let Some(word) = self.cursor.eat_word(&['-', '.'])
         {
@@ -343,6 +470,9 @@ impl<'a> Reader<'a> {
             ranges.extend_from_slice(self.cursor.range(first, low, high)?.ranges());
         }
         let set = CharSet::new(ranges);
+        if is_negated {
+            self.rex.complements.insert(self.cursor.since(start), set.clone());
+        }
         let set = if is_negated { CharSet::all().difference(&set) } else { set };
         if set.is_empty() {
             return Err(Diagnostic::error(
@@ -368,6 +498,11 @@ impl<'a> Reader<'a> {
         self.cursor.at += next.len_utf8();
         Ok(next.into())
     }
+}
+
+/// Whether a line begins with REx's `<?TOKENS?>`.
+pub fn has_rex_section(text: &str) -> bool {
+    text.lines().any(|line| line.trim_start().starts_with("<?TOKENS?>"))
 }
 
 /// `WFC: …]` or `VC: …]`, and their like in the recommendation on namespaces.

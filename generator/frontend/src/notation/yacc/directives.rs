@@ -13,7 +13,6 @@ const PASSED_OVER: &[&str] = &[
     "debug",
     "defines",
     "destructor",
-    "epp",
     "error-verbose",
     "expect-unused",
     "file-prefix",

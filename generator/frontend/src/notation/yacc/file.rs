@@ -6,7 +6,7 @@ use crate::expr::Name;
 use crate::source::Span;
 use crate::syntax::{
     Alternative, Atom, Conventions, Grammar, LastOperand, Operand, PrecedenceLevel, Preference,
-    Rule, TableDirectives, Token, TokenBody,
+    Rule, Scanning, TableDirectives, Token, TokenBody,
 };
 use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet};
@@ -28,6 +28,7 @@ pub(super) struct File {
     /// `%no-default-prec`
     pub(super) lacks_default_precedence: bool,
     pub(super) table: TableDirectives,
+    pub(super) scanning: Scanning,
     /// naur's LALR(1) table may have other conflicts than the table that Bison builds.
     pub(super) may_differ_from_bison: bool,
     pub(super) merges: Vec<Span>,
@@ -96,7 +97,9 @@ impl File {
         for (name, DeclaredToken { span, alias }) in self.tokens {
             let atom = Atom::Name(name.clone());
             let body = match alias {
-                Some(alias) => TokenBody::Defined(alias.to_expr()),
+                Some(Operand { atom: Atom::Name(text) | Atom::Literal { text, .. }, span }) => {
+                    TokenBody::Alias(Name::new(text, span))
+                }
                 // A name that only stands for a level of precedence is no token.
                 None if ranked.contains(&atom) && !used.contains(&atom) => continue,
                 None => TokenBody::Declared,
@@ -125,6 +128,7 @@ impl File {
             });
         }
         grammar.precedence = self.precedence;
+        grammar.scanning = self.scanning;
         grammar.table = TableDirectives { is_for_yacc: true, ..self.table };
         if self.may_differ_from_bison {
             grammar.table.expectations.clear();
@@ -166,8 +170,9 @@ impl File {
         }
     }
 
+    /// No valid text has the error token, or `YYUNDEF`, which stands for any unknown token.
     fn drop_error_productions(&mut self, warnings: &mut Vec<Diagnostic>) {
-        let errors = ["error", "YYerror"].map(|name| Atom::Name(name.to_owned()));
+        let errors = ["error", "YYerror", "YYUNDEF"].map(|name| Atom::Name(name.to_owned()));
         let use_of_error = |production: &Production| {
             production
                 .symbols
@@ -196,6 +201,7 @@ impl File {
             warnings.push(Diagnostic::warning(early, message).help(help));
         }
         let ends = std::mem::take(&mut self.ends);
+        self.scanning.ends = ends.iter().map(Atom::to_string).collect();
         for production in self.rules.values_mut().flat_map(|rule| &mut rule.productions) {
             let length = production.symbols.len();
             production.symbols.retain(|symbol| !ends.contains(&symbol.atom));

@@ -16,7 +16,7 @@ use crate::syntax::LrType;
 const NO_LEVEL: &str = "NO_LEVEL";
 const NAMES: NameStyle = NameStyle {
     is_ascii_only: true,
-    reserved: &["error", "YYEOF", "YYerror", NO_LEVEL],
+    reserved: &["error", "YYEOF", "YYerror", "YYUNDEF", NO_LEVEL],
     ..NameStyle::USUAL
 };
 

@@ -9,12 +9,23 @@ use crate::notation::common::cursor::Read;
 use crate::source::{FileId, Span};
 use crate::syntax::{
     Associativity, Atom, ConflictKind, Expectation, Grammar, LrType, Operand, PrecedenceLevel,
+    Quotes,
 };
 
 pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
-    let tokens = tokens::tokens(text, file).map_err(|error| *error)?;
+    let mut tokens = tokens::tokens(text, file).map_err(|error| *error)?;
+    let is_for_grmtools = tokens.iter().any(|token| match token.kind {
+        Kind::Directive(name) => ["grmtools", "epp", "actiontype", "avoid_insert"].contains(&name),
+        _ => token.kind == Kind::Type,
+    });
+    let mut follows_name = false;
+    tokens.retain(|token| {
+        let is_name = matches!(token.kind, Kind::Name(_));
+        !std::mem::replace(&mut follows_name, is_name) || token.kind != Kind::Type
+    });
     let end = Span::new(file, text.len()..text.len());
-    let mut reader = Reader { rest: &tokens, end, file: File::default(), warnings };
+    let mut reader =
+        Reader { rest: &tokens, end, file: File::default(), is_for_grmtools, warnings };
     reader.sections().map_err(|error| *error)?;
     Ok(reader.file.into_grammar(reader.warnings))
 }
@@ -23,6 +34,7 @@ struct Reader<'a> {
     rest: &'a [Token<'a>],
     end: Span,
     file: File,
+    is_for_grmtools: bool,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
@@ -93,6 +105,13 @@ impl<'a> Reader<'a> {
             }
             _ => return None,
         };
+        let quotes = match kind {
+            Kind::Name(_) => None,
+            _ if self.is_for_grmtools => Some(Quotes::TokenName),
+            Kind::Character(text) if text.chars().count() == 1 => Some(Quotes::Character),
+            _ => Some(Quotes::String),
+        };
+        self.file.scanning.quotes.extend(quotes.map(|quotes| (*span, quotes)));
         Some(Operand { atom, span: *span })
     }
 
@@ -113,6 +132,7 @@ impl<'a> Reader<'a> {
             "expect" => self.expectation(ConflictKind::ShiftReduce, span),
             "expect-rr" => self.expectation(ConflictKind::ReduceReduce, span),
             "define" => self.definition(),
+            "epp" => self.display(),
             _ => {
                 self.warnings.extend(directives::unread(directive, span));
                 self.pass_operands();
@@ -134,6 +154,17 @@ impl<'a> Reader<'a> {
         expectations.push(Expectation { kind, count: count as usize, span });
     }
 
+    /// `%epp NAME "what errors call it"`
+    fn display(&mut self) {
+        let text = |operand: Operand| match operand.atom {
+            Atom::Name(text) | Atom::Literal { text, .. } => text,
+        };
+        if let Some((token, shown)) = self.symbol().map(text).zip(self.symbol().map(text)) {
+            self.file.scanning.displays.insert(token, shown);
+        }
+        self.pass_operands();
+    }
+
     /// `%define variable value`. Only the variables that begin with `lr.` concern the table.
     fn definition(&mut self) {
         if let Some((variable, span)) = self.word() {
@@ -147,6 +178,9 @@ impl<'a> Reader<'a> {
                     value.map_or(span, |(_, span)| span),
                     "passed over this `lr.type`, which must be `lalr`, `ielr` or `canonical-lr`",
                 ),
+                ("api.token.prefix", Some((prefix, _))) => {
+                    self.file.scanning.prefix = prefix.into()
+                }
                 _ if variable.starts_with("lr.keep") => self.file.may_differ_from_bison = true,
                 _ if variable.starts_with("lr.default") => {}
                 _ if variable.starts_with("lr.") || variable.starts_with("lr-") => {
@@ -179,7 +213,7 @@ impl<'a> Reader<'a> {
     fn tokens(&mut self) {
         while let Some(token) = self.symbol() {
             let number = self.number();
-            let alias = self.alias();
+            let alias = if self.is_for_grmtools { None } else { self.alias() };
             self.file.declare(&token, number, alias);
             self.eat_punctuation(',');
         }

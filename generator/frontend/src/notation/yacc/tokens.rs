@@ -20,6 +20,8 @@ pub(super) enum Kind<'a> {
     Code(&'a str),
     /// `%?{ … }`
     Predicate,
+    /// grmtools' `-> Type`, between the name of a rule and its colon.
+    Type,
 }
 
 pub(super) struct Token<'a> {
@@ -42,6 +44,10 @@ pub(super) fn tokens(text: &str, file: FileId) -> Read<Vec<Token<'_>>> {
             comments.add(&opening, comment);
             continue;
         }
+        if sees_line_directive(cursor) {
+            cursor.eat_line();
+            continue;
+        }
         let docs = comments.take();
         let kind = match first {
             _ if cursor.sees("%%") && in_rules => return Ok(tokens),
@@ -57,14 +63,18 @@ pub(super) fn tokens(text: &str, file: FileId) -> Read<Vec<Token<'_>>> {
                     None => continue,
                 }
             }
-            _ if cursor.eat("%") => Kind::Directive(cursor.eat_while(continues_name)),
+            _ if cursor.eat("%") => Kind::Directive(directive(&mut cursor)),
+            _ if cursor.eat("->") => {
+                pass_rust_type(&mut cursor, opening.at)?;
+                Kind::Type
+            }
             '\'' | '‘' | '’' => Kind::Character(quoted(&mut cursor)?),
             '"' | '“' | '”' => Kind::String(quoted(&mut cursor)?),
             '0'..='9' => {
                 Kind::Number(number(cursor.eat_while(|next| next.is_ascii_alphanumeric())))
             }
             _ if first.is_alphabetic() || matches!(first, '_' | '.') => {
-                Kind::Name(cursor.eat_while(continues_name))
+                Kind::Name(name(&mut cursor))
             }
             _ => {
                 cursor.at += first.len_utf8();
@@ -82,6 +92,54 @@ fn number(digits: &str) -> u32 {
 
 fn continues_name(next: char) -> bool {
     next.is_alphanumeric() || matches!(next, '_' | '.' | '-')
+}
+
+fn name<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let name = cursor.eat_while(continues_name);
+    match name.strip_suffix('-').filter(|_| cursor.sees(">")) {
+        Some(before_arrow) => {
+            cursor.at -= 1;
+            before_arrow
+        }
+        None => name,
+    }
+}
+
+/// Those of grmtools that take Rust have it on the rest of their line, without braces.
+fn directive<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let name = cursor.eat_while(continues_name);
+    if ["actiontype", "parse-param", "parse-generics"].contains(&name)
+        && !cursor.rest().trim_start().starts_with('{')
+    {
+        cursor.eat_line();
+    }
+    name
+}
+
+/// `#line 5 "source.y"`, or the preprocessor's `# 5 "source.y"`.
+fn sees_line_directive(mut ahead: Cursor<'_>) -> bool {
+    ahead.sees("#") && ahead.indentation().is_some() && {
+        ahead.eat("#");
+        ahead.eat_while(|next| next == ' ' || next == '\t');
+        ahead.eat("line");
+        ahead.eat_line().trim_start().starts_with(|first: char| first.is_ascii_digit())
+    }
+}
+
+/// Stops at the first colon that is no part of a path.
+fn pass_rust_type(cursor: &mut Cursor<'_>, start: usize) -> Read<()> {
+    let arrow = cursor.since(start);
+    loop {
+        cursor.eat_while(|next| next != ':' && next != '%');
+        if !cursor.eat("::") {
+            let message = "expected a type and `:` after this `->`";
+            return if cursor.sees(":") {
+                Ok(())
+            } else {
+                Err(Diagnostic::error(arrow, message).into())
+            };
+        }
+    }
 }
 
 fn comment<'a>(cursor: &mut Cursor<'a>) -> Read<Option<&'a str>> {

@@ -246,7 +246,7 @@ impl<'a> Reader<'a> {
                 self.at += 1;
                 self.grammar.imports.push(Name::new(text, *span));
             }
-            "ordered" => self.grammar.is_ordered = true,
+            "ordered" => self.ordered()?,
             "skip" => self.skip()?,
             "type" => self.types()?,
             "state" => self.state()?,
@@ -299,6 +299,25 @@ impl<'a> Reader<'a> {
     }
 
     /// A start rule, with or without `in mode`.
+    /// `%ordered;`, or the parts of it that are listed.
+    fn ordered(&mut self) -> Parsed<()> {
+        if self.sees(";") || self.sees_new_statement() {
+            self.grammar.is_ordered = true;
+            return Ok(());
+        }
+        for part in self.operands(|this| this.name("`tokens`, `choices` or `;`"))? {
+            match part.text.as_str() {
+                "tokens" => self.grammar.has_ordered_tokens = true,
+                "choices" => self.grammar.has_ordered_choices = true,
+                other => {
+                    let message = format!("`%ordered` takes `tokens` or `choices`, not `{other}`");
+                    return self.fail(Diagnostic::error(part.span, message));
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn start(&mut self) -> Parsed<Name> {
         let rule = self.name("the name of a rule")?;
         if self.sees_in() && matches!(self.ahead(1).kind, Kind::Name(_)) && !self.defines_in() {

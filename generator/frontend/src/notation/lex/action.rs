@@ -1,0 +1,354 @@
+//! Finds what an action does to the scanning: the token it returns, and the start conditions it sets.
+//!
+//! Statements that only compute a value or count are passed over, as the actions of yacc are. Whatever
+//! could make the tokens depend on running C is an error.
+
+use super::code::{Definitions, Token, closer, split};
+use super::conditions::{Change, ConditionId, Conditions};
+use super::pattern::escape;
+use super::rule::Action;
+use crate::diagnostic::Diagnostic;
+use crate::expr::Name;
+use crate::notation::common::cursor::{Cursor, Read};
+use crate::regular::char_set::CharSet;
+use crate::source::Span;
+use crate::syntax::Yield;
+use std::collections::HashSet;
+
+/// These change what is scanned next.
+const CONTROLS: &[&str] = &["BEGIN", "REJECT", "YY_FLUSH_BUFFER"];
+const CONTROL_CALLS: &[&str] = &[
+    "input",
+    "yyinput",
+    "unput",
+    "yyunput",
+    "yyless",
+    "yymore",
+    "yyterminate",
+    "yylex",
+    "yyrestart",
+    "yy_push_state",
+    "yy_pop_state",
+    "yy_set_bol",
+    "yy_switch_to_buffer",
+    "yypush_buffer_state",
+    "yypop_buffer_state",
+    "yy_scan_string",
+    "yy_scan_bytes",
+    "yy_scan_buffer",
+];
+const COMPOUNDS: &[&str] = &["if", "for", "while", "switch", "do", "try", "catch"];
+const OUTPUTS: &[&str] =
+    &["ECHO", "printf", "fprintf", "puts", "fputs", "putc", "fputc", "putchar", "cout", "cerr"];
+const LIBRARY: &[&str] = &[
+    "strcpy", "strncpy", "strcat", "strncat", "memcpy", "memmove", "memset", "sscanf", "sprintf",
+    "snprintf", "free", "assert", "fflush", "delete",
+];
+/// A function that has one of these in its name reports a fault in the text.
+const FAILURES: &[&str] = &["error", "fatal", "panic", "abort", "exit", "throw"];
+/// So does output that has one of these.
+const COMPLAINTS: &[&str] =
+    &["err", "illegal", "invalid", "unknown", "unexpected", "unrecogni", "unterminated", "bad "];
+
+pub(super) struct Interpreter<'i, 'a> {
+    pub(super) definitions: &'i Definitions<'a>,
+    pub(super) conditions: &'i Conditions,
+    pub(super) warnings: &'i mut Vec<Diagnostic>,
+    /// The functions that have had a warning.
+    pub(super) doubted: HashSet<&'a str>,
+}
+
+/// What a statement does.
+enum Step<'a> {
+    Nothing,
+    Change(Change),
+    Finish(Yield),
+    /// It writes something.
+    Output {
+        name: Token<'a>,
+        is_complaint: bool,
+    },
+    /// It calls a function of which nothing is known.
+    Unknown(Token<'a>),
+}
+
+impl<'a> Interpreter<'_, 'a> {
+    pub(super) fn action(&mut self, tokens: &[Token<'a>]) -> Read<Action> {
+        let tokens = without_single_loops(self.definitions.expand(tokens)?);
+        let mut action = Action::of(Yield::Nothing);
+        let mut doubts = Vec::new();
+        for statement in statements(&tokens) {
+            match self.step(statement)? {
+                Step::Nothing => {}
+                Step::Change(change) => action.changes.push(change),
+                Step::Finish(yields) => {
+                    action.yields = yields;
+                    break;
+                }
+                doubt => doubts.push(doubt),
+            }
+        }
+        if matches!(action.yields, Yield::Nothing) {
+            action.yields = self.without_return(&doubts)?;
+        } else if action.changes.contains(&Change::More) {
+            return Err(refusal(tokens[0].span, "both calls `yymore` and returns"));
+        }
+        for doubt in doubts {
+            if let Step::Unknown(name) = doubt
+                && !matches!(action.yields, Yield::Invalid)
+                && self.doubted.insert(name.text)
+            {
+                let message =
+                    format!("passed over `{}`, which this file does not define", name.text);
+                let note = "naur takes it to have no effect on the tokens";
+                self.warnings.push(Diagnostic::warning(name.span, message).note(note));
+            }
+        }
+        Ok(action)
+    }
+
+    /// An action without a token is a skip only if it does nothing else that may be its purpose.
+    fn without_return(&mut self, doubts: &[Step<'a>]) -> Read<Yield> {
+        for doubt in doubts {
+            if let Step::Output { name, is_complaint: true } = doubt {
+                let message =
+                    "read this as reporting an error, so text that the rule matches is rejected";
+                let help = "to confirm that, call `yyerror` or return `YYUNDEF`";
+                self.warnings.push(Diagnostic::warning(name.span, message).help(help));
+                return Ok(Yield::Invalid);
+            }
+        }
+        match doubts.first() {
+            Some(Step::Output { name, .. } | Step::Unknown(name)) => {
+                Err(refusal(name.span, &format!("uses `{}` and returns no token", name.text)))
+            }
+            _ => Ok(Yield::Nothing),
+        }
+    }
+
+    fn step(&mut self, statement: &[Token<'a>]) -> Read<Step<'a>> {
+        let (first, rest) = (statement[0], &statement[1..]);
+        Ok(match first.text {
+            "break" | "YY_BREAK" => Step::Finish(Yield::Nothing),
+            "yyterminate" => Step::Finish(Yield::EndOfInput),
+            "return" => Step::Finish(self.returned(first, rest)?),
+            "BEGIN" => Step::Change(Change::Begin(self.condition(first, rest)?)),
+            "yy_push_state" => Step::Change(Change::Push(self.condition(first, rest)?)),
+            "yy_pop_state" => Step::Change(Change::Pop),
+            "yymore" => Step::Change(Change::More),
+            _ => return self.other(statement),
+        })
+    }
+
+    /// A reentrant scanner passes itself as a further argument.
+    fn condition(&self, word: Token<'a>, operands: &[Token<'a>]) -> Read<ConditionId> {
+        match split(unwrapped(operands), &[","])[0] {
+            [name] => self.conditions.named(name.text, name.span),
+            _ => Err(refusal(
+                word.span,
+                &format!("computes the start condition for `{}`", word.text),
+            )),
+        }
+    }
+
+    fn other(&mut self, statement: &[Token<'a>]) -> Read<Step<'a>> {
+        let first = statement[0];
+        self.refuse_control(statement)?;
+        if let Some(jump) = statement.iter().find(|it| ["return", "goto", "#"].contains(&it.text)) {
+            let what = match jump.text {
+                "return" => format!("returns within `{}`", first.text),
+                "#" => "has a directive for the preprocessor".to_owned(),
+                _ => "uses `goto`".to_owned(),
+            };
+            return Err(refusal(jump.span, &what));
+        }
+        if COMPOUNDS.contains(&first.text) {
+            let calls = statement.windows(2).filter(|pair| pair[1].text == "(");
+            if let Some(check) = calls.map(|pair| pair[0]).find(is_failure) {
+                let message =
+                    format!("passed over this `{}`, which depends on a condition", check.text);
+                let note = "naur takes the texts that it would refuse";
+                self.warnings.push(Diagnostic::warning(check.span, message).note(note));
+            }
+            return Ok(Step::Nothing);
+        }
+        // The words before the arguments or the first `<<`, such as `std::cerr` or `driver.error`.
+        let callee =
+            statement.split(|it| it.text == "(" || it.text == "<<").next().unwrap_or_default();
+        let name = callee.iter().rfind(|token| token.is_word()).copied().unwrap_or(first);
+        let has = |signs: &[&str]| callee.iter().any(|token| signs.contains(&token.text));
+        let is_declaration = callee.len() > 1 && callee.len() == statement.len();
+        Ok(if first.text == "throw" {
+            Step::Finish(Yield::Invalid)
+        } else if has(&["=", "++", "--"]) || is_declaration || !name.is_word() {
+            Step::Nothing
+        } else if is_failure(&name) {
+            Step::Finish(Yield::Invalid)
+        } else if OUTPUTS.contains(&name.text) {
+            let is_complaint = statement.iter().any(|token| mentions(token, COMPLAINTS));
+            Step::Output { name, is_complaint }
+        } else if has(&[".", "->"]) || has(LIBRARY) || self.definitions.body(name.text).is_some() {
+            Step::Nothing
+        } else {
+            Step::Unknown(name)
+        })
+    }
+
+    /// Refuses code that steers the scanner, by itself or through the functions of the file.
+    pub(super) fn refuse_control(&self, code: &[Token<'a>]) -> Read<()> {
+        let mut seen = HashSet::new();
+        let mut pending = vec![(None, code)];
+        while let Some((caller, tokens)) = pending.pop() {
+            for (at, token) in tokens.iter().enumerate() {
+                let is_call = tokens.get(at + 1).is_some_and(|next| next.text == "(");
+                if CONTROLS.contains(&token.text) || is_call && CONTROL_CALLS.contains(&token.text)
+                {
+                    return Err(match caller {
+                        None if code[0].text == token.text => {
+                            refusal(token.span, &format!("uses `{}`", token.text))
+                        }
+                        None => {
+                            refusal(token.span, &format!("uses `{}` within other code", token.text))
+                        }
+                        Some(Token { text, span }) => {
+                            refusal(span, &format!("calls `{text}`, which uses `{}`", token.text))
+                        }
+                    });
+                }
+                if let Some(body) =
+                    self.definitions.body(token.text).filter(|_| seen.insert(token.text))
+                {
+                    pending.push((caller.or(Some(*token)), body));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn returned(&self, word: Token<'a>, whole: &[Token<'a>]) -> Read<Yield> {
+        self.refuse_control(whole)?;
+        let is_conditional = whole.iter().any(|token| token.text == "?");
+        let value = unwrapped(split(unwrapped(whole), &[",", "="]).pop().unwrap_or_default());
+        let texts: Vec<_> = value.iter().map(|token| token.text).collect();
+        let yields = match texts[..] {
+            _ if is_conditional && value.len() < unwrapped(whole).len() => None,
+            ["yytext", "[", "0", "]"] | ["*", "yytext"] => {
+                Some(Yield::FirstCharacter(CharSet::all()))
+            }
+            ["0" | "'\\0'"] | ["-", "1"] => Some(Yield::EndOfInput),
+            [text] if text.starts_with('\'') => character(value[0]).map(Yield::Character),
+            [text] if !value[0].is_word() => {
+                text.parse::<u8>().ok().map(|it| Yield::Character(it.into()))
+            }
+            _ => token_name(value).map(|name| match name.text.as_str() {
+                "YYEOF" | "EOF" | "YY_NULL" => Yield::EndOfInput,
+                "YYerror" | "YYUNDEF" => Yield::Invalid,
+                _ => Yield::Token(name),
+            }),
+        };
+        yields.ok_or_else(|| {
+            let shown: String = unwrapped(whole).iter().map(|token| token.text).collect();
+            let span = whole.last().map_or(word.span, |last| word.span.to(last.span));
+            refusal(span, &format!("returns `{shown}`, which is not one token"))
+        })
+    }
+}
+
+fn refusal(span: Span, what: &str) -> Box<Diagnostic> {
+    let help =
+        "naur runs no C, so an action may only return a token, skip, or set the start condition";
+    Box::new(Diagnostic::error(span, format!("this action {what}")).help(help))
+}
+
+fn mentions(token: &Token<'_>, words: &[&str]) -> bool {
+    let text = token.text.to_lowercase();
+    words.iter().any(|word| text.contains(word))
+}
+
+fn is_failure(name: &Token<'_>) -> bool {
+    name.is_word() && mentions(name, FAILURES)
+}
+
+/// Takes the `do` and the `while (0)` off the bodies of macros.
+fn without_single_loops(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
+    let mut plain = Vec::new();
+    let mut starts = Vec::new();
+    let mut depth = 0;
+    let mut at = 0;
+    while let Some(&token) = tokens.get(at) {
+        at += 1;
+        depth += token.nesting();
+        plain.push(token);
+        if token.text == "do" {
+            starts.push((plain.len() - 1, depth));
+        } else if token.text == "}"
+            && let Some((start, _)) = starts.pop_if(|&mut (_, outer)| outer == depth)
+            && tokens[at..].iter().take(4).map(|it| it.text).eq(["while", "(", "0", ")"])
+        {
+            plain.remove(start);
+            at += 4;
+        }
+    }
+    plain
+}
+
+/// The statements in the order in which they run. Plain blocks are opened, and none is empty.
+fn statements<'t, 'a>(mut rest: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+    let mut statements = Vec::new();
+    while let Some(first) = rest.first() {
+        if ["{", "}", ";"].contains(&first.text) {
+            rest = &rest[1..];
+            continue;
+        }
+        let mut depth = 0;
+        let is_end = |&at: &usize| {
+            depth += rest[at].nesting();
+            let closes =
+                rest[at].text == ";" || rest[at].text == "}" && COMPOUNDS.contains(&first.text);
+            depth < 0 || depth == 0 && closes && rest.get(at + 1).is_none_or(|it| it.text != "else")
+        };
+        let end = (0..rest.len()).find(is_end).unwrap_or(rest.len()).max(1);
+        statements.push(&rest[..end]);
+        rest = &rest[end..];
+    }
+    statements
+}
+
+/// An expression without the parentheses around it and the casts before it.
+fn unwrapped<'t, 'a>(mut tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    while let Some(end) = closer(tokens).filter(|_| tokens[0].text == "(") {
+        let (inside, after) = (&tokens[1..end], &tokens[end + 1..]);
+        let is_cast = inside.iter().all(|token| token.is_word() || token.text == "::")
+            && after.first().is_some_and(|it| !["?", "+", "-", ","].contains(&it.text));
+        tokens = match after {
+            [] => inside,
+            _ if is_cast => after,
+            _ => break,
+        };
+    }
+    tokens
+}
+
+/// `NUM`, `token::NUM`, or the `parser::make_NUM(…)` of Bison's C++.
+fn token_name(value: &[Token<'_>]) -> Option<Name> {
+    let length = value.iter().take_while(|it| it.is_word() || it.text == "::").count();
+    let (path, arguments) = value.split_at(length);
+    let last = path.last().filter(|last| last.is_word())?;
+    let name = match arguments.first() {
+        None => last.text,
+        Some(open) if open.text == "(" && closer(arguments)? + 1 == arguments.len() => {
+            last.text.strip_prefix("make_")?
+        }
+        Some(_) => return None,
+    };
+    Some(Name::new(name, last.span))
+}
+
+fn character(literal: Token<'_>) -> Option<char> {
+    let inside = literal.text.strip_prefix('\'')?.strip_suffix('\'')?;
+    let mut cursor = Cursor::new(inside, literal.span.file);
+    if !cursor.eat("\\") {
+        return inside.parse().ok();
+    }
+    escape(&mut cursor).ok().filter(|_| cursor.peek().is_none())
+}
