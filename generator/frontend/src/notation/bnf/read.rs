@@ -110,7 +110,8 @@ fn cut_words(drafts: &mut [Draft], has_quotes: bool, brackets: Option<Brackets>)
                     None if is_name || names.contains(word) => Symbol::Rule(word.to_owned()),
                     None => Symbol::Bare(word.to_owned()),
                 };
-                let range = item.range.end - rest.len()..item.range.end - after.len();
+                let part = item.range.end - rest.len()..item.range.end - after.len();
+                let range = if item.is_plain_text() { part } else { item.range.clone() };
                 draft.items.push(Item { symbol, range });
                 rest = after;
             }

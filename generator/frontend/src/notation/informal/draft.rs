@@ -53,6 +53,11 @@ impl Item {
         matches!(self.bare(), Some("[" | "]" | "{" | "}"))
     }
 
+    /// Whether it is bare text just as written, unlike the `NUMBER` of `<NUMBER>`.
+    pub fn is_plain_text(&self) -> bool {
+        self.bare().is_some_and(|text| text.len() == self.range.len())
+    }
+
     pub fn is_bar(&self) -> bool {
         self.symbol == Symbol::Bar
     }

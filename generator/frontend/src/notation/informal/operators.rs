@@ -152,7 +152,12 @@ fn mark_suffixes(items: &mut [Item], all_quoted: bool, reading: &mut Reading) {
     for at in 0..items.len() {
         let Some(operator) = suffix_operator(&items[at]) else { continue };
         let follows_item = at.checked_sub(1).is_some_and(|before| {
-            matches!(items[before].symbol, Symbol::Rule(_) | Symbol::Quoted(_) | Symbol::Close)
+            let before = &items[before];
+            let is_in_angles = before.bare().is_some()
+                && !before.is_plain_text()
+                && reading.page.text.as_bytes().get(before.range.start) == Some(&b'<');
+            is_in_angles
+                || matches!(before.symbol, Symbol::Rule(_) | Symbol::Quoted(_) | Symbol::Close)
         });
         if follows_item && (all_quoted || has_suffix(items, at - 1)) {
             items[at].symbol = Symbol::Suffix(operator);

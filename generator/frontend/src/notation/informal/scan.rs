@@ -145,7 +145,7 @@ impl Scanner<'_> {
                 length = taken;
                 items.push(Item { symbol, range: at..at + length });
             } else if let Some(Item { symbol: Symbol::Bare(text), range }) =
-                items.last_mut().filter(|last| last.range.end == at && last.bare().is_some())
+                items.last_mut().filter(|last| last.range.end == at && last.is_plain_text())
             {
                 text.push(next);
                 range.end += length;
