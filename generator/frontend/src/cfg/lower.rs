@@ -334,39 +334,52 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// It is on the stack twice for each level of brackets, so its frame must stay small.
     fn symbol(&mut self, expr: &'a Expr) -> Result<Symbol, Diagnostic> {
-        if let Some(terminal) = self.terminals.of(expr, &mut self.lowered) {
-            let mut tokens = vec![terminal];
-            self.terminals.add_twins(std::slice::from_ref(expr), &mut tokens, &mut self.lowered);
-            return Ok(if tokens.len() > 1 {
-                self.one_of(tokens.into_iter().map(Symbol::Terminal).collect(), expr)
-            } else {
-                Symbol::Terminal(terminal)
-            });
+        if let Some(symbol) = self.terminal_with_twins(expr) {
+            return Ok(symbol);
         }
-        let (item, separator, min, max) = match &expr.kind {
-            ExprKind::Ref(grammar::Symbol::Rule(rule)) => return Ok(Symbol::Rule(*rule)),
+        match &expr.kind {
+            ExprKind::Ref(grammar::Symbol::Rule(rule)) => Ok(Symbol::Rule(*rule)),
             // Of these, only the empty literal is no terminal.
             ExprKind::Ref(_)
             | ExprKind::Literal { .. }
             | ExprKind::Class(_)
-            | ExprKind::Pattern(_) => {
-                return self.group(expr, &[&[]]);
-            }
+            | ExprKind::Pattern(_) => self.group(expr, &[&[]]),
             ExprKind::Lookahead { .. } | ExprKind::End | ExprKind::Adjacent(_) => {
-                return self.sequence(expr, std::slice::from_ref(expr));
+                self.sequence(expr, std::slice::from_ref(expr))
             }
-            ExprKind::Sequence(parts) => return self.sequence(expr, parts),
-            ExprKind::Choice(choices) => return self.choice(expr, choices),
-            ExprKind::Optional(item) => return self.optional(expr, item, None),
-            ExprKind::Repeat { item, min, max } => (self.one_node(item)?, None, *min, *max),
-            ExprKind::List { item, separator, kind } => (
-                self.one_node(item)?,
-                Some(self.one_node(separator)?),
-                u32::from(!kind.may_be_empty()),
-                None,
-            ),
-        };
+            ExprKind::Sequence(parts) => self.sequence(expr, parts),
+            ExprKind::Choice(choices) => self.choice(expr, choices),
+            ExprKind::Optional(item) => self.optional(expr, item, None),
+            ExprKind::Repeat { item, min, max } => self.repetition(expr, item, None, *min, *max),
+            ExprKind::List { item, separator, kind } => {
+                self.repetition(expr, item, Some(separator), u32::from(!kind.may_be_empty()), None)
+            }
+        }
+    }
+
+    fn terminal_with_twins(&mut self, expr: &'a Expr) -> Option<Symbol> {
+        let terminal = self.terminals.of(expr, &mut self.lowered)?;
+        let mut tokens = vec![terminal];
+        self.terminals.add_twins(std::slice::from_ref(expr), &mut tokens, &mut self.lowered);
+        Some(if tokens.len() > 1 {
+            self.one_of(tokens.into_iter().map(Symbol::Terminal).collect(), expr)
+        } else {
+            Symbol::Terminal(terminal)
+        })
+    }
+
+    fn repetition(
+        &mut self,
+        expr: &'a Expr,
+        item: &'a Expr,
+        separator: Option<&'a Expr>,
+        min: u32,
+        max: Option<u32>,
+    ) -> Result<Symbol, Diagnostic> {
+        let item = self.one_node(item)?;
+        let separator = separator.map(|separator| self.one_node(separator)).transpose()?;
         let may_trail = matches!(expr.kind, ExprKind::List { kind: ListKind::Trailing, .. });
         let bounds = Bounds { item, separator, may_trail, min, max, is_lazy: expr.is_lazy };
         let name = helper_name(expr, self.grammar);
