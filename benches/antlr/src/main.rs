@@ -20,7 +20,8 @@ struct Subject {
     folder: &'static str,
     file: &'static str,
     start: &'static str,
-    parse: Parse, }
+    parse: Parse,
+}
 
 /// Builds a tree, and shows it to a function.
 type Parse = fn(&str, &mut dyn FnMut(&Tree<'_>)) -> Result<(), naur::Error>;
@@ -60,7 +61,9 @@ impl Subject {
         let mut peer = Peer::start(self, &paths, jar)?;
         let mut nodes = 0;
         for text in &texts {
-            (self.parse)(text, &mut |tree| { nodes += tree.walk().filter(|it| matches!(it, Visit::Enter(_))).count(); })?;
+            (self.parse)(text, &mut |tree| {
+                nodes += tree.walk().filter(|it| matches!(it, Visit::Enter(_))).count();
+            })?;
         }
         if peer.answer()? != nodes as f64 {
             return Err(format!("the trees of {} differ", self.name()).into());
