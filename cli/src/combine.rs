@@ -2,9 +2,9 @@
 
 use crate::console::{Failure, Outcome, Status};
 use crate::convert::Target;
-use crate::load::GrammarArgs;
+use crate::load::{GrammarArgs, Read};
 use clap::{Args, ValueEnum};
-use naur_generator::Grammar;
+use naur_generator::{Grammar, Notation, PhraseGrammar};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -32,6 +32,8 @@ enum Operation {
     Substitution,
     /// A text in the place of each letter that --map names
     Homomorphism,
+    /// The words over the letters that --map names whose image is in the language
+    InverseHomomorphism,
     /// The words of both; one must be regular
     #[value(alias = "intersect")]
     Intersection,
@@ -60,6 +62,9 @@ pub(crate) struct Combine {
     /// How to write the result, as for `convert` [default: like the grammars]
     #[arg(long, value_name = "TARGET")]
     to: Option<Target>,
+    /// Show the work, as comments before the result
+    #[arg(long)]
+    steps: bool,
 }
 
 /// Reads `LETTER=IMAGE`.
@@ -87,41 +92,81 @@ fn letters(text: &str) -> String {
 
 impl Combine {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
-        use Operation::*;
         self.check_arguments()?;
-        let (first, _) = self.grammar.read()?;
-        let second = || self.read(self.other.as_deref().unwrap_or(Path::new("")));
-        let result = match self.operation {
-            Union => first.union(&second()?),
-            Concatenation => first.concatenation(&second()?),
-            Intersection => first.intersection(&second()?),
-            Difference => first.difference(&second()?),
+        let first = self.grammar.read_any()?;
+        let second = self
+            .other
+            .as_deref()
+            .map(|path| self.grammar.with_file(path)?.read_any())
+            .transpose()?;
+        let (first, second) = match (first, second) {
+            (Read::ContextFree(first, _), None) => (first, None),
+            (Read::ContextFree(first, _), Some(Read::ContextFree(second, _))) => {
+                (first, Some(second))
+            }
+            (first, second) => return self.write_phrase(first, second, out),
+        };
+        let result = self.of_context_free(&first, second.as_deref().unwrap_or(&first))?;
+        let target = self.to.unwrap_or(Target::Notation(result.notation()));
+        let explanation = match target.comments().filter(|_| self.steps) {
+            Some(notation) => result.explanation(notation),
+            None => String::new(),
+        };
+        let warnings = result.warnings();
+        let printed = target.print(&Read::ContextFree(Box::new(result), Vec::new()), false)?;
+        self.grammar.show_or_deny([warnings, printed.warnings].concat())?;
+        write!(out, "{explanation}{}", printed.text)?;
+        Ok(Status::Success)
+    }
+
+    /// An operation on one language passes over `second`.
+    fn of_context_free(&self, first: &Grammar, second: &Grammar) -> Result<Grammar, Failure> {
+        use Operation::*;
+        let is_empty_word = |text: &str| ["ε", "λ", "Λ"].contains(&text);
+        let texts = self
+            .map
+            .iter()
+            .map(|(letter, text)| (letter.as_str(), if is_empty_word(text) { "" } else { text }));
+        Ok(match self.operation {
+            Union => first.union(second),
+            Concatenation => first.concatenation(second),
+            Intersection => first.intersection(second),
+            Difference => first.difference(second),
             Star => first.star(),
             Reversal => first.reversal(),
             Complement => first.complement(&letters(self.alphabet.as_deref().unwrap_or_default())),
-            Homomorphism => {
-                let images = self.map.iter().map(|(letter, text)| {
-                    (
-                        letter.as_str(),
-                        if ["ε", "λ", "Λ"].contains(&text.as_str()) { "" } else { text },
-                    )
-                });
-                first.homomorphism(&images.collect::<Vec<_>>())
-            }
+            Homomorphism => first.homomorphism(&texts.collect::<Vec<_>>()),
+            InverseHomomorphism => first.inverse_homomorphism(&texts.collect::<Vec<_>>()),
             Substitution => {
-                let images = self
-                    .map
-                    .iter()
-                    .map(|(_, path)| self.read(Path::new(path)))
-                    .collect::<Result<Vec<_>, _>>()?;
+                let images = self.map.iter().map(|(_, path)| self.read(Path::new(path)));
+                let images = images.collect::<Result<Vec<_>, _>>()?;
                 let letters = self.map.iter().map(|(letter, _)| letter.as_str());
                 first.substitution(&letters.zip(&images).collect::<Vec<_>>())
             }
-        }?;
-        let printed =
-            self.to.unwrap_or(Target::Notation(result.notation())).print(&result, false)?;
-        self.grammar.show_or_deny([result.warnings(), printed.warnings].concat())?;
-        out.write_all(printed.text.as_bytes())?;
+        }?)
+    }
+
+    fn write_phrase(&self, first: Read, second: Option<Read>, out: &mut impl Write) -> Outcome {
+        let phrase = |read| match read {
+            Read::ContextFree(grammar, _) => Ok(PhraseGrammar::from_context_free(&grammar)?),
+            Read::Phrase(grammar) => Ok(*grammar),
+            Read::Machine(machine) => {
+                Err(Failure::Call(format!("a {} cannot be combined", machine.kind())))
+            }
+        };
+        let result = match (self.operation, phrase(first)?, second.map(phrase).transpose()?) {
+            (Operation::Union, first, Some(second)) => first.union(&second),
+            (Operation::Concatenation, first, Some(second)) => first.concatenation(&second),
+            (Operation::Star, first, _) => first.star(),
+            _ => {
+                return Err(Failure::Call(
+                    "grammars with longer left sides have only union, concatenation and star"
+                        .to_owned(),
+                ));
+            }
+        };
+        let target = self.to.unwrap_or(Target::Notation(Notation::Textbook));
+        out.write_all(target.print(&Read::Phrase(Box::new(result)), self.steps)?.text.as_bytes())?;
         Ok(Status::Success)
     }
 
@@ -131,7 +176,7 @@ impl Combine {
 
         let needs_other =
             matches!(self.operation, Union | Concatenation | Intersection | Difference);
-        let needs_map = matches!(self.operation, Substitution | Homomorphism);
+        let needs_map = matches!(self.operation, Substitution | Homomorphism | InverseHomomorphism);
         let fault = if needs_other && self.other.is_none() {
             "needs a second grammar"
         } else if !needs_other && self.other.is_some() {
@@ -142,6 +187,8 @@ impl Combine {
             "does not take `--map`"
         } else if self.operation != Complement && self.alphabet.is_some() {
             "does not take `--alphabet`"
+        } else if self.steps && self.to.is_some_and(|it| it.comments().is_none()) {
+            "cannot show `--steps` in LaTeX or a JFLAP file"
         } else {
             return Ok(());
         };

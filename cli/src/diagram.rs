@@ -2,9 +2,9 @@
 
 use crate::check::ClassRows;
 use crate::console::{Failure, Outcome, Status};
-use crate::load::{GrammarArgs, is_dash};
+use crate::load::{GrammarArgs, Read, is_dash};
 use clap::{Args, ValueEnum};
-use naur_generator::{Grammar, Picture};
+use naur_generator::{Grammar, LrMethod, Picture};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -15,6 +15,8 @@ Examples:
   naur diagram ends.fa -o ends.svg
   naur diagram sum.bnf --show lr | dot -Tpdf > states.pdf";
 
+const FORMATS: &str = "rules are drawn as text, svg or html, and automata as tikz, dot or svg";
+
 #[derive(Clone, Copy, Eq, PartialEq, ValueEnum)]
 enum Format {
     Text,
@@ -22,6 +24,8 @@ enum Format {
     Html,
     #[value(alias = "gv")]
     Dot,
+    #[value(alias = "tex", alias = "latex")]
+    Tikz,
 }
 
 #[derive(Clone, Copy, Eq, PartialEq, ValueEnum)]
@@ -45,9 +49,12 @@ pub(crate) struct Diagram {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// What to draw [default: the automaton if the file is one or the format is dot, else the rules]
+    /// What to draw [default: the automaton if the file is one or the format is dot or tikz, else the rules]
     #[arg(long, value_enum, value_name = "WHAT")]
     show: Option<Subject>,
+    /// Draw this LR automaton: 'lr(0)', 'slr(1)', 'lalr(1)' or 'lr(1)'
+    #[arg(long, value_name = "KIND")]
+    lr: Option<LrMethod>,
     /// What to write [default: by the file's extension, else text for rules and dot for automata]
     #[arg(long, short, value_enum)]
     format: Option<Format>,
@@ -57,50 +64,64 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
-        let (grammar, _) = self.grammar.read()?;
         let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
         let format = self.format.or_else(|| Format::from_str(extension?, true).ok());
-        let is_automaton = match format {
-            Some(Format::Dot) => true,
-            Some(Format::Text | Format::Html) => false,
-            _ => grammar.automaton().is_some(),
-        };
-        let default = if is_automaton { Subject::Automaton } else { Subject::Rules };
-        let picture = picture(self.show.unwrap_or(default), &grammar)?;
-        let drawn = match (picture, format) {
-            (None, None | Some(Format::Text)) => grammar.diagrams_as_text()?,
-            (None, Some(Format::Svg)) => grammar.diagrams_as_svg(),
-            (None, Some(Format::Html)) => {
-                let classes =
-                    ClassRows::new(&grammar, &grammar.classify()?, self.grammar.options().max_k);
-                grammar.diagrams_as_html(&self.grammar.title(), &classes.all())
+        if self.lr.is_some() && self.show.is_some_and(|subject| subject != Subject::Lr) {
+            return Err(Failure::Call("`--lr` is for `--show lr`".to_owned()));
+        }
+        let subject = self.show.or(self.lr.map(|_| Subject::Lr));
+        let (grammar, drawn) = match self.grammar.read_any()? {
+            Read::ContextFree(grammar, _) => {
+                let drawn = self.of_grammar(&grammar, subject, format)?;
+                (Some(grammar), drawn)
             }
-            (Some(picture), None | Some(Format::Dot)) => picture.to_dot(),
-            (Some(picture), Some(Format::Svg)) => picture.to_svg()?,
-            _ => {
-                return Err(Failure::Call(
-                    "rules are drawn as text, svg or html, and automata as dot or svg".to_owned(),
-                ));
+            Read::Machine(machine) if subject.is_none_or(|it| it == Subject::Automaton) => {
+                (None, written(&Picture::of_machine(&machine)?, format)?)
             }
+            _ => return Err(Failure::Call("this picture needs a context-free grammar".to_owned())),
         };
         match self.output.as_deref().filter(|path| !is_dash(path)) {
-            Some(path) => self.grammar.save(&grammar, path, &drawn)?,
+            Some(path) => self.grammar.save(grammar.as_deref(), path, &drawn)?,
             None => out.write_all(drawn.as_bytes())?,
         }
         Ok(Status::Success)
     }
+
+    fn of_grammar(
+        &self,
+        grammar: &Grammar,
+        subject: Option<Subject>,
+        format: Option<Format>,
+    ) -> Result<String, Failure> {
+        let is_automaton = match format {
+            Some(Format::Dot | Format::Tikz) => true,
+            Some(Format::Text | Format::Html) => false,
+            _ => grammar.automaton().is_some(),
+        };
+        let default = if is_automaton { Subject::Automaton } else { Subject::Rules };
+        let picture = match (subject.unwrap_or(default), format) {
+            (Subject::Rules, None | Some(Format::Text)) => return Ok(grammar.diagrams_as_text()?),
+            (Subject::Rules, Some(Format::Svg)) => return Ok(grammar.diagrams_as_svg()),
+            (Subject::Rules, Some(Format::Html)) => {
+                let classes =
+                    ClassRows::new(grammar, &grammar.classify()?, self.grammar.options().max_k);
+                return Ok(grammar.diagrams_as_html(&self.grammar.title(), &classes.all()));
+            }
+            (Subject::Rules, _) => return Err(Failure::Call(FORMATS.to_owned())),
+            (Subject::Automaton, _) => Picture::of_automaton(grammar)?,
+            (Subject::Dfa, _) => Picture::of_minimal_dfa(grammar)?,
+            (Subject::Lexer, _) => Picture::of_lexer(&grammar.compile()?)?,
+            (Subject::Lr, _) => Picture::of_lr(&grammar.classify()?.lr_automaton(self.lr)?)?,
+        };
+        written(&picture, format)
+    }
 }
 
-/// The picture of an automaton, or `None` if the subject is the rules.
-fn picture(subject: Subject, grammar: &Grammar) -> Result<Option<Picture>, Failure> {
-    Ok(Some(match subject {
-        Subject::Rules => return Ok(None),
-        Subject::Automaton => Picture::of_automaton(grammar)?,
-        Subject::Dfa => Picture::of_minimal_dfa(grammar)?,
-        Subject::Lexer => Picture::of_lexer(&grammar.compile()?)?,
-        Subject::Lr => Picture::of_lr_automaton(&grammar.classify()?).ok_or_else(|| {
-            let cause = "the language is empty, or the automaton is past its limit";
-            Failure::Call(format!("there is no LR automaton: {cause}"))
-        })?,
-    }))
+fn written(picture: &Picture, format: Option<Format>) -> Result<String, Failure> {
+    match format {
+        None | Some(Format::Dot) => Ok(picture.to_dot()),
+        Some(Format::Svg) => Ok(picture.to_svg()?),
+        Some(Format::Tikz) => Ok(picture.to_tikz()?),
+        Some(Format::Text | Format::Html) => Err(Failure::Call(FORMATS.to_owned())),
+    }
 }

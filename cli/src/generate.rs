@@ -39,7 +39,7 @@ impl Generate {
         if self.check {
             return compare(path, &rust);
         }
-        self.grammar.save(&loaded.grammar, path, &rust)?;
+        self.grammar.save(Some(&loaded.grammar), path, &rust)?;
         Ok(Status::Success)
     }
 }

@@ -4,8 +4,8 @@ use crate::console::{self, Failure};
 use clap::Args;
 use naur_generator::internal::{Disk, Files, is_same_file, jflap, write_if_changed};
 use naur_generator::{
-    Brackets, Engine, Grammar, Notation, Options, Parser, PhraseGrammar, Report, Requirement,
-    Resolve, Style, Warnings,
+    Brackets, Engine, Grammar, Machine, MachineKind, Notation, Options, Parser, PhraseGrammar,
+    Report, Requirement, Resolve, Style, Warnings,
 };
 use std::cell::OnceCell;
 use std::fs::{self, File};
@@ -102,6 +102,7 @@ pub(crate) struct Loaded {
 pub(crate) enum Read {
     ContextFree(Box<Grammar>, Vec<Report>),
     Phrase(Box<PhraseGrammar>),
+    Machine(Box<Machine>),
 }
 
 struct Text<'a> {
@@ -110,6 +111,8 @@ struct Text<'a> {
     options: Options,
     /// The file that the text is from, if any. Imports are relative to it.
     path: Option<&'a Path>,
+    /// The kind of machine that the file's name or its JFLAP type says it is.
+    machine: Option<MachineKind>,
 }
 
 impl Text<'_> {
@@ -117,6 +120,42 @@ impl Text<'_> {
         match self.path {
             Some(path) => Grammar::read_from(self, path, &self.options),
             None => Grammar::from_bytes(&self.name, self.bytes.clone(), &self.options),
+        }
+    }
+
+    fn machine(&self, kind: MachineKind) -> Result<Machine, naur_generator::Error> {
+        Machine::from_bytes(&self.name, self.bytes.clone(), kind, &self.options)
+    }
+
+    /// Reads whatever the text is. Its warnings are not yet shown.
+    fn any(&self) -> Result<Read, naur_generator::Error> {
+        let machine = |kind| self.machine(kind).map(|machine| Read::Machine(Box::new(machine)));
+        let context_free = |grammar: Grammar| {
+            let warnings = grammar.warnings();
+            Read::ContextFree(Box::new(grammar), warnings)
+        };
+        if let Some(kind) = self.machine {
+            // A grammar may have any extension, but almost any line is a regular expression.
+            let grammar = || self.grammar().ok().filter(|it| it.notation() != Notation::Regex);
+            return machine(kind).or_else(|error| grammar().map(context_free).ok_or(error));
+        }
+        let error = match self.grammar() {
+            Ok(grammar) => return Ok(context_free(grammar)),
+            Err(error) => error,
+        };
+        match Machine::kind_by_contents(&self.bytes) {
+            Some(kind) if kind != MachineKind::Markov => machine(kind),
+            // A production's right side may begin with a dot too.
+            markov => {
+                let phrase = match error.has_longer_left_side() {
+                    true => {
+                        PhraseGrammar::from_bytes(&self.name, self.bytes.clone(), &self.options)
+                    }
+                    false => Err(error),
+                };
+                let markov = |error| markov.and_then(|kind| machine(kind).ok()).ok_or(error);
+                phrase.map(|it| Read::Phrase(Box::new(it))).or_else(markov)
+            }
         }
     }
 }
@@ -139,6 +178,21 @@ pub(crate) fn is_dash(path: &Path) -> bool {
 impl GrammarArgs {
     pub(crate) fn is_standard_input(&self) -> bool {
         is_dash(&self.grammar)
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.grammar
+    }
+
+    /// The options for a student's answer, which has its own notation and names.
+    pub(crate) fn for_answer(&self, path: &Path) -> Self {
+        Self {
+            grammar: path.to_owned(),
+            notation: None,
+            start: Vec::new(),
+            import: Vec::new(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn title(&self) -> String {
@@ -186,22 +240,53 @@ impl GrammarArgs {
         Ok((grammar, warnings))
     }
 
-    /// Reads a context-free grammar as [`Self::read`] does, or else a grammar with longer left
-    /// sides.
+    /// Reads a context-free grammar as [`Self::read`] does, or else a grammar with longer left sides or
+    /// a machine.
     pub(crate) fn read_any(&self) -> Result<Read, Failure> {
-        let text = self.text()?;
-        match text.grammar() {
-            Err(error) if error.has_longer_left_side() => {
-                let grammar = PhraseGrammar::from_bytes(&text.name, text.bytes, &text.options)?;
-                self.show_or_deny(grammar.warnings())?;
-                Ok(Read::Phrase(Box::new(grammar)))
-            }
-            other => {
-                let grammar = other?;
-                let warnings = self.show(grammar.warnings());
-                Ok(Read::ContextFree(Box::new(grammar), warnings))
-            }
+        let read = self.text()?.any()?;
+        match &read {
+            Read::ContextFree(_, warnings) => _ = self.show(warnings.clone()),
+            Read::Phrase(grammar) => self.show_or_deny(grammar.warnings())?,
+            Read::Machine(machine) => self.show_or_deny(machine.warnings())?,
         }
+        Ok(read)
+    }
+
+    /// Reads a machine. Rules are a rewriting system if there is a word for them to reach.
+    pub(crate) fn read_machine(&self, has_target: bool) -> Result<Machine, Failure> {
+        let text = self.text()?;
+        let known = text.machine.or_else(|| Machine::kind_by_contents(&text.bytes));
+        let is_language =
+            |it: Grammar| matches!(it.notation(), Notation::Fa | Notation::Pda | Notation::Regex);
+        let kind = match known {
+            None if text.grammar().is_ok_and(is_language) => {
+                return Err(Failure::Call(format!(
+                    "`{}` has no output; `naur parse` tells what it accepts",
+                    text.name
+                )));
+            }
+            None | Some(MachineKind::Markov) if has_target => MachineKind::Rewriting,
+            known => known.unwrap_or(MachineKind::Markov),
+        };
+        let machine = text.machine(kind)?;
+        if known.is_none() && !has_target {
+            self.warn(
+                "read the rules as a Markov algorithm; the extension `.markov` confirms that",
+            )?;
+        }
+        self.show_or_deny(machine.warnings())?;
+        Ok(machine)
+    }
+
+    /// Shows a warning that has no place in a grammar, or fails if warnings are denied.
+    pub(crate) fn warn(&self, message: &str) -> Result<(), Failure> {
+        if self.warnings == Warnings::Deny {
+            return Err(Failure::Call(message.to_owned()));
+        }
+        if self.shows_warnings() {
+            console::warning(message);
+        }
+        Ok(())
     }
 
     fn text(&self) -> Result<Text<'_>, Failure> {
@@ -219,18 +304,19 @@ impl GrammarArgs {
             self.streamed.get_or_init(|| bytes.clone());
         }
         if !jflap::is_jflap(&name, &bytes) {
-            return Ok(Text { name, bytes, options, path: is_file.then_some(&self.grammar) });
+            let machine = Machine::kind_by_name(&name).filter(|_| self.notation.is_none());
+            return Ok(Text {
+                name,
+                bytes,
+                options,
+                path: is_file.then_some(&self.grammar),
+                machine,
+            });
         }
-        let jflap::Translation { text, notation, start, warning } =
+        let jflap::Translation { text, notation, machine, start, warning } =
             jflap::translate(&bytes).map_err(|cause| Failure::Call(format!("{name}:{cause}")))?;
         if let Some(warning) = warning {
-            let message = format!("{name}:{warning}");
-            if self.warnings == Warnings::Deny {
-                return Err(Failure::Call(message));
-            }
-            if self.shows_warnings() {
-                console::warning(&message);
-            }
+            self.warn(&format!("{name}:{warning}"))?;
         }
         options.notation = Some(notation);
         if let Some(start) = start
@@ -239,20 +325,32 @@ impl GrammarArgs {
             options.start.push(start);
         }
         Ok(Text {
-            name: format!("{name}, written as {notation}"),
+            name: format!(
+                "{name}, written as {}",
+                if machine.is_some() { "text".to_owned() } else { notation.to_string() }
+            ),
             bytes: text.into_bytes(),
             options,
             path: None,
+            machine,
         })
     }
 
     /// Writes a file in one step, unless the grammar was read from it or it should not hold text.
-    pub(crate) fn save(&self, grammar: &Grammar, path: &Path, text: &str) -> Result<(), Failure> {
+    pub(crate) fn save(
+        &self,
+        grammar: Option<&Grammar>,
+        path: &Path,
+        text: &str,
+    ) -> Result<(), Failure> {
         let shown = path.display();
         let has_bytes =
             |bytes: &Vec<u8>| path.is_file() && fs::read(path).is_ok_and(|old| old == *bytes);
-        let mut files =
-            grammar.files().chain([self.grammar.as_path()]).filter(|file| !is_dash(file));
+        let mut files = grammar
+            .into_iter()
+            .flat_map(Grammar::files)
+            .chain([self.grammar.as_path()])
+            .filter(|file| !is_dash(file));
         if self.streamed.get().is_some_and(has_bytes)
             || path.is_file() && files.any(|file| is_same_file(file, path))
         {

@@ -6,10 +6,14 @@ mod compare;
 mod console;
 mod convert;
 mod diagram;
+mod equality;
 mod generate;
+mod grade;
 mod load;
 mod normalize;
 mod parse;
+mod pump;
+mod run;
 mod words;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -46,6 +50,9 @@ enum Command {
     Diagram(diagram::Diagram),
     Compare(compare::Compare),
     Combine(combine::Combine),
+    Run(run::Run),
+    Pump(pump::Pump),
+    Grade(grade::Grade),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  naur completions bash > \
              ~/.local/share/bash-completion/completions/naur")]
@@ -66,6 +73,9 @@ fn main() -> ExitCode {
         Command::Diagram(diagram) => diagram.run(&mut out),
         Command::Compare(compare) => compare.run(&mut out),
         Command::Combine(combine) => combine.run(&mut out),
+        Command::Run(run) => run.run(&mut out),
+        Command::Pump(pump) => pump.run(&mut out),
+        Command::Grade(grade) => grade.run(&mut out),
         Command::Completions { shell } => completions(shell, &mut out),
     };
     let flushed = outcome.and_then(|status| match out.flush() {

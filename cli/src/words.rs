@@ -47,10 +47,17 @@ impl Words {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
         let language = match self.grammar.read_any()? {
             Read::ContextFree(grammar, _) => grammar.language()?,
-            Read::Phrase(_) if self.reject || self.random.is_some() => {
+            Read::Phrase(_) | Read::Machine(_) if self.reject || self.random.is_some() => {
                 return Err(Failure::Call(
                     "`--random` and `--reject` need a context-free grammar".to_owned(),
                 ));
+            }
+            Read::Machine(machine) => {
+                self.grammar.show_or_deny(Vec::from_iter(machine.guessed_alphabet()))?;
+                for length in 0..=self.max_length.unwrap_or_default() {
+                    machine.words_of(length)?.iter().try_for_each(|word| write(word, out))?;
+                }
+                return Ok(Status::Success);
             }
             Read::Phrase(grammar) => {
                 for word in grammar.words(self.max_length.unwrap_or_default())?.iter() {

@@ -22,6 +22,9 @@ pub struct Grammar {
     #[cfg_attr(not(feature = "tools"), expect(dead_code))]
     pub(crate) automaton: Option<Arc<WrittenAutomaton>>,
     pub(crate) missing: Vec<Missing>,
+    /// How a closure operation made it.
+    #[cfg(feature = "tools")]
+    pub(crate) steps: Vec<crate::Step>,
     pub(crate) options: Options,
     pub(crate) warnings: Vec<Diagnostic>,
 }
@@ -65,6 +68,8 @@ impl Grammar {
             automaton,
             unquoted_words,
             missing,
+            #[cfg(feature = "tools")]
+            steps: Vec::new(),
             options: options.clone(),
             warnings,
         })

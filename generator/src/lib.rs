@@ -16,7 +16,7 @@
 //! | feature | adds |
 //! | --- | --- |
 //! | `build`, the default | `Build` and `Parser::to_rust` |
-//! | `tools` | classes, normal forms, conversions, comparisons, traces and pictures |
+//! | `tools` | classes, normal forms, conversions, comparisons, traces, pictures and the machines of a course |
 
 #[cfg(feature = "build")]
 mod build;
@@ -35,24 +35,25 @@ mod toolbox;
 pub use build::Build;
 pub use error::Error;
 pub use grammar::Grammar;
-#[cfg(feature = "tools")]
-#[doc(inline)]
-pub use naur_compiler::class::lookahead::Lookahead;
 #[doc(inline)]
 #[doc(hidden)]
 pub use naur_compiler::options::AutomatonUse;
 pub use naur_compiler::options::{
     Brackets, Engine, InvalidOption, Notation, Options, Requirement, Resolve, Style, Warnings,
 };
+#[cfg(feature = "tools")]
+#[doc(inline)]
+pub use naur_compiler::{class::lookahead::Lookahead, notation::automaton::MachineKind};
 /// The trees and errors that a [`Parser`] gives. They are those of the crate `naur`.
 pub use naur_runtime as runtime;
 pub use parser::Parser;
 pub use report::{Location, Report};
 #[cfg(feature = "tools")]
 pub use toolbox::{
-    AmbiguitySearch, AutomatonSummary, Classification, Comparison, Conflict, Construction, Form,
-    Language, Linearity, Membership, Normalized, PhraseGrammar, Picture, PlainSymbol, Printed,
-    RuleSets, Search, Step, Table,
+    AmbiguitySearch, AutomatonSummary, Classification, Comparison, Conflict, Construction,
+    Difference, Ending, Form, Language, Linearity, LrAutomaton, LrMethod, Machine, MachineSummary,
+    Membership, Method, Normalized, PhraseGrammar, Picture, PlainSymbol, Printed, Pumping,
+    RuleSets, Run, Search, Step, Table, Transduction,
 };
 
 /// What the command shares with this crate.

@@ -1,17 +1,18 @@
 //! The arguments of `naur check`, and the analyses that they ask for.
 
 use super::findings::{Findings, has_rules};
-use super::{json, missing, phrase, text};
+use super::{json, machine, missing, phrase, text};
 use crate::console::{Failure, Outcome, Progress, Status};
 use crate::load::{GrammarArgs, Read};
 use clap::Args;
-use naur_generator::{Engine, Grammar, Lookahead, Search};
+use naur_generator::{Classification, Engine, Grammar, Lookahead, LrMethod, Search, Table};
 use std::io::Write;
 
 const EXAMPLES: &str = "\
 Examples:
   naur check sum.bnf
   naur check sum.bnf --sets --table
+  naur check sum.bnf --lr 'lr(1)' --items
   naur check sum.bnf --require 'll(1)'
   naur check sum.bnf --ambiguity 8
   echo 'S -> aSb | ε' | naur check - --json";
@@ -29,6 +30,15 @@ pub(crate) struct Check {
     /// Add the parse table: LL if the grammar is LL(k), else LR; --engine picks the other
     #[arg(long)]
     table: bool,
+    /// Add this LR table, with any conflicts: 'lr(0)', 'slr(1)', 'lalr(1)' or 'lr(1)'
+    #[arg(long, value_name = "KIND")]
+    lr: Option<LrMethod>,
+    /// Add the LR table, with all the items of each state and their lookaheads
+    #[arg(long)]
+    items: bool,
+    /// Print only the table, as a LaTeX document
+    #[arg(long, conflicts_with_all = ["json", "sets", "ambiguity"])]
+    latex: bool,
     /// Look for the shortest word with several trees, up to this length
     #[arg(long, value_name = "N", value_parser = crate::words::length)]
     ambiguity: Option<usize>,
@@ -40,9 +50,9 @@ impl Check {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
         let (grammar, warnings) = match self.grammar.allowing_missing().read_any()? {
             Read::ContextFree(grammar, warnings) => (*grammar, warnings),
-            Read::Phrase(_)
+            Read::Phrase(_) | Read::Machine(_)
                 if self.sets
-                    || self.table
+                    || self.wants_table()
                     || self.ambiguity.is_some()
                     || self.grammar.options().require.is_some() =>
             {
@@ -50,6 +60,14 @@ impl Check {
                     "sets, tables, ambiguity and `--require` need a context-free grammar"
                         .to_owned(),
                 ));
+            }
+            Read::Machine(it) => {
+                if self.json {
+                    machine::write_json(&it, out)?;
+                } else {
+                    machine::write_text(&it, out)?;
+                }
+                return Ok(Status::Success);
             }
             Read::Phrase(grammar) => {
                 if self.json {
@@ -63,18 +81,17 @@ impl Check {
         let status = missing::report(&grammar);
         let classes = grammar.classify()?;
         let options = self.grammar.options();
-        let is_top_down = match options.engine {
-            Engine::Ll => true,
-            Engine::Lr | Engine::Glr => false,
-            _ => matches!(classes.ll(), Lookahead::Tokens(_)),
-        };
-        let table = if !self.table {
-            None
-        } else if is_top_down {
-            Some(classes.ll_table())
-        } else {
-            classes.lr_table()
-        };
+        let table = self.wants_table().then(|| self.table(&classes)).transpose()?.flatten();
+        if self.latex {
+            let table = table.ok_or_else(|| {
+                Failure::Call(
+                    "there is no table: the language is empty, or the automaton is past its limit"
+                        .to_owned(),
+                )
+            })?;
+            out.write_all(table.to_latex().as_bytes())?;
+            return Ok(status);
+        }
         let loaded = match self.grammar.compile(grammar, warnings, Grammar::compile_without_tokens)
         {
             Ok(loaded) => loaded,
@@ -116,5 +133,26 @@ impl Check {
             text::write(&findings, out)?;
         }
         Ok(status)
+    }
+
+    fn wants_table(&self) -> bool {
+        self.table || self.lr.is_some() || self.items || self.latex
+    }
+
+    fn table(&self, classes: &Classification) -> Result<Option<Table>, Failure> {
+        if self.lr.is_some() || self.items {
+            let automaton = classes.lr_automaton(self.lr)?;
+            return Ok(Some(if self.items {
+                automaton.table_with_items()?
+            } else {
+                automaton.table()
+            }));
+        }
+        let is_top_down = match self.grammar.options().engine {
+            Engine::Ll => true,
+            Engine::Lr | Engine::Glr => false,
+            _ => matches!(classes.ll(), Lookahead::Tokens(_)),
+        };
+        Ok(if is_top_down { Some(classes.ll_table()) } else { classes.lr_table() })
     }
 }

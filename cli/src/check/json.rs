@@ -1,9 +1,9 @@
 //! The report for programs.
 
-use super::findings::{Findings, chomsky_type};
+use super::findings::{Findings, chomsky_type, has_rules};
 use crate::load::Loaded;
 use naur_generator::{
-    AmbiguitySearch, Conflict, Grammar, Linearity, Lookahead, Report, RuleSets, Table,
+    AmbiguitySearch, Conflict, Form, Grammar, Linearity, Lookahead, Report, RuleSets, Table,
 };
 use serde_json::{Map, Value, json};
 
@@ -28,6 +28,8 @@ pub(super) fn report(findings: &Findings) -> Value {
         "start": grammar.starts().next(),
         "starts": grammar.starts().collect::<Vec<_>>(),
         "chomsky_type": chomsky_type(grammar, classes),
+        "chomsky_type_as_written": if has_rules(grammar) { classes.chomsky_type_as_written() } else { chomsky_type(grammar, classes) },
+        "normal_forms": grammar.normal_forms().iter().map(Form::to_string).collect::<Vec<_>>(),
         "linear": linear,
         "regular": classes.is_regular(),
         "minimal_dfa_states": minimal_dfa_states,
@@ -57,6 +59,9 @@ pub(super) fn report(findings: &Findings) -> Value {
         report["states"] = json!(automaton.states);
         report["deterministic"] = json!(automaton.nondeterminism.is_none());
         report["nondeterminism"] = json!(automaton.nondeterminism);
+        if automaton.is_pushdown {
+            report["one_turn"] = json!(automaton.second_turn.is_none());
+        }
         report["acceptance"] =
             json!(if automaton.accepts_by_empty_stack { "empty stack" } else { "final state" });
     }

@@ -3,6 +3,7 @@
 mod command;
 mod findings;
 mod json;
+mod machine;
 mod missing;
 mod phrase;
 mod text;

@@ -1,6 +1,6 @@
 //! The report on a grammar with longer left sides.
 
-use naur_generator::PhraseGrammar;
+use naur_generator::{Form, PhraseGrammar};
 use serde_json::json;
 use std::io::{Result, Write};
 
@@ -17,6 +17,10 @@ fn kind_of(grammar: &PhraseGrammar) -> (&'static str, String) {
     }
 }
 
+fn forms_of(grammar: &PhraseGrammar) -> Vec<Form> {
+    [Form::Kuroda, Form::Revesz].into_iter().filter(|&form| grammar.fault(form).is_none()).collect()
+}
+
 pub(super) fn write_json(grammar: &PhraseGrammar, out: &mut impl Write) -> Result<()> {
     let (kind, why) = kind_of(grammar);
     let report = json!({
@@ -24,6 +28,7 @@ pub(super) fn write_json(grammar: &PhraseGrammar, out: &mut impl Write) -> Resul
         "start": grammar.start(),
         "chomsky_type": grammar.chomsky_type(),
         "kind": kind,
+        "normal_forms": forms_of(grammar).iter().map(Form::to_string).collect::<Vec<_>>(),
         "reason": why,
         "ll": null,
         "lr": null,
@@ -45,6 +50,7 @@ pub(super) fn write_text(grammar: &PhraseGrammar, out: &mut impl Write) -> Resul
         ("start", grammar.start()),
         ("type", format!("{level}: {kind}")),
         ("why", why),
+        ("normal forms", super::text::forms(&forms_of(grammar))),
         ("engine", format!("none can be compiled; `naur parse` {search}")),
     ];
     super::text::write_rows(&rows, out)

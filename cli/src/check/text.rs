@@ -3,12 +3,14 @@
 use super::findings::{Findings, has_rules};
 use crate::load::Loaded;
 use naur_generator::{
-    AmbiguitySearch, Classification, Engine, Grammar, Linearity, Lookahead, RuleSets,
+    AmbiguitySearch, Classification, Engine, Form, Grammar, Linearity, Lookahead, RuleSets,
 };
 use std::io::{self, Write};
 
 /// The most rules that a line names.
 const MAX_NAMES: usize = 12;
+/// The most normal forms on one line.
+const MAX_FORMS: usize = 5;
 const MAX_CONFLICTS: usize = 50;
 
 pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()> {
@@ -29,6 +31,7 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
     if has_rules(grammar) {
         write_rows(&class_rows.all(), out)?;
         let details = [
+            ("normal forms", forms(&grammar.normal_forms())),
             ("undefined", names(&grammar.missing_names())),
             ("nullable", names(&classes.nullable_rules())),
             ("left recursive", names(&classes.left_recursive_rules())),
@@ -77,6 +80,11 @@ pub(super) fn write_rows(rows: &[(&str, String)], out: &mut impl Write) -> io::R
     Ok(())
 }
 
+pub(super) fn forms(forms: &[Form]) -> String {
+    let line = |forms: &[Form]| forms.iter().map(Form::to_string).collect::<Vec<_>>().join(", ");
+    forms.chunks(MAX_FORMS).map(line).collect::<Vec<_>>().join(",\n")
+}
+
 fn automaton_rows(findings: &Findings) -> Vec<(&'static str, String)> {
     let states = |count: usize| format!("{count} state{}", if count == 1 { "" } else { "s" });
     let mut rows = Vec::new();
@@ -91,6 +99,12 @@ fn automaton_rows(findings: &Findings) -> Vec<(&'static str, String)> {
             "deterministic",
             automaton.nondeterminism.map_or("yes".to_owned(), |why| format!("no: {why}")),
         ));
+        if automaton.is_pushdown {
+            rows.push((
+                "one-turn",
+                automaton.second_turn.map_or("yes".to_owned(), |why| format!("no: {why}")),
+            ));
+        }
     }
     if let Some(count) = findings.minimal_dfa_states {
         rows.push(("minimal DFA", states(count)));
@@ -168,7 +182,13 @@ fn chomsky_type(classes: &Classification) -> String {
         Some(_) => "context-free, linear",
         None => "context-free",
     };
-    format!("{}: {kind}", classes.chomsky_type())
+    let own = classes.chomsky_type();
+    match classes.chomsky_type_as_written() {
+        written if written != own => {
+            format!("{own}: {kind}; as written, with its useless rules, type {written}")
+        }
+        _ => format!("{own}: {kind}"),
+    }
 }
 
 fn top_down(classes: &Classification, max_k: usize) -> String {

@@ -6,8 +6,11 @@ use super::lines::{Verdict, judge_lines};
 use super::{phrase, rejection};
 use crate::console::{self, Failure, Outcome, Status};
 use crate::load::{GrammarArgs, Read, is_dash};
+use crate::run;
 use clap::Args;
-use naur_generator::{Engine, Grammar, Parser, PhraseGrammar, Picture};
+use naur_generator::{
+    Engine, Grammar, LrMethod, Machine, MachineKind, Parser, PhraseGrammar, Picture,
+};
 use naur_runtime::{ErrorKind, Forest, Tree};
 use std::io::Write;
 use std::path::PathBuf;
@@ -47,6 +50,9 @@ pub(crate) struct Parse {
     /// First print the run: the automaton's configurations, Earley's sets or the CYK triangle
     #[arg(long, conflicts_with = "lines")]
     trace: bool,
+    /// Trace with this LR table: 'lr(0)', 'slr(1)', 'lalr(1)' or 'lr(1)'
+    #[arg(long, value_name = "KIND", requires = "trace")]
+    lr: Option<LrMethod>,
     /// How to print a tree
     #[arg(long, short, value_enum, default_value_t, conflicts_with = "lines")]
     format: Format,
@@ -61,6 +67,7 @@ enum Answer<'a> {
 enum Reader {
     Parser(Box<Parser>, Format),
     Phrase(Box<PhraseGrammar>),
+    Machine(Box<Machine>),
 }
 
 impl Parse {
@@ -76,13 +83,17 @@ impl Parse {
             let message = "standard input can be read only once: give a file or `--text`";
             return Err(Failure::Call(message.to_owned()));
         }
-        if self.format == Format::Svg && inputs.len() > 1 {
-            return Err(Failure::Call("an SVG picture shows one input".to_owned()));
+        if matches!(self.format, Format::Svg | Format::Tikz) && inputs.len() > 1 {
+            return Err(Failure::Call("an SVG or TikZ picture shows one input".to_owned()));
         }
         let arguments =
             if self.uses_chart() { &self.grammar.with_engine(Engine::Glr) } else { &self.grammar };
         let reader = match arguments.read_any()? {
+            Read::Phrase(_) | Read::Machine(_) if self.lr.is_some() => {
+                return Err(Failure::Call("`--lr` needs a context-free grammar".to_owned()));
+            }
             Read::Phrase(grammar) => Reader::Phrase(grammar),
+            Read::Machine(machine) => Reader::Machine(machine),
             Read::ContextFree(grammar, warnings) => {
                 let shows_run = self.trace && !self.uses_chart() && grammar.automaton().is_some();
                 let parser = arguments.compile(*grammar, warnings, Grammar::compile)?.parser;
@@ -102,6 +113,7 @@ impl Parse {
         for input in &inputs {
             let outcome = match &reader {
                 Reader::Phrase(grammar) => self.derive(grammar, input, out),
+                Reader::Machine(machine) => self.accept(machine, input, out),
                 Reader::Parser(parser, _) if self.lines => {
                     let rejected = if self.count { "0" } else { "reject" };
                     judge_lines(input, rejected, out, |line| self.judge(parser, line))
@@ -135,6 +147,7 @@ impl Parse {
         let offset = whole.len() - text.len();
         let trace = match self.grammar.options().engine {
             _ if !self.trace => Ok(String::new()),
+            _ if self.lr.is_some() => Ok(parser.trace_lr(text, self.lr)?),
             Engine::Earley => parser.trace_earley(text),
             Engine::Cyk => parser.trace_cyk(text),
             _ => Ok(parser.trace(text)),
@@ -173,7 +186,7 @@ impl Parse {
                 if forest.count().is_infinite() {
                     console::say(CYCLE_NOTE);
                 }
-                if matches!(format, Format::Dot | Format::Svg) {
+                if matches!(format, Format::Dot | Format::Svg | Format::Tikz) {
                     format.draw(&Picture::of_forest(&forest)?, out)?;
                     return Ok(Status::Success);
                 }
@@ -203,6 +216,27 @@ impl Parse {
             judge_lines(input, "reject", out, |line| phrase::judge(grammar, line))
         } else {
             phrase::derive(grammar, self.format, input, out)
+        }
+    }
+
+    fn accept(&self, machine: &Machine, input: &Input, out: &mut impl Write) -> Outcome {
+        let kind = machine.kind();
+        let answer = match self.format {
+            _ if kind != MachineKind::Turing => {
+                return Err(Failure::Call(format!("a {kind} has no language; `naur run` runs it")));
+            }
+            Format::Tree if !self.count && !self.all => run::Answer::Accept,
+            Format::None => run::Answer::Nothing,
+            _ => {
+                return Err(Failure::Call(format!(
+                    "a {kind} has runs, but no trees to count or format"
+                )));
+            }
+        };
+        if self.lines {
+            run::each_line(machine, input, answer, out)
+        } else {
+            run::once(machine, input, self.trace, answer, out)
         }
     }
 

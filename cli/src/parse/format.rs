@@ -24,6 +24,9 @@ pub(super) enum Format {
     Dot,
     /// A picture; with --all, of the forest
     Svg,
+    /// The same picture as a LaTeX document
+    #[value(alias = "latex", alias = "tex")]
+    Tikz,
     /// The leftmost derivation, a sentential form to a line
     Leftmost,
     /// The rightmost derivation
@@ -44,7 +47,7 @@ impl Format {
             Self::Tree => indented(tree, out)?,
             Self::Sexpr => writeln!(out, "{}", tree.sexpr())?,
             Self::Json => json(tree, offset, out)?,
-            Self::Dot | Self::Svg => self.draw(&Picture::of_tree(tree), out)?,
+            Self::Dot | Self::Svg | Self::Tikz => self.draw(&Picture::of_tree(tree), out)?,
             Self::Leftmost => derivation::write(tree, Order::Leftmost, out)?,
             Self::Rightmost => derivation::write(tree, Order::Rightmost, out)?,
             Self::None => {}
@@ -62,7 +65,11 @@ impl Format {
         picture: &Picture,
         out: &mut impl Write,
     ) -> std::result::Result<(), Failure> {
-        let text = if self == Self::Svg { picture.to_svg()? } else { picture.to_dot() };
+        let text = match self {
+            Self::Svg => picture.to_svg()?,
+            Self::Tikz => picture.to_tikz()?,
+            _ => picture.to_dot(),
+        };
         Ok(out.write_all(text.as_bytes())?)
     }
 }

@@ -7,18 +7,18 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-pub(super) enum Input<'a> {
+pub(crate) enum Input<'a> {
     File(&'a Path),
     Standard,
     Text(&'a str),
 }
 
-pub(super) enum Unreadable {
+pub(crate) enum Unreadable {
     Io(io::Error),
     Encoding(String),
 }
 
-pub(super) const BYTE_ORDER_MARK: char = '\u{FEFF}';
+pub(crate) const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// What a parser gets of a text. A byte-order mark is left out, unless the grammar asks for it.
 pub(super) fn for_parser<'t>(text: &'t str, parser: &Parser) -> &'t str {
@@ -29,7 +29,7 @@ pub(super) fn for_parser<'t>(text: &'t str, parser: &Parser) -> &'t str {
 }
 
 impl<'a> Input<'a> {
-    pub(super) fn read(&self) -> Result<String, Unreadable> {
+    pub(crate) fn read(&self) -> Result<String, Unreadable> {
         let mut bytes = Vec::new();
         self.open()?.read_to_end(&mut bytes)?;
         String::from_utf8(bytes).map_err(|error| {
@@ -86,7 +86,7 @@ impl fmt::Display for Input<'_> {
 }
 
 impl Unreadable {
-    pub(super) fn report(self, input: &Input) -> Status {
+    pub(crate) fn report(self, input: &Input) -> Status {
         let (message, status) = match self {
             Self::Io(cause) if cause.kind() == io::ErrorKind::NotFound => (
                 format!(

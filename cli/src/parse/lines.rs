@@ -5,14 +5,14 @@ use crate::console::{self, Outcome, Status};
 use std::io::Write;
 
 /// What became of one line.
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Answer(String),
     Rejected,
     PastLimit(naur_runtime::Error),
 }
 
 /// Prints the verdict of `judge` on each line. A rejected line is answered with `rejected`.
-pub(super) fn judge_lines(
+pub(crate) fn judge_lines(
     input: &Input,
     rejected: &str,
     out: &mut impl Write,

@@ -9,3 +9,5 @@ mod phrase;
 mod rejection;
 
 pub(crate) use command::Parse;
+pub(crate) use input::{BYTE_ORDER_MARK, Input};
+pub(crate) use lines::{Verdict, judge_lines};

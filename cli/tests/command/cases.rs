@@ -26,8 +26,17 @@ fn run(cases: &str, extensions: &[&str]) -> usize {
                 assert_eq!(run.status, status, "{}: {word:?}\n{}", case["name"], run.err);
             }
         }
+        for (input, output) in case["outputs"].as_object().into_iter().flatten() {
+            let printed = desk.run(&["run", &file, "--text", input]).succeeds();
+            assert_eq!(printed.strip_suffix('\n'), output.as_str(), "{}: {input:?}", case["name"]);
+        }
     }
     cases.len()
+}
+
+#[test]
+fn course() {
+    assert_eq!(run(include_str!("../../../tests/cases/course.json"), &[""]), 10);
 }
 
 #[test]

@@ -98,5 +98,5 @@ fn diagrams_and_traces_show_the_conditions() {
     let desk = Desk::with(DANGLING);
     assert!(desk.run(&["diagram", "g"]).succeeds().contains(r#"!"e""#));
     let trace = desk.run(&["parse", "g", "--trace", "--text", "ix"]).succeeds();
-    assert!(trace.contains(r#"reduce s ::= "i" s"#), "{trace}");
+    assert!(trace.contains(r#"reduce 2: s ::= "i" s"#), "{trace}");
 }

@@ -73,6 +73,18 @@ fn course() {
 }
 
 #[test]
+fn chapters() {
+    replay(include_str!("../../../docs/course/finite-automata.md"));
+    replay(include_str!("../../../docs/course/output.md"));
+    replay(include_str!("../../../docs/course/context-free.md"));
+    replay(include_str!("../../../docs/course/lr.md"));
+    replay(include_str!("../../../docs/course/context-sensitive.md"));
+    replay(include_str!("../../../docs/course/turing.md"));
+    replay(include_str!("../../../docs/course/rewriting.md"));
+    replay(include_str!("../../../docs/course/teaching.md"));
+}
+
+#[test]
 fn tutorial() {
     replay(include_str!("../../../docs/tutorial.md"));
 }

@@ -50,8 +50,46 @@ fn each_kind_gives_its_language() {
 }
 
 #[test]
+fn an_empty_stack_does_not_accept_within_a_transition() {
+    let moves = transition(0, 0, ["a", "Z", ""]) + &transition(0, 0, ["bc", "", ""]);
+    assert_eq!(words("pda", &format!("{}{moves}", STATES.replace("<final/>", ""))), "a abc bca ");
+}
+
+#[test]
+fn machines_run() {
+    let step = |from, to, parts: &str| {
+        format!("<transition><from>{from}</from><to>{to}</to>{parts}</transition>")
+    };
+    let run = |kind, body: &str| desk(kind, body).run(&["run", "g.jff", "--text", "aa"]);
+    let moves = step(0, 0, "<read>a</read><write>b</write><move>R</move>")
+        + &step(0, 1, "<read/><write>c</write><move>S</move>");
+    assert_eq!(
+        run("turing", &format!("<automaton>{STATES}{moves}</automaton>")).succeeds(),
+        "bbc\n"
+    );
+    let blocks =
+        STATES.replace("<state", "<block").replace("</state>", "<tag>Machine0</tag></block>");
+    assert_eq!(
+        run("turing", &format!("<automaton>{blocks}{moves}<Machine0/></automaton>")).succeeds(),
+        "bbc\n"
+    );
+    run("turing", &format!("{STATES}{}", moves.replace(">a<", ">~<")))
+        .fails(2, &["g.jff:3", "shorthand `~`"]);
+    run("turing", &format!("<automaton>{blocks}<Machine0>{blocks}</Machine0></automaton>"))
+        .fails(2, &["building blocks"]);
+
+    let states = r#"<state id="0" name="p"><initial/><output>0</output></state><state id="1" name="q"><output>1</output></state>"#;
+    let moves = step(0, 1, "<read>a</read><transout>x</transout>")
+        + &step(1, 0, "<read>a</read><transout>y</transout>");
+    assert_eq!(run("mealy", &format!("{states}{moves}")).succeeds(), "xy\n");
+    let moore = run("moore", &format!("{states}{moves}"));
+    moore.fails(0, &["does not print the start state's output"]);
+    assert_eq!(moore.out, "10\n");
+}
+
+#[test]
 fn a_bad_file_names_its_line() {
-    desk("turing", "").run(&["check", "g.jff"]).fails(2, &["g.jff:1", "`turing` is not one of"]);
+    desk("lsystem", "").run(&["check", "g.jff"]).fails(2, &["g.jff:1", "`lsystem` is not one of"]);
     desk("fa", "<state>").run(&["check", "g.jff"]).fails(2, &["g.jff:3", "not XML"]);
     desk("fa", &format!("{STATES}\n{}", transition(0, 7, ["a", "", ""])))
         .run(&["check", "g.jff"])

@@ -9,8 +9,10 @@ mod declarations;
 mod dialects;
 mod docs;
 mod generate;
+mod grade;
 mod jflap;
 mod leaves;
+mod machines;
 mod parse;
 mod wrong_results;
 

@@ -5,36 +5,16 @@ use crate::toolbox::classify::number_namesakes;
 use crate::toolbox::columns::aligned;
 use crate::toolbox::course::configurations;
 use crate::toolbox::lexemes::words;
-use naur_compiler::cfg::{ProductionId, Symbol, TerminalId};
+use naur_compiler::cfg::{Symbol, TerminalId};
 use naur_compiler::machine::ll::{GoalId, Predictive};
 use naur_compiler::machine::lookahead::Decision;
-use naur_compiler::machine::lr::{Cell, StateId};
+
 use naur_compiler::options::Engine;
-use naur_runtime::TokenKind;
-use naur_runtime::v1::{Failure, Gap, Lexeme, Mark, Move, Production, Sink};
+
+use naur_runtime::v1::Lexeme;
 
 /// The most symbols of the stack, and of the input, that a line shows.
-const MAX_SHOWN: usize = 12;
-
-/// A sink that records the parser's shifts and reductions.
-struct Recorder {
-    moves: Vec<Move>,
-}
-
-impl Sink for Recorder {
-    fn mark(&self, _: usize) -> Mark {
-        0
-    }
-
-    fn token(&mut self, _: TokenKind, _: usize, _: usize) {
-        self.moves.push(Move::Shift);
-    }
-
-    fn reduce(&mut self, production: Production, _: Mark, _: Gap) -> Result<(), Failure> {
-        self.moves.push(Move::Reduce(production));
-        Ok(())
-    }
-}
+pub(super) const MAX_SHOWN: usize = 12;
 
 /// The first few symbols, which are nearest to the action, and an ellipsis if there are more.
 fn nearest<'a>(symbols: impl ExactSizeIterator<Item = &'a str>) -> Vec<&'a str> {
@@ -42,7 +22,7 @@ fn nearest<'a>(symbols: impl ExactSizeIterator<Item = &'a str>) -> Vec<&'a str> 
     symbols.take(MAX_SHOWN).chain(more).collect()
 }
 
-fn unread(words: &[String], at: usize) -> String {
+pub(super) fn unread(words: &[String], at: usize) -> String {
     [nearest(words[at.min(words.len())..].iter().map(String::as_str)), vec!["$"]].concat().join(" ")
 }
 
@@ -53,14 +33,15 @@ impl Parser {
         if let Some(automaton) = &self.grammar.automaton {
             return configurations(self, automaton, text);
         }
-        let lexemes = self.lexemes(text);
-        let mut lines = vec![["stack", "input", "action"].map(String::from).to_vec()];
-        match &self.compiled.machine.ll {
+        let steps = match &self.compiled.machine.ll {
             Some(predictive) => {
-                self.trace_top_down(predictive, &lexemes, &words(text, &lexemes), &mut lines)
+                let lexemes = self.lexemes(text);
+                let mut lines = vec![["stack", "input", "action"].map(String::from).to_vec()];
+                self.trace_top_down(predictive, &lexemes, &words(text, &lexemes), &mut lines);
+                aligned(&lines)
             }
-            None => self.trace_bottom_up(text, &lexemes, &mut lines),
-        }
+            None => self.trace_lr(text, None).unwrap_or_else(|_| self.trace_own_table(text)),
+        };
         let note = match (self.compiled.machine.engine, &self.rewrites()[..]) {
             (Engine::Glr, _) => {
                 "The general engine follows every parse at a fork; this is the one that it chose.\n"
@@ -76,7 +57,7 @@ impl Parser {
                 rewrites.join(", ")
             ),
         };
-        note + &aligned(&lines)
+        note + &steps
     }
 
     fn trace_top_down(
@@ -123,55 +104,6 @@ impl Parser {
                 None if ahead(at) == TerminalId::END => return line("accept".to_owned()),
                 _ => return line("error".to_owned()),
             }
-        }
-    }
-
-    fn trace_bottom_up(&self, text: &str, lexemes: &[Lexeme], lines: &mut Vec<Vec<String>>) {
-        let table = &self.compiled.machine.lr;
-        let cfg = &self.compiled.useful;
-        let words = words(text, lexemes);
-        let mut recorder = Recorder { moves: Vec::new() };
-        let verdict = if self.run(text, &mut recorder).is_ok() { "accept" } else { "error" };
-        let mut stack: Vec<(Symbol, StateId)> = Vec::new();
-        let mut at = 0;
-        for step in recorder.moves.into_iter().map(Some).chain([None]) {
-            let mut shown =
-                [nearest(stack.iter().rev().map(|&(symbol, _)| cfg.name(symbol))), vec!["$"]]
-                    .concat();
-            shown.reverse();
-            let top =
-                |stack: &[(Symbol, StateId)]| stack.last().map_or(StateId(0), |&(_, state)| state);
-            let ahead = TerminalId(lexemes[at].kind.0);
-            let forks = step.is_some()
-                && self.compiled.machine.engine == Engine::Glr
-                && table.rows[top(&stack)].cells.iter().any(|&(terminal, cell)| {
-                    terminal == ahead && matches!(cell, Cell::Conflict(_))
-                });
-            let mut line = |action: String| {
-                lines.push(vec![
-                    shown.join(" "),
-                    unread(&words, at),
-                    action + if forks { "  (fork)" } else { "" },
-                ])
-            };
-            let symbol = match step {
-                None => return line(verdict.to_owned()),
-                Some(Move::Shift) => {
-                    line("shift".to_owned());
-                    at += 1;
-                    Symbol::Terminal(ahead)
-                }
-                Some(Move::Reduce(Production(id))) => {
-                    let production = &cfg.productions[ProductionId(id)];
-                    line(format!("reduce {}", cfg.show(ProductionId(id), None)));
-                    stack.truncate(stack.len() - production.symbols.len());
-                    Symbol::Rule(production.rule)
-                }
-            };
-            stack.push((
-                symbol,
-                table.automaton.states[top(&stack)].after(symbol).unwrap_or(StateId(0)),
-            ));
         }
     }
 }

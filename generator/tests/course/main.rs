@@ -1,15 +1,22 @@
 //! Automata, expressions and the constructions on them, against brute force.
 
 mod constructions;
+mod exports;
+mod forms;
+mod lr;
+mod machines;
 mod operations;
 mod phrase;
 mod pictures;
+mod printed;
+mod pumping;
 mod reading;
 mod samples;
 mod searches;
 #[allow(dead_code)]
 #[path = "../support/mod.rs"]
 mod support;
+mod transducers;
 
 use naur_generator::{Engine, Grammar, Options};
 use samples::{Words, all_words};

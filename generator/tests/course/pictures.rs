@@ -69,3 +69,42 @@ fn names_stay_text() {
         );
     }
 }
+
+#[test]
+fn in_a_dense_dfa_no_edge_grazes_a_state() {
+    const CLEARANCE: f64 = 5.0;
+    for (seed, mut rng) in seeds(40) {
+        let count = rng.usize(3..=12);
+        let mut text = String::from("start: q0\nfinal: q1\n");
+        for (from, letter) in (0..count).flat_map(|from| "abcd".chars().map(move |it| (from, it))) {
+            text += &format!("δ(q{from}, {letter}) = q{}\n", rng.usize(..count));
+        }
+        let svg = Picture::of_automaton(&read("g.fa", &text)).unwrap().to_svg().unwrap();
+        let numbers = |text: &str| -> Vec<f64> {
+            text.split([' ', '"', 'M', 'C']).filter_map(|word| word.parse().ok()).collect()
+        };
+        let states: Vec<_> =
+            svg.lines().filter(|it| it.starts_with("<ellipse")).map(numbers).collect();
+        let is_near = |state: &[f64], [x, y]: [f64; 2], margin: f64| {
+            ((x - state[0]) / (state[2] + margin)).hypot((y - state[1]) / (state[3] + margin)) < 1.0
+        };
+        for line in svg.lines().filter(|line| line.starts_with("<path")) {
+            let path = numbers(line.split('"').nth(1).unwrap());
+            let points = path.as_chunks::<2>().0;
+            let ends = [points[0], points[points.len() - 1]];
+            for curve in points.windows(4).step_by(3) {
+                for t in (0..=40).map(|step| f64::from(step) / 40.0) {
+                    let s = 1.0 - t;
+                    let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
+                    let point =
+                        [0, 1].map(|axis| (0..4).map(|at| weights[at] * curve[at][axis]).sum());
+                    for state in &states {
+                        let is_own = ends.iter().any(|&end| is_near(state, end, 1.0));
+                        let margin = if is_own { -1.0 } else { CLEARANCE };
+                        assert!(!is_near(state, point, margin), "seed {seed}: {line}\n{state:?}");
+                    }
+                }
+            }
+        }
+    }
+}

@@ -5,7 +5,7 @@ use crate::support::seeds;
 use crate::{read, samples};
 use naur_generator::{Comparison, Construction, Grammar, Options, Picture, Search};
 
-fn assert_same(file: &str, texts: &[&str]) {
+pub fn assert_same(file: &str, texts: &[&str]) {
     for text in texts {
         let comparison = read(file, texts[0]).compare(&read(file, text), Search::up_to(6)).unwrap();
         assert!(

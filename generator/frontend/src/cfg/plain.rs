@@ -190,6 +190,19 @@ impl Plain {
 
     /// `A -> a B | ε`, for explanations.
     pub fn show(&self, rule: RuleId) -> String {
+        let bodies: Vec<_> = self.cfg.bodies(rule).map(|body| self.show_body(body)).collect();
+        format!("{} -> {}", self.cfg.rules[rule].name, bodies.join(" | "))
+    }
+
+    pub fn show_production(&self, production: &Production) -> String {
+        format!(
+            "{} -> {}",
+            self.cfg.rules[production.rule].name,
+            self.show_body(&production.symbols)
+        )
+    }
+
+    fn show_body(&self, symbols: &[Symbol]) -> String {
         let is_bare =
             self.original.ignores_whitespace || self.original.conventions.has_unquoted_terminals;
         let word = |&symbol: &Symbol| match symbol
@@ -203,12 +216,10 @@ impl Plain {
             }
             _ => self.cfg.name(symbol),
         };
-        let body = |symbols: &[Symbol]| match symbols {
+        match symbols {
             [] => "ε".to_owned(),
             _ => symbols.iter().map(word).collect::<Vec<_>>().join(" "),
-        };
-        let bodies: Vec<_> = self.cfg.bodies(rule).map(body).collect();
-        format!("{} -> {}", self.cfg.rules[rule].name, bodies.join(" | "))
+        }
     }
 }
 

@@ -189,7 +189,17 @@ impl<'a> Survey<'a> {
                 marked => marked.unwrap_or(Notation::W3c),
             });
         }
-        let only_capitals = names.iter().all(|name| textbook::is_capital(name));
+        // A head such as `cB` that no body has as a word is a left side of several symbols.
+        let words: HashSet<_> =
+            self.heads.iter().flat_map(|head| head.body.split_whitespace()).collect();
+        let is_symbols = |name: &str| {
+            name.len() <= 3
+                && name.chars().skip(1).any(char::is_uppercase)
+                && (!words.contains(name) || name.starts_with(char::is_lowercase))
+        };
+        let only_capitals = names.iter().all(|name| textbook::is_capital(name))
+            || names.contains("S")
+                && names.iter().all(|name| textbook::is_capital(name) || is_symbols(name));
         if !names.is_empty() && only_capitals && !self.has_quotes {
             let is_native = has_semicolons && self.text.matches('\'').count() > 1;
             return Some(if is_native { Notation::Naur } else { Notation::Textbook });

@@ -35,7 +35,7 @@ pub struct Table {
 }
 
 /// A table whose columns are not yet known.
-pub(super) struct Grid {
+pub(crate) struct Grid {
     title: String,
     /// The number of each production, counting from 1 in the author's order.
     numbers: IdVec<ProductionId, Option<usize>>,
@@ -43,7 +43,7 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub(super) fn new(cfg: &Cfg, title: String) -> Self {
+    pub(crate) fn new(cfg: &Cfg, title: String) -> Self {
         let mut numbers = IdVec::filled(None, cfg.productions.len());
         let own = cfg.listed().filter(|(_, production)| {
             production.symbols.last() != Some(&Symbol::Terminal(TerminalId::END))
@@ -54,7 +54,7 @@ impl Grid {
         Self { title, numbers, rows: Vec::new() }
     }
 
-    pub(super) fn number(&self, production: ProductionId) -> String {
+    pub(crate) fn number(&self, production: ProductionId) -> String {
         self.numbers[production].unwrap_or(0).to_string()
     }
 

@@ -2,13 +2,16 @@
 
 mod conflicts;
 mod grid;
+mod items;
+mod lr;
 mod report;
 mod shape;
 mod tables;
 
 pub use conflicts::Conflict;
 pub use grid::Table;
-pub(crate) use grid::{terminal_name, with_dollar_as_end};
+pub(crate) use grid::{Grid, terminal_name};
+pub use lr::{LrAutomaton, LrMethod};
 pub use report::Classification;
 pub use shape::Linearity;
 pub use tables::RuleSets;

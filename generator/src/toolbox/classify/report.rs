@@ -1,14 +1,15 @@
 //! All that is known of a grammar's classes.
 
+use super::lr::slr;
 use super::shape::{self, Linearity};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use naur_compiler::cfg::RuleId;
-use naur_compiler::cfg::sets::First;
+
 use naur_compiler::class::Subject;
 use naur_compiler::class::lookahead::{self, BottomUp, Lookahead, TopDown};
 use naur_compiler::grammar::dependencies::Dependencies;
-use naur_compiler::machine::lr::{self, Defaults, Table};
+use naur_compiler::machine::lr::Table;
 use naur_compiler::support::graph;
 use naur_compiler::support::id_set::IdSet;
 
@@ -33,6 +34,7 @@ pub struct Classification {
     /// The rules that no start rule is expected to reach.
     auxiliary: IdSet<RuleId>,
     lr: Lookahead,
+    pub(super) limit_scale: usize,
 }
 
 impl Grammar {
@@ -52,6 +54,7 @@ impl Grammar {
             ll,
             is_strong,
             lr,
+            limit_scale: self.options.limit_scale,
             auxiliary: Dependencies::new(&self.resolved).auxiliary().rules,
         })
     }
@@ -61,6 +64,13 @@ impl Classification {
     /// 3 if the grammar is right- or left-linear, else 2.
     pub fn chomsky_type(&self) -> u8 {
         if matches!(self.linearity(), Some(Linearity::Right | Linearity::Left)) { 3 } else { 2 }
+    }
+
+    /// Like [`Classification::chomsky_type`], but with the useless productions.
+    pub fn chomsky_type_as_written(&self) -> u8 {
+        let lowered = &self.subject.lowered;
+        let linearity = shape::linearity(lowered, &lowered.cfg);
+        if matches!(linearity, Some(Linearity::Right | Linearity::Left)) { 3 } else { 2 }
     }
 
     /// Where the nonterminal stands in the productions, or `None` if some production has two.
@@ -92,7 +102,11 @@ impl Classification {
 
     /// Whether the grammar is SLR(1).
     pub fn is_slr(&self) -> bool {
-        self.is_lalr() && self.slr_table().is_some_and(|table| table.conflicts.is_empty())
+        self.is_lalr()
+            && self
+                .table
+                .as_ref()
+                .is_some_and(|lalr| slr(lalr.automaton.clone()).conflicts.is_empty())
     }
 
     /// Whether the grammar is LALR(1).
@@ -158,22 +172,5 @@ impl Classification {
         rules.sort_unstable();
         rules.dedup();
         rules.into_iter().map(|rule| lowered.cfg.rules[rule].name.as_str()).collect()
-    }
-
-    pub(super) fn slr_table(&self) -> Option<Table> {
-        let automaton = &self.table.as_ref()?.automaton;
-        let follow = First::new(&automaton.cfg).follow(&automaton.cfg);
-        let of_state = |state: &lr::automaton::State| {
-            state
-                .reductions
-                .iter()
-                .map(|&id| follow[automaton.cfg.productions[id].rule].clone())
-                .collect()
-        };
-        Some(Table::with_lookaheads(
-            &automaton.states.iter().map(of_state).collect(),
-            automaton.clone(),
-            Defaults::Fail,
-        ))
     }
 }

@@ -1,6 +1,6 @@
-//! FIRST and FOLLOW sets and parse tables, to be read by people.
+//! FIRST and FOLLOW sets and the LL table, to be read by people.
 
-use super::grid::{Grid, Table, terminal_name, with_dollar_as_end};
+use super::grid::{Grid, Table, terminal_name};
 use super::report::Classification;
 use naur_compiler::cfg::sets::{First, TerminalSet};
 use naur_compiler::cfg::{Cfg, RuleId, Symbol, TerminalId};
@@ -8,13 +8,13 @@ use naur_compiler::class::Subject;
 use naur_compiler::class::lookahead::Lookahead;
 use naur_compiler::machine::ll::{GoalId, Predictive, Predictor, Scheme};
 use naur_compiler::machine::lookahead::Decision;
-use naur_compiler::machine::lr::{self, Action, Cell};
+
 use naur_compiler::support::budget::Budget;
 use naur_compiler::support::index::IdVec;
 use std::collections::{BTreeMap, HashMap};
 
 /// The steps allowed for working out lookahead that the classification has already found.
-const STEPS: usize = usize::MAX;
+pub(super) const STEPS: usize = usize::MAX;
 
 /// FIRST and FOLLOW of one rule. Terminals are spelled as in errors, and the end of the input is
 /// `$`.
@@ -30,7 +30,7 @@ pub struct RuleSets {
 }
 
 /// The end marker goes last, as in textbooks.
-fn in_order(terminals: &TerminalSet) -> impl Iterator<Item = TerminalId> {
+pub(super) fn in_order(terminals: &TerminalSet) -> impl Iterator<Item = TerminalId> {
     let end = terminals.contains(TerminalId::END).then_some(TerminalId::END);
     terminals.iter().filter(|&terminal| terminal != TerminalId::END).chain(end)
 }
@@ -64,7 +64,7 @@ impl Classification {
     }
 
     /// A grammar in which the copies and terminals that conditions have added have names of their own.
-    fn told_apart(&self, cfg: &Cfg) -> Cfg {
+    pub(super) fn told_apart(&self, cfg: &Cfg) -> Cfg {
         let mut cfg = cfg.clone();
         if !cfg.sources.is_empty() {
             number_namesakes(&mut cfg);
@@ -118,69 +118,6 @@ impl Classification {
         }
         table.finish(&cfg, Vec::new())
     }
-
-    /// The smallest LR table without conflicts, or else the LALR(1) table with its conflicts.
-    /// `None` for the empty language.
-    pub fn lr_table(&self) -> Option<Table> {
-        let (title, table) = self.shown_lr_table()?;
-        let automaton = &table.automaton;
-        let cfg = &self.told_apart(&automaton.cfg);
-        let shown_cfg = with_dollar_as_end(cfg);
-        let mut grid = Grid::new(cfg, title);
-        let entered = automaton.entered_states();
-        let state_number = |state| entered.partition_point(|&other| other < state);
-        let mut states = Vec::new();
-        for &id in &entered {
-            let show = |action: Action| match action {
-                Action::Shift(target) => format!("s{}", state_number(target)),
-                Action::Reduce(production) => format!("r{}", grid.number(production)),
-                Action::Accept => "accept".to_owned(),
-            };
-            let actions = table.rows[id].cells.iter().filter_map(|&(terminal, cell)| {
-                let text = match cell {
-                    Cell::Only(action) => show(action),
-                    Cell::Conflict(conflict) => match &table.conflicts[conflict] {
-                        lr::ContestedCell { decision: Some(decision), .. } => {
-                            show_decision(decision, cfg, &show)
-                        }
-                        conflict => {
-                            conflict.actions.iter().copied().map(show).collect::<Vec<_>>().join("/")
-                        }
-                    },
-                    Cell::Forbidden => return None,
-                };
-                Some((Symbol::Terminal(terminal), text))
-            });
-            let state = &automaton.states[id];
-            let (_, gotos) = state.shifts_and_gotos();
-            let gotos =
-                gotos.iter().map(|&(rule, target)| (rule, state_number(target).to_string()));
-            let cells: Vec<_> = actions.chain(gotos).collect();
-            grid.add_row(state_number(id).to_string(), cells.into_iter());
-            let items = state
-                .kernel
-                .iter()
-                .map(|item| shown_cfg.show(item.production, Some(item.dot as usize)));
-            states.push(format!(
-                "state {}: {}",
-                state_number(id),
-                items.collect::<Vec<_>>().join(";  ")
-            ));
-        }
-        Some(grid.finish(cfg, states))
-    }
-
-    /// The table that [`Classification::lr_table`] shows, and its title.
-    pub(crate) fn shown_lr_table(&self) -> Option<(String, lr::Table)> {
-        let lalr = self.table.as_ref()?;
-        Some(match self.lr() {
-            _ if self.is_slr() => ("SLR(1)".to_owned(), self.slr_table()?),
-            Lookahead::Tokens(k) if !self.is_lalr() => {
-                (format!("LR({k})"), lr::refine(lalr, k, &mut Budget::new(STEPS)).ok()??.table)
-            }
-            _ => ("LALR(1)".to_owned(), lalr.clone()),
-        })
-    }
 }
 
 /// Renames rules that share a name to `A`, `A#2` and so on. The loops of a rule, and its copies
@@ -197,7 +134,7 @@ pub(crate) fn number_namesakes(cfg: &mut Cfg) {
 }
 
 /// Spells out a decision that needs more lookahead, as in `1 before "a", 2 before "b" "c"`.
-fn show_decision<T: Copy>(
+pub(super) fn show_decision<T: Copy>(
     decision: &Decision<T>,
     cfg: &Cfg,
     show: &impl Fn(T) -> String,

@@ -5,6 +5,7 @@ use super::constructor::Constructor;
 use super::letters::kept_whole;
 use crate::error::Error;
 use crate::grammar::Grammar;
+use crate::toolbox::printed::{Step, preface};
 use naur_compiler::automaton::Names;
 use naur_compiler::cfg::RuleId;
 use naur_compiler::diagnostic::Diagnostic;
@@ -16,6 +17,8 @@ use naur_compiler::regular::char_set::CharSet;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::{Id, IdVec};
 use std::collections::HashMap;
+
+const RENAME: &str = "Put the rules together, with new names for those that would clash.";
 
 /// The rules of several grammars, renamed where their names would clash.
 #[derive(Default)]
@@ -101,11 +104,16 @@ impl Grammar {
         Self::under_new_start(&[self, other], "a union", |parts| {
             parts.into_iter().map(|part| vec![part]).collect()
         })
+        .map(|it| {
+            it.explained(&format!("{RENAME} A new start rule derives either of the old ones."))
+        })
     }
 
     /// A grammar for a word of this language followed by a word of the other.
     pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
-        Self::under_new_start(&[self, other], "a concatenation", |parts| vec![parts])
+        Self::under_new_start(&[self, other], "a concatenation", |parts| vec![parts]).map(|it| {
+            it.explained(&format!("{RENAME} A new start rule derives the old ones in a row."))
+        })
     }
 
     /// A grammar for any number of words of this language in a row.
@@ -116,6 +124,7 @@ impl Grammar {
         Self::under_new_start(&[self], "a star", |parts| {
             vec![parts.into_iter().map(star).collect()]
         })
+        .map(|it| it.explained("A new start rule derives the old one any number of times."))
     }
 
     /// A grammar for the words of this language written backwards. An unquoted terminal such as
@@ -143,7 +152,7 @@ impl Grammar {
         if let Some(warning) = warning {
             result.warnings.push(warning);
         }
-        Ok(result)
+        Ok(result.explained("Write each body backwards."))
     }
 
     /// A grammar in which each of the given letters is replaced by any word of its language. A
@@ -161,7 +170,9 @@ impl Grammar {
         let warnings = self.replace_letters(&mut (*pool.rules)[..own], &starts)?;
         let mut result = pool.finish(start, &operands);
         result.warnings.extend(warnings);
-        Ok(result)
+        Ok(result.explained(&format!(
+            "{RENAME} Each letter is replaced by the start rule of its language."
+        )))
     }
 
     /// A grammar in which each of the given letters is replaced by its text.
@@ -177,7 +188,22 @@ impl Grammar {
         result.warnings.extend(warnings);
         result.resolved.ignores_whitespace &=
             !images.iter().any(|(_, text)| text.contains(char::is_whitespace));
-        Ok(result)
+        Ok(result.explained("In each body, replace each letter by its image."))
+    }
+
+    /// The steps by which a closure operation made this grammar.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Those steps as comments, to stand before the grammar in a notation.
+    pub fn explanation(&self, notation: Notation) -> String {
+        preface(&self.steps, "No operation made this grammar.", notation)
+    }
+
+    fn explained(mut self, explanation: &str) -> Self {
+        self.steps.push(Step { explanation: explanation.to_owned(), rules: Vec::new() });
+        self
     }
 
     /// Joins the operands under a new start rule. `bodies` makes its productions from the
@@ -266,6 +292,7 @@ impl Grammar {
             unquoted_words: Default::default(),
             notation,
             automaton: None,
+            steps: Vec::new(),
             options,
             warnings,
         }

@@ -1,12 +1,16 @@
 //! Runs a named construction on a grammar and prints its result.
 
 use super::constructor::Constructor;
+use super::method::Method;
 use super::pda;
 use crate::error::Error;
 use crate::grammar::Grammar;
+use crate::toolbox::normalize::Form;
 use crate::toolbox::printed::{Printed, preface};
 use naur_compiler::automaton::{Automaton, Kind};
+use naur_compiler::cfg::plain::Plain;
 use naur_compiler::diagnostic::Diagnostic;
+use naur_compiler::grammar;
 use naur_compiler::notation::print::{self};
 use naur_compiler::options::{InvalidOption, Notation};
 use naur_compiler::source::{Source, Span};
@@ -39,6 +43,10 @@ pub enum Construction {
     FinalStatePda,
     /// A pushdown automaton that accepts by empty stack.
     EmptyStackPda,
+    /// For a linear grammar, a pushdown automaton whose stack first grows and then shrinks.
+    OneTurnPda,
+    /// The classes of Myhill and Nerode as comments, and the minimal DFA that has them as states.
+    MyhillNerode,
 }
 
 naur_compiler::spellings!(Construction, "construction":
@@ -52,7 +60,9 @@ naur_compiler::spellings!(Construction, "construction":
     GreibachPda = "greibach-pda",
     DeterministicPda = "deterministic-pda",
     FinalStatePda = "final-state-pda",
-    EmptyStackPda = "empty-stack-pda"
+    EmptyStackPda = "empty-stack-pda",
+    OneTurnPda = "one-turn-pda",
+    MyhillNerode = "myhill-nerode" | "nerode" | "classes"
 );
 
 impl Grammar {
@@ -72,6 +82,35 @@ impl Grammar {
         construction: Construction,
         with_steps: bool,
     ) -> Result<Printed, Error> {
+        self.construct_with(construction, None, with_steps)
+    }
+
+    /// Like [`Grammar::construct`], but by a method of your choice.
+    pub fn construct_by(
+        &self,
+        construction: Construction,
+        method: Method,
+        with_steps: bool,
+    ) -> Result<Printed, Error> {
+        let fitting = method.constructions();
+        if !fitting.contains(&construction) {
+            let message =
+                format!("the method `{method}` makes `{}`, not `{construction}`", fitting[0]);
+            return Err(Error::plain(message));
+        }
+        let needs_expression = matches!(method, Method::Thompson | Method::Splitting);
+        if needs_expression && self.notation() != Notation::Regex {
+            return Err(Error::plain(format!("the method `{method}` needs a regular expression")));
+        }
+        self.construct_with(construction, Some(method), with_steps)
+    }
+
+    fn construct_with(
+        &self,
+        construction: Construction,
+        method: Option<Method>,
+        with_steps: bool,
+    ) -> Result<Printed, Error> {
         if construction == Construction::Textbook && self.automaton.is_none() {
             return self.printed(&self.resolved, Notation::Textbook, Vec::new());
         }
@@ -79,6 +118,7 @@ impl Grammar {
         let to_error = |error: Diagnostic| self.error(error.into());
         let purpose = format!("the construction `{construction}`");
         let mut work = Constructor::new(self, &purpose).map_err(to_error)?;
+        work.method = method;
         let (mut text, notation) = work.construct(construction, &mut warnings).map_err(to_error)?;
         if with_steps {
             text.insert_str(0, &preface(&work.steps, "There is nothing to do.", notation));
@@ -98,6 +138,7 @@ impl Constructor<'_> {
     ) -> Result<(String, Notation), Diagnostic> {
         let rules = &self.grammar.resolved;
         let textbook = Notation::Textbook;
+        let mut heading = String::new();
         let automaton = match construction {
             Construction::Regex => {
                 let text = self.regex_text()?;
@@ -108,13 +149,14 @@ impl Constructor<'_> {
                 return Ok((print::print(rules, textbook, warnings)?, textbook));
             }
             Construction::RegularGrammar => {
-                let nfa = self.nfa()?;
-                let nfa = self.without_empty_moves(nfa)?;
-                let nfa = self.letter_by_letter(nfa)?;
-                self.note(pda::RIGHT_LINEAR, Vec::new());
-                let rules = self.rules_of(nfa)?;
-                return Ok((print::print(&rules, textbook, warnings)?, textbook));
+                return Ok((print::print(&self.right_linear()?, textbook, warnings)?, textbook));
             }
+            Construction::MyhillNerode => {
+                let (dfa, classes) = self.myhill_nerode()?;
+                heading = print::comment(classes.trim_end(), Notation::Fa) + "\n";
+                dfa
+            }
+            Construction::OneTurnPda => self.one_turn_pda()?,
             Construction::Nfa => self.nfa()?,
             Construction::Dfa => self.dfa()?,
             Construction::MinimalDfa => self.minimal_dfa()?,
@@ -125,7 +167,22 @@ impl Constructor<'_> {
             Construction::EmptyStackPda => self.pda_accepting(Kind::ByEmptyStack)?,
         };
         let notation = if automaton.is_finite() { Notation::Fa } else { Notation::Pda };
-        Ok((self.read_back(self.lines(&automaton).join("\n") + "\n", notation, warnings), notation))
+        let text = heading + &self.lines(&automaton).join("\n") + "\n";
+        Ok((self.read_back(text, notation, warnings), notation))
+    }
+
+    fn right_linear(&mut self) -> Result<grammar::Grammar, Diagnostic> {
+        let nfa = self.nfa()?;
+        let nfa = self.without_empty_moves(nfa)?;
+        let nfa = self.letter_by_letter(nfa)?;
+        self.note(pda::RIGHT_LINEAR, Vec::new());
+        self.rules_of(nfa)
+    }
+
+    /// Right-linear productions for a regular language whose own are unfit for a form.
+    pub(crate) fn regular_instead(&mut self, own: &Plain, form: Form) -> Option<Plain> {
+        form.obstacle(own)?;
+        Self::plain_of(&self.right_linear().ok()?).ok()
     }
 
     /// Reads a result back in, and warns if it no longer ignores whitespace as the grammar does.

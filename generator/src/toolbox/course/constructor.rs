@@ -1,6 +1,7 @@
 //! The state that all constructions share: their grammar, a budget, and the steps explained so
 //! far.
 
+use super::method::Method;
 use crate::grammar::Grammar;
 use crate::toolbox::printed::Step;
 use naur_compiler::automaton::Automaton;
@@ -26,7 +27,9 @@ pub(super) const MAX_SHOWN: usize = 200;
 pub(crate) struct Constructor<'g> {
     pub(super) grammar: &'g Grammar,
     pub(super) budget: Budget,
-    pub(super) steps: Vec<Step>,
+    pub(crate) steps: Vec<Step>,
+    /// The method that was asked for, if any.
+    pub(super) method: Option<Method>,
 }
 
 impl<'g> Constructor<'g> {
@@ -41,12 +44,12 @@ impl<'g> Constructor<'g> {
     }
 
     /// Fails with the first part of the grammar that productions alone cannot express.
-    pub(super) fn try_new(grammar: &'g Grammar) -> Result<Self, Loss> {
+    pub(crate) fn try_new(grammar: &'g Grammar) -> Result<Self, Loss> {
         if let Some(loss) = print::loss(&grammar.resolved, Notation::Textbook) {
             return Err(loss);
         }
         let budget = Budget::new(MAX_STEPS * grammar.options.limit_scale);
-        Ok(Self { grammar, budget, steps: Vec::new() })
+        Ok(Self { grammar, budget, steps: Vec::new(), method: None })
     }
 
     /// The grammar of an automaton that was made from this grammar.
@@ -66,7 +69,7 @@ impl<'g> Constructor<'g> {
         self.grammar.automaton.as_ref().map(|written| &written.automaton)
     }
 
-    pub(super) fn lines(&self, automaton: &Automaton) -> Vec<String> {
+    pub(crate) fn lines(&self, automaton: &Automaton) -> Vec<String> {
         Speller::new(automaton, self.ignores_whitespace()).lines()
     }
 

@@ -5,6 +5,8 @@
 
 use super::constructor::{Constructor, MAX_SHOWN, past_limit};
 use super::letters::{Letters, canonical};
+use super::method::Method;
+use super::pairs::Pairs;
 use crate::toolbox::columns::aligned;
 use naur_compiler::automaton::live_states;
 use naur_compiler::automaton::{Automaton, StateId};
@@ -195,16 +197,24 @@ impl Constructor<'_> {
         if canonical(used.cloned().collect()) != canonical(letters.labels.to_vec()) {
             automaton.alphabet = canonical(letters.labels.to_vec());
         }
-        let rounds = if dfa.states.len() <= MAX_EXPLAINED {
-            rounds(&dfa, &names, &minimal, &automaton)
+        let is_small = dfa.states.len() <= MAX_EXPLAINED;
+        let (explanation, mut lines) = if self.method == Some(Method::Table) {
+            let explanation = "Minimise. In round 0, mark each pair of a final state and another. In each \
+        further round, mark the pairs\nthat some letter leads to a marked pair. The pairs that \
+        stay unmarked (=) are merged.";
+            (
+                explanation,
+                if is_small { Pairs::new(&dfa, self)?.rounds(&names) } else { Vec::new() },
+            )
         } else {
-            Vec::new()
+            let explanation = "Minimise. Part the final states from the others, then part those that some \
+         letter leads to different groups.";
+            (explanation, if is_small { rounds(&dfa, &names) } else { Vec::new() })
         };
-        self.note(
-            "Minimise. Part the final states from the others, then part those that some \
-             letter leads to different groups.",
-            rounds,
-        );
+        if is_small {
+            lines.extend(merged_states(&dfa, &names, &minimal, &automaton));
+        }
+        self.note(explanation, lines);
         Ok(automaton)
     }
 }
@@ -228,20 +238,16 @@ pub(super) fn named(dfa: &Dfa<()>, letters: &Letters, names: &IdVec<StateId, Str
     automaton
 }
 
-/// The groups after each round of Moore's method, which is the one that courses teach, and then
-/// what each state of the result stands for. Both DFAs are complete.
-fn rounds(
-    dfa: &Dfa<()>,
-    names: &IdVec<StateId, String>,
-    minimal: &Dfa<()>,
-    result: &Automaton,
-) -> Vec<String> {
-    let show = |group: &[StateId]| {
-        format!(
-            "{{{}}}",
-            group.iter().map(|&state| names[state].as_str()).collect::<Vec<_>>().join(", ")
-        )
-    };
+fn show_group(group: &[StateId], names: &IdVec<StateId, String>) -> String {
+    format!(
+        "{{{}}}",
+        group.iter().map(|&state| names[state].as_str()).collect::<Vec<_>>().join(", ")
+    )
+}
+
+/// The groups after each round of Moore's method, which is the one that courses teach. The DFA is
+/// complete.
+fn rounds(dfa: &Dfa<()>, names: &IdVec<StateId, String>) -> Vec<String> {
     let mut keys: IdVec<StateId, Vec<usize>> =
         dfa.states.iter().map(|state| vec![usize::from(state.outcome.is_some())]).collect();
     let mut lines = Vec::new();
@@ -259,7 +265,7 @@ fn rounds(
         lines.push(format!(
             "round {}: {}",
             lines.len(),
-            groups.iter().map(|group| show(group)).collect::<Vec<_>>().join(" ")
+            groups.iter().map(|group| show_group(group, names)).collect::<Vec<_>>().join(" ")
         ));
         let group_of = |state| groups.iter().position(|group| group.contains(&state)).unwrap_or(0);
         keys = dfa
@@ -273,6 +279,16 @@ fn rounds(
             })
             .collect();
     }
+    lines
+}
+
+/// What each state of the minimal DFA stands for. Both DFAs are complete.
+fn merged_states(
+    dfa: &Dfa<()>,
+    names: &IdVec<StateId, String>,
+    minimal: &Dfa<()>,
+    result: &Automaton,
+) -> Vec<String> {
     let mut images = IdVec::filled(None, dfa.states.len());
     let mut pending = vec![(StateId::START, StateId::START)];
     while let Some((state, image)) = pending.pop() {
@@ -294,8 +310,8 @@ fn rounds(
             .filter_map(|(index, image)| Some(((*image)?, StateId::new(index))))
             .collect(),
     );
-    lines.extend(
-        classes.iter().map(|(image, group)| format!("{} = {}", speller.state(*image), show(group))),
-    );
-    lines
+    classes
+        .iter()
+        .map(|(image, group)| format!("{} = {}", speller.state(*image), show_group(group, names)))
+        .collect()
 }

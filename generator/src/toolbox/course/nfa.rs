@@ -2,6 +2,8 @@
 
 use super::constructor::Constructor;
 use super::letters::{labels_of, words_are_letters};
+use super::method::Method;
+use crate::toolbox::normalize::is_right_linear;
 use naur_compiler::automaton::live_states;
 use naur_compiler::automaton::{Automaton, Label, StateId};
 use naur_compiler::cfg::plain::Plain;
@@ -74,6 +76,9 @@ impl Constructor<'_> {
         let explanation = if self.grammar.notation() == Notation::Regex
             && let Some(expr) = self.expression()
         {
+            if self.method == Some(Method::Splitting) {
+                return self.nfa_by_splitting(expr);
+            }
             let start = nfa.numbered_state();
             let end = thompson(&mut nfa, &expr, start);
             nfa.starts = vec![start];
@@ -82,8 +87,7 @@ impl Constructor<'_> {
                  union and star."
         } else {
             let plain = self.plain()?;
-            let is_right_linear =
-                |body: &[Symbol]| body.iter().rev().skip(1).all(|symbol| symbol.rule().is_none());
+
             if plain.cfg.listed().all(|(_, production)| is_right_linear(&production.symbols)) {
                 nfa = of_right_linear(&plain);
                 "Each rule is a state. A -> aB is a move from A to B on a, and A -> ε \

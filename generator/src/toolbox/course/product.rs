@@ -11,15 +11,15 @@ use super::dfa::named;
 use super::letters::{Letters, kept_whole, words_are_letters};
 use crate::error::Error;
 use crate::grammar::Grammar;
-use naur_compiler::automaton::{Automaton, Kind, Label, Move, Names, StateId};
-use naur_compiler::automaton::{by_final_state, live_states};
+use naur_compiler::automaton::live_states;
+use naur_compiler::automaton::{Automaton, Kind, Label, Move, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::notation::automaton::print::Speller;
 use naur_compiler::options::{Notation, Warnings};
 use naur_compiler::regular::automaton::Dfa;
-use naur_compiler::support::id_set::IdSet;
+
 use naur_compiler::support::index::IdVec;
-use naur_compiler::support::sorted::grouped;
+
 use std::collections::HashMap;
 
 /// The operations that run a DFA beside another automaton.
@@ -57,10 +57,15 @@ impl Grammar {
             nfa = nfa.by_characters();
         }
         let letters = Letters::new(nfa.labels());
-        let dfa = complemented(work.dfa_of(&nfa, &letters).map_err(to_error)?);
+        let dfa = work.dfa_of(&nfa, &letters).map_err(to_error)?;
         let names = dfa.states.ids().map(|id| format!("q{}", id.0)).collect();
-        let complement = named(&dfa, &letters, &names);
-        let mut result = self.of_automaton(&complement, self.resolved.ignores_whitespace)?;
+        work.note(
+            "Take the minimal DFA, with a move for each letter.",
+            work.lines(&named(&dfa, &letters, &names)),
+        );
+        work.note("Swap its final states with the others.", Vec::new());
+        let complement = named(&complemented(dfa), &letters, &names);
+        let mut result = self.of_result(work, complement, self.resolved.ignores_whitespace)?;
         if let Some(word) = nfa.first_word() {
             result.warnings.push(kept_whole(word));
         }
@@ -76,12 +81,7 @@ impl Grammar {
         let mut other_work = Constructor::new(other, purpose).map_err(other_error)?;
         let help = format!("{purpose} is known to be context-free only with a regular language");
         let mut filter = other_work.nfa().map_err(|error| other_error(error.help(help)))?;
-        let is_pushdown = work.written().is_some_and(|written| !written.is_finite());
-        let finite = if is_pushdown { None } else { work.nfa().ok() };
-        let mut machine = finite.map_or_else(|| work.pda(), Ok).map_err(own_error)?;
-        if machine.kind == Kind::ByEmptyStack {
-            machine = by_final_state(&machine);
-        }
+        let mut machine = work.machine_by_final_state().map_err(own_error)?;
         let keeps_words = work.ignores_whitespace()
             && other_work.ignores_whitespace()
             && machine.first_word().is_some()
@@ -96,15 +96,42 @@ impl Grammar {
         if is_difference {
             dfa = complemented(dfa);
         }
-        let product = work.product(&machine, &dfa.minimize(), &letters).map_err(own_error)?;
+        let dfa = dfa.minimize();
+        let numbered =
+            named(&dfa, &letters, &dfa.states.ids().map(|id| id.0.to_string()).collect());
+        let part = if is_difference {
+            "the words outside the second language"
+        } else {
+            "the regular language"
+        };
+        work.note(format!("Take the minimal DFA of {part}."), work.lines(&numbered));
+        let product = work.product(&machine, &dfa, &letters).map_err(own_error)?;
+        work.note(
+    "Run the two automata side by side. The state p_0 is the pair of p and 0, and is final if both are.",
+    work.lines(&product),
+);
         let ignores_whitespace =
             work.ignores_whitespace() && (is_difference || other_work.ignores_whitespace());
-        if product.is_finite() || is_pushdown {
-            return self.of_automaton(&product, ignores_whitespace);
-        }
-        let mut rules = work.rules_of(product).map_err(own_error)?;
-        rules.ignores_whitespace = ignores_whitespace;
-        Ok(self.with_rules(rules, self.notation(), &[]))
+        self.of_result(work, product, ignores_whitespace)
+    }
+
+    /// The automaton that an operation made, or its rules if this grammar has rules and needs a stack.
+    pub(super) fn of_result(
+        &self,
+        mut work: Constructor,
+        automaton: Automaton,
+        ignores_whitespace: bool,
+    ) -> Result<Self, Error> {
+        let mut result = if automaton.is_finite() || work.written().is_some() {
+            self.of_automaton(&automaton, ignores_whitespace)?
+        } else {
+            work.note("Turn the automaton into rules, by the triple construction.", Vec::new());
+            let mut rules = work.rules_of(automaton).map_err(|error| self.error(error.into()))?;
+            rules.ignores_whitespace = ignores_whitespace;
+            self.with_rules(rules, self.notation(), &[])
+        };
+        result.steps = work.steps;
+        Ok(result)
     }
 
     /// Makes a grammar of an automaton by printing it and reading it back, so that traces and
@@ -123,6 +150,14 @@ impl Grammar {
 }
 
 impl Constructor<'_> {
+    /// An NFA if the grammar has one and is no pushdown automaton, and otherwise a pushdown automaton
+    /// that accepts by final state.
+    pub(super) fn machine_by_final_state(&mut self) -> Result<Automaton, Diagnostic> {
+        let is_pushdown = self.written().is_some_and(|written| !written.is_finite());
+        let finite = if is_pushdown { None } else { self.nfa().ok() };
+        finite.map_or_else(|| self.pda_accepting(Kind::ByFinalState), Ok)
+    }
+
     /// The minimal complete DFA of an NFA.
     fn dfa_of(&mut self, nfa: &Automaton, letters: &Letters) -> Result<Dfa<()>, Diagnostic> {
         let dfa = self.subsets(nfa, letters)?.dfa.minimize();
@@ -136,17 +171,8 @@ impl Constructor<'_> {
         dfa: &Dfa<()>,
         letters: &Letters,
     ) -> Result<Automaton, Diagnostic> {
-        let mut product = Automaton {
-            states: Names::default(),
-            finals: IdSet::default(),
-            moves: IdVec::default(),
-            alphabet: Vec::new(),
-            ..machine.clone()
-        };
-        let onward: HashMap<_, Vec<&Move>> =
-            grouped(machine.moves.iter().map(|step| (step.from, step)).collect())
-                .into_iter()
-                .collect();
+        let mut product = blank_copy(machine);
+        let onward = onward_moves(machine);
         let mut pairs: IdVec<StateId, _> = IdVec::default();
         let mut ids = HashMap::new();
         let mut state_of =
@@ -167,7 +193,7 @@ impl Constructor<'_> {
             if machine.finals.contains(own) && dfa.states[other].outcome.is_some() {
                 product.finals.insert(next);
             }
-            for step in onward.get(&own).into_iter().flatten() {
+            for step in &onward[own] {
                 let after = |letter| {
                     Some((Some(letters.labels[letter].clone()), dfa.states[other].next(letter)?))
                 };
@@ -184,6 +210,25 @@ impl Constructor<'_> {
         }
         Ok(product.keeping(&live_states(&product)))
     }
+}
+
+/// An automaton of the same kind and with the same stack symbols, but without states.
+pub(super) fn blank_copy(machine: &Automaton) -> Automaton {
+    let Automaton { kind, symbols, initial, .. } = machine;
+    Automaton {
+        kind: *kind,
+        symbols: symbols.clone(),
+        initial: initial.clone(),
+        ..Automaton::default()
+    }
+}
+
+pub(super) fn onward_moves(machine: &Automaton) -> IdVec<StateId, Vec<&Move>> {
+    let mut onward = IdVec::filled(Vec::new(), machine.states.len());
+    for step in machine.moves.iter() {
+        onward[step.from].push(step);
+    }
+    onward
 }
 
 /// Swaps the final states of a complete DFA with the others.

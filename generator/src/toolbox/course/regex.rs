@@ -5,6 +5,7 @@
 //! from `p` to `r`.
 
 use super::constructor::Constructor;
+use super::method::Method;
 use naur_compiler::automaton::StateId;
 use naur_compiler::automaton::paths::MAX_DEPTH;
 use naur_compiler::automaton::{Paths, live_states};
@@ -26,7 +27,8 @@ const MAX_EXPLAINED: usize = 30;
 impl Constructor<'_> {
     pub(super) fn regex_text(&mut self) -> Result<String, Diagnostic> {
         let expr = match self.expression() {
-            Some(expr) if self.written().is_none() => {
+            _ if self.method == Some(Method::Kleene) => self.kleene()?,
+            Some(expr) if self.written().is_none() && self.method.is_none() => {
                 if self.grammar.resolved.rules.len() > 1 {
                     self.note(
                         "No rule is recursive, so each can stand in the place of its name.",
@@ -145,7 +147,7 @@ fn is_star(expr: &Expr) -> bool {
 
 /// Simplifies an expression without changing its language. It drops repeated branches, and `ε`
 /// where a star already matches it.
-fn tidy(expr: Expr) -> Expr {
+pub(super) fn tidy(expr: Expr) -> Expr {
     let span = expr.span;
     match expr.kind {
         ExprKind::Literal { text, .. } if text.is_empty() => Expr::sequence(Vec::new(), span),

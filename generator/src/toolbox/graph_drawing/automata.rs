@@ -4,7 +4,7 @@ use super::picture::{Kind, NodeId, Picture, Shape};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::parser::Parser;
-use crate::toolbox::classify::{Classification, terminal_name, with_dollar_as_end};
+use crate::toolbox::classify::{Classification, LrAutomaton, terminal_name};
 use crate::toolbox::course::{self, Constructor};
 use naur_compiler::automaton::{Automaton, Label, Move};
 use naur_compiler::grammar::ModeId;
@@ -76,28 +76,24 @@ impl Picture {
     /// Draws the LR automaton with the items of each state, numbered as in
     /// [`Classification::lr_table`]. Returns `None` if there is no such table.
     pub fn of_lr_automaton(classes: &Classification) -> Option<Self> {
-        let (_, table) = classes.shown_lr_table()?;
-        let automaton = &table.automaton;
+        Self::of_lr(&classes.lr_automaton(None).ok()?).ok()
+    }
+
+    /// Draws an LR automaton with the items of each state.
+    pub fn of_lr(lr: &LrAutomaton) -> Result<Self, Error> {
+        let automaton = &lr.actions.automaton;
         let mut picture = Self::new(Kind::Automaton);
         let entry = picture.add(Shape::Entry, Vec::new());
-        let shown_cfg = with_dollar_as_end(&automaton.cfg);
         let mut nodes = IdVec::filled(None, automaton.states.len());
-        for (number, id) in automaton.entered_states().into_iter().enumerate() {
-            let contested = table
-                .conflicts
-                .iter()
-                .filter(|conflict| conflict.state == id && conflict.decision.is_none());
-            let contested: Vec<_> = contested
-                .map(|conflict| terminal_name(&automaton.cfg, conflict.terminal))
-                .collect();
+        for (number, (&id, items)) in lr.entered.iter().zip(lr.item_sets(lr.is_chosen)?).enumerate()
+        {
+            let contested: Vec<_> = lr.contested(id).map(|it| terminal_name(&lr.cfg, it)).collect();
             let heading = if contested.is_empty() {
                 number.to_string()
             } else {
                 format!("{number}: conflict on {}", contested.join(" "))
             };
-            let items = automaton.closure(&automaton.states[id].kernel).into_iter().map(|item| {
-                shown_cfg.show(item.production, Some(item.dot as usize)).replacen("::=", "→", 1)
-            });
+            let items = items.iter().map(|item| item.replacen("::=", "→", 1));
             nodes[id] =
                 Some(picture.add(Shape::Items, [heading].into_iter().chain(items).collect()));
         }
@@ -107,14 +103,14 @@ impl Picture {
         for (id, state) in automaton.states.entries() {
             for &(symbol, target) in &state.transitions {
                 if let (Some(from), Some(to)) = (nodes[id], nodes[target]) {
-                    picture.link(from, to, vec![automaton.cfg.name(symbol).to_owned()]);
+                    picture.link(from, to, vec![lr.cfg.name(symbol).to_owned()]);
                 }
             }
         }
-        Some(picture)
+        Ok(picture)
     }
 
-    fn of_moves(automaton: &Automaton) -> Self {
+    pub(crate) fn of_moves(automaton: &Automaton) -> Self {
         let mut picture = Self::new(Kind::Automaton);
         let speller = Speller::new(automaton, true);
         let entries: Vec<_> =

@@ -323,16 +323,15 @@ impl Layers {
             let ends = [edge.from, edge.to]
                 .map(|node| End { node: &picture.nodes[node], centre: drawing.centres[node] });
             let label = extent(&edge.lines);
-            // A bend runs level past the boxes of its layer, and under its label.
+            // A bend runs level past the nodes of its layer, and under its label.
             let level = |spot: SpotId| {
                 if self.spots[spot].layer.is_multiple_of(2) {
                     columns[self.spots[spot].layer].half_width
                 } else {
-                    self.spots[spot].half_width
+                    (self.spots[spot].half_width - 24.0).max(0.0)
                 }
             };
-            let bends: Vec<_> =
-                bends.iter().map(|&spot| (centre(spot), (level(spot) - 24.0).max(0.0))).collect();
+            let bends: Vec<_> = bends.iter().map(|&spot| (centre(spot), level(spot))).collect();
             let reaches = [edge.from, edge.to]
                 .map(|node| columns[self.spots[SpotId(node.0)].layer].half_width);
             let (path, place) = route::route(ends, reaches, &bends, labelled.map(centre), label);

@@ -87,6 +87,26 @@ impl Picture {
     }
 }
 
+impl Drawing {
+    /// The top left and the bottom right corner of all that is drawn, with a margin.
+    pub(super) fn bounds(&self, picture: &Picture) -> [Point; 2] {
+        const MARGIN: f64 = 16.0;
+        let boxes = picture.nodes.entries().map(|(id, node)| (self.centres[id], node.extent()));
+        let labels =
+            picture.edges.iter().zip(&self.labels).filter(|(edge, _)| !edge.lines.is_empty());
+        let labels = labels.map(|(edge, &centre)| (centre, extent(&edge.lines)));
+        let corners = self.paths.iter().flatten().map(|&point| (point, Point::default()));
+        let [mut low, mut high] = [self.centres[NodeId(0)]; 2];
+        for (centre, half) in boxes.chain(labels).chain(corners) {
+            low.x = low.x.min(centre.x - half.x - MARGIN);
+            low.y = low.y.min(centre.y - half.y - MARGIN);
+            high.x = high.x.max(centre.x + half.x + MARGIN);
+            high.y = high.y.max(centre.y + half.y + MARGIN);
+        }
+        [low, high]
+    }
+}
+
 impl Node {
     /// Half its width and half its height.
     pub(super) fn extent(&self) -> Point {

@@ -11,6 +11,9 @@ use super::picture::{Node, Shape};
 /// How far a loop rises above its state.
 pub(super) const LOOP: f64 = 32.0;
 
+/// How far beside a layer of states an edge may begin to turn.
+const CLEARANCE: f64 = 4.0;
+
 /// A node, and its centre.
 #[derive(Clone, Copy)]
 pub(super) struct End<'a> {
@@ -32,6 +35,32 @@ fn boundary(End { node, centre }: End<'_>, aim: Point) -> Point {
     }
 }
 
+/// Where an edge that heads for a point leaves a node, and where it is clear of the node's layer if
+/// it would otherwise come near the neighbours there. `reach` is half the layer's width.
+fn lead(end: End<'_>, reach: f64, aim: Point) -> (Point, Option<Point>) {
+    let half = end.node.extent();
+    let first = boundary(end, aim);
+    let run = aim.x - end.centre.x;
+    match end.node.shape {
+        Shape::State | Shape::FinalState => {
+            let clear = reach + CLEARANCE;
+            let rise = (aim.y - end.centre.y) * clear / run.abs();
+            if rise.abs() < half.y / 2.0 {
+                return (first, None);
+            }
+            // Steeper edges still leave further out, so that they keep apart.
+            let band = half.y + CLEARANCE;
+            let exit = end.centre.plus(clear.copysign(run), band * (rise / band / 1.5).tanh());
+            (boundary(end, exit), Some(exit))
+        }
+        // An edge passes the wider boxes of a layer at the height of its own.
+        Shape::Items if reach - half.x > 8.0 => {
+            (first, Some(first.plus((reach - half.x).copysign(run), 0.0)))
+        }
+        _ => (first, None),
+    }
+}
+
 /// Returns the path of an edge and the centre of its label. `reaches` has half the width of each
 /// end's layer. Each bend comes with half the length for which the edge runs level there.
 /// `labelled` is the bend that has the label, which a loop lacks, and `label` is half the label's
@@ -45,7 +74,9 @@ pub(super) fn route(
 ) -> (Vec<Point>, Point) {
     match labelled {
         None => self_loop(from, label),
-        Some(anchor) if from.centre.x == to.centre.x => within_layer([from, to], anchor, label),
+        Some(anchor) if from.centre.x == to.centre.x => {
+            within_layer([from, to], reaches[0], anchor, label)
+        }
         Some(anchor) => across_layers([from, to], reaches, bends, anchor, label),
     }
 }
@@ -66,21 +97,31 @@ fn self_loop(end: End<'_>, label: Point) -> (Vec<Point>, Point) {
 }
 
 /// An arc between two nodes of one layer, which turns just left of its label.
-fn within_layer([from, to]: [End<'_>; 2], anchor: Point, label: Point) -> (Vec<Point>, Point) {
-    let first = boundary(from, anchor);
-    let last = boundary(to, anchor);
-    let rise = (to.centre.y - from.centre.y) / 4.0;
+fn within_layer(
+    [from, to]: [End<'_>; 2],
+    reach: f64,
+    anchor: Point,
+    label: Point,
+) -> (Vec<Point>, Point) {
     let turn = anchor.plus(-label.x - 6.0, -label.y);
-    let control = |end: Point| end.towards(Point { y: end.y, ..turn }, 0.6);
-    let path = vec![
-        first,
-        control(first),
-        turn.plus(0.0, -rise),
-        turn,
-        turn.plus(0.0, rise),
-        control(last),
-        last,
-    ];
+    let rise = (to.centre.y - from.centre.y) / 4.0;
+    // The points from one end up to the turn, without the turn itself.
+    let half = |end: End<'_>, rise: f64| {
+        let (first, clear) = lead(end, reach, turn);
+        let mut points = vec![first];
+        if let Some(clear) = clear {
+            points.extend([first.towards(clear, 0.3), first.towards(clear, 0.7), clear]);
+        }
+        let last = clear.unwrap_or(first);
+        let onward = clear.map_or(Point { y: first.y, ..turn }, |clear| {
+            first.towards(clear, (turn.x - first.x) / (clear.x - first.x))
+        });
+        points.extend([last.towards(onward, 0.6), turn.plus(0.0, -rise)]);
+        points
+    };
+    let mut path = half(from, rise);
+    path.push(turn);
+    path.extend(half(to, -rise).into_iter().rev());
     (path, anchor.plus(0.0, -label.y))
 }
 
@@ -93,12 +134,8 @@ fn across_layers(
     label: Point,
 ) -> (Vec<Point>, Point) {
     let way = (to.centre.x - from.centre.x).signum();
-    // An edge passes the wider boxes of a layer at the height of its own.
-    let lead = |end: End<'_>, reach: f64, aim: Point| {
-        let first = boundary(end, aim);
-        let room = reach - end.node.extent().x;
-        let clear = (end.node.shape == Shape::Items && room > 8.0)
-            .then(|| first.plus(room.copysign(aim.x - first.x), 0.0));
+    let lead = |end, reach, aim| {
+        let (first, clear) = lead(end, reach, aim);
         [first].into_iter().chain(clear)
     };
     let (first_bend, _) = bends[0];

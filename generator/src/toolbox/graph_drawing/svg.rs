@@ -4,30 +4,13 @@ use super::geometry::{LINE, Point, extent};
 use super::picture::{Drawing, Kind, Node, NodeId, Picture, Shape};
 use crate::toolbox::markup::escape;
 
-const MARGIN: f64 = 16.0;
 const INK: &str = "#1f2933";
 const ARROW: &str = r##"<defs><marker id="arrow" viewBox="0 0 10 10" refX="9.5" refY="5" markerWidth="7.5" markerHeight="7.5" orient="auto"><path d="M0 1L10 5L0 9z" fill="#1f2933"/></marker></defs>"##;
 
 pub(super) fn write(picture: &Picture, drawing: &Drawing) -> String {
-    let boxes = picture.nodes.entries().map(|(id, node)| (drawing.centres[id], node.extent()));
     let labels =
         picture.edges.iter().zip(&drawing.labels).filter(|(edge, _)| !edge.lines.is_empty());
-    let corners = drawing.paths.iter().flatten().map(|&point| (point, Point::default()));
-    let mut low = drawing.centres[NodeId(0)];
-    let mut high = drawing.centres[NodeId(0)];
-    for (centre, half) in boxes
-        .chain(labels.clone().map(|(edge, &centre)| (centre, extent(&edge.lines))))
-        .chain(corners)
-    {
-        low = Point {
-            x: low.x.min(centre.x - half.x - MARGIN),
-            y: low.y.min(centre.y - half.y - MARGIN),
-        };
-        high = Point {
-            x: high.x.max(centre.x + half.x + MARGIN),
-            y: high.y.max(centre.y + half.y + MARGIN),
-        };
-    }
+    let [low, high] = drawing.bounds(picture);
     let x = low.x;
     let y = low.y;
     let width = high.x - low.x;

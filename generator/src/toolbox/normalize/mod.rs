@@ -8,10 +8,12 @@
 mod chomsky;
 mod empty;
 mod factor;
+mod fault;
 mod form;
 mod greibach;
 mod left_corner;
 mod left_recursion;
+mod linear;
 mod normalized;
 mod normalizer;
 mod pairs;
@@ -20,4 +22,5 @@ mod useless;
 
 pub use form::Form;
 pub(crate) use form::normalized;
+pub(crate) use linear::is_right_linear;
 pub use normalized::{Normalized, PlainSymbol};

@@ -4,6 +4,7 @@ use super::form::{Form, normalized};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::report::Report;
+use crate::toolbox::course::Constructor;
 use crate::toolbox::printed::{Printed, Step, preface};
 use naur_compiler::cfg::Symbol;
 use naur_compiler::cfg::plain::Plain;
@@ -58,7 +59,15 @@ impl Grammar {
             ..Abilities::default()
         };
         let plain = Plain::new(&self.resolved, can).map_err(|error| self.error(error.into()))?;
-        let (plain, steps) = normalized(plain, form).map_err(|error| self.error(error.into()))?;
+        let mut steps = Vec::new();
+        let regular = Constructor::try_new(self).ok().and_then(|mut work| {
+            let regular = work.regular_instead(&plain, form)?;
+            steps = work.steps;
+            Some(regular)
+        });
+        let result = normalized(regular.unwrap_or(plain), form);
+        let (plain, passes) = result.map_err(|error| self.error(error.into()))?;
+        steps.extend(passes);
         Ok(Normalized { grammar: self, plain, steps })
     }
 

@@ -1,9 +1,10 @@
 //! The public face of a grammar of type 0 or 1.
 
-use super::rules::{Form, Production, Rules};
+use super::rules::{Form, Production, Rules, Symbol};
 use super::{read, search};
 use crate::error::Error;
 use crate::report::Report;
+use crate::toolbox::printed::Step;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::options::Options;
 use naur_compiler::source::{Source, Sources, Span};
@@ -22,11 +23,13 @@ use naur_compiler::source::{Source, Sources, Span};
 /// ```
 #[derive(Clone, Debug)]
 pub struct PhraseGrammar {
-    sources: Sources,
-    rules: Rules,
-    warnings: Vec<Diagnostic>,
-    exact: bool,
-    limit_scale: usize,
+    pub(super) sources: Sources,
+    pub(super) rules: Rules,
+    pub(super) warnings: Vec<Diagnostic>,
+    /// How it was made of other grammars.
+    pub(super) steps: Vec<Step>,
+    pub(super) exact: bool,
+    pub(super) limit_scale: usize,
 }
 
 /// Whether a grammar derives a text.
@@ -47,24 +50,15 @@ impl PhraseGrammar {
         let mut sources = Sources::default();
         let file = sources.add(Source::decode(name, bytes).map_err(Error::plain)?);
         let start = options.start.first().map(String::as_str);
-        let mut warnings = Vec::new();
-        if options.ignore_case
-            || options.contextual
-            || options.brackets.is_some()
-            || !options.import.is_empty()
-            || !options.skip.is_empty()
-            || !options.token.is_empty()
-            || !options.leaf.is_empty()
-        {
-            let message = "the options `import`, `brackets`, `skip`, `token`, `leaf`, `ignore_case` and `contextual` have no effect on a grammar with longer left sides";
-            warnings.push(Diagnostic::warning(Span::TOP, message));
-        }
-        let rules = read::read(&sources[file].text, file, start, &mut warnings);
-        let rules = rules.map_err(|error| Error::new(error.into(), &sources))?;
+        let mut warnings =
+            Vec::from_iter(idle_options(options, "a grammar with longer left sides"));
+        let rules = read::read(&sources[file], file, start, &mut warnings);
+        let rules = rules.map_err(|error| Error::new(error, &sources))?;
         Ok(Self {
             sources,
             rules,
             warnings,
+            steps: Vec::new(),
             exact: options.exact,
             limit_scale: options.limit_scale,
         })
@@ -109,20 +103,12 @@ impl PhraseGrammar {
     /// Searches for a derivation. For a monotone grammar the search is finite.
     pub fn derive(&self, text: &str) -> Membership {
         let Some(word) = self.terminals_of(text) else { return Membership::NotDerived };
-        match search::derivation(&self.rules, &word, self.limit_scale) {
-            Ok(Some(forms)) => {
-                Membership::Derived(forms.iter().map(|form| self.rules.show(form)).collect())
-            }
-            Ok(None) => Membership::NotDerived,
-            Err(_) => Membership::Unknown,
-        }
+        membership(&self.rules, &word, self.limit_scale)
     }
 
     /// The words of a monotone grammar up to a length, the shortest first.
     pub fn words(&self, max_length: usize) -> Result<Vec<String>, Error> {
-        let refuse = |span, message: String| {
-            Error::new(Diagnostic::error(span, message).into(), &self.sources)
-        };
+        let refuse = |span, message: String| self.error(Diagnostic::error(span, message));
         if let Some(production) = self.rules.shrinking() {
             return Err(refuse(
                 production.span,
@@ -139,6 +125,10 @@ impl PhraseGrammar {
             forms.iter().map(|form| (form.len(), self.rules.spell(form))).collect();
         words.sort();
         Ok(words.into_iter().map(|(_, word)| word).collect())
+    }
+
+    pub(super) fn error(&self, error: Diagnostic) -> Error {
+        Error::new(error.into(), &self.sources)
     }
 
     /// Cuts a text into terminals by longest match. Returns `None` if some of it is no terminal.
@@ -161,4 +151,51 @@ impl PhraseGrammar {
             }
         }
     }
+}
+
+fn membership(rules: &Rules, word: &Form, limit_scale: usize) -> Membership {
+    match search::derivation(rules, word, limit_scale) {
+        Ok(Some(forms)) => Membership::Derived(forms.iter().map(|form| rules.show(form)).collect()),
+        Ok(None) => Membership::NotDerived,
+        Err(_) => Membership::Unknown,
+    }
+}
+
+/// Whether rules over characters make one word of another. They are a grammar that has only
+/// terminals, and a word as its start.
+pub(crate) fn rewriting<'a>(
+    sides: impl Iterator<Item = [&'a str; 2]>,
+    from: &str,
+    to: &str,
+    limit_scale: usize,
+) -> Membership {
+    let mut rules = Rules::default();
+    let mut form = |word: &str| -> Form {
+        word.chars().map(|letter| rules.intern(Symbol::Terminal(letter.into()))).collect()
+    };
+    let production = |[left, right]: [&str; 2]| Production {
+        left: form(left),
+        right: form(right),
+        span: Span::TOP,
+    };
+    let productions = sides.map(production).collect();
+    let [start, word] = [from, to].map(form);
+    rules.productions = productions;
+    rules.start = start;
+    membership(&rules, &word, limit_scale)
+}
+
+/// A warning if any option is set that only a context-free grammar has a use for.
+pub(crate) fn idle_options(options: &Options, subject: &str) -> Option<Diagnostic> {
+    let set = [
+        ("import", !options.import.is_empty()),
+        ("brackets", options.brackets.is_some()),
+        ("skip", !options.skip.is_empty()),
+        ("token", !options.token.is_empty()),
+        ("leaf", !options.leaf.is_empty()),
+        ("ignore_case", options.ignore_case),
+        ("contextual", options.contextual),
+    ];
+    let (name, _) = set.into_iter().find(|&(_, is_set)| is_set)?;
+    Some(Diagnostic::warning(Span::TOP, format!("the option `{name}` has no effect on {subject}")))
 }

@@ -21,7 +21,7 @@ pub(super) struct Rules {
     /// A symbol's position here is its id.
     symbols: IndexSet<Symbol>,
     pub(super) productions: Vec<Production>,
-    /// The form that consists of just the start symbol.
+    /// The start symbol, or the first word of a rewriting system.
     pub(super) start: Form,
     /// Whether the author wrote whitespace between symbols.
     pub(super) is_spaced: bool,
@@ -39,6 +39,24 @@ impl Rules {
     pub(super) fn intern(&mut self, symbol: Symbol) -> SymbolId {
         let (index, _) = self.symbols.insert_full(symbol);
         SymbolId::new(index)
+    }
+
+    /// A new nonterminal. It has the wanted name if that is free, and otherwise the first free one of
+    /// `A` to `Z`, `A_1` to `Z_9`, and `<N1>` onwards.
+    pub(super) fn fresh(&mut self, wanted: &str) -> SymbolId {
+        let capitals = "ABCDEFGHIJKLMNOPQRTUVWXYZ".chars();
+        let indexed =
+            (1..10).flat_map(|index| capitals.clone().map(move |it| format!("{it}_{index}")));
+        let numbered = (self.symbols.len()..).map(|number| format!("<N{number}>"));
+        let is_name = wanted.starts_with(|first: char| first.is_ascii_alphabetic() || first == '<');
+        let wanted = is_name.then(|| wanted.to_owned());
+        let names = wanted.into_iter().chain(capitals.clone().map(String::from));
+        let is_free = |name: &String| {
+            let bare = name.trim_matches(['<', '>']);
+            self.nonterminal(bare).or(self.nonterminal(&format!("<{bare}>"))).is_none()
+        };
+        let name = names.chain(indexed).chain(numbered).find(is_free).unwrap_or_default();
+        self.intern(Symbol::Nonterminal(name))
     }
 
     pub(super) fn nonterminal(&self, name: &str) -> Option<SymbolId> {
@@ -75,8 +93,12 @@ impl Rules {
 
     /// The first production that keeps the grammar from being monotone.
     pub(super) fn shrinking(&self) -> Option<&Production> {
-        let start_recurs =
-            self.productions.iter().any(|production| production.right.contains(&self.start[0]));
+        let start_recurs = match self.start[..] {
+            [start] if !self.is_terminal(start) => {
+                self.productions.iter().any(|it| it.right.contains(&start))
+            }
+            _ => true,
+        };
         self.productions.iter().find(|Production { left, right, .. }| {
             right.len() < left.len() && (start_recurs || *left != self.start)
         })

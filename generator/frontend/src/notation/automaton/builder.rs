@@ -2,11 +2,12 @@
 
 use super::doubts::doubts;
 use super::fields::{Names, is_empty_word, members, quoted, resembles_epsilon, split};
-use super::lines::{Key, Line, pairs};
+use super::lines::{Equation, Key, Line, pairs};
 use super::table::Table;
 use crate::automaton::{Automaton, Kind, Label, Move, StackId, StateId};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::source::{FileId, Span};
+use crate::notation::informal::Page;
+use crate::source::Span;
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 use crate::support::sorted::distinct;
@@ -16,8 +17,7 @@ use std::collections::{HashMap, HashSet};
 const MAX_SYMBOL: usize = 64;
 
 pub(super) struct Reader<'a> {
-    text: &'a str,
-    file: FileId,
+    page: &'a Page,
     pub(super) automaton: Automaton,
     /// Where each state is first named.
     places: IdVec<StateId, Span>,
@@ -27,16 +27,15 @@ pub(super) struct Reader<'a> {
     sets: HashMap<String, String>,
     has_finals: bool,
     has_bare: bool,
-    /// The first letter or stack symbol that was taken for `ε` because it looks like one.
-    lookalike: Option<Span>,
+    /// A warning about the first letter or stack symbol that was taken for `ε` because it looks like one.
+    lookalike: Option<Diagnostic>,
     errors: Errors,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(text: &'a str, file: FileId) -> Self {
+    pub(super) fn new(page: &'a Page) -> Self {
         Self {
-            text,
-            file,
+            page,
             automaton: Automaton::default(),
             places: IdVec::default(),
             listed: None,
@@ -49,8 +48,7 @@ impl<'a> Reader<'a> {
     }
 
     fn span(&self, part: &str) -> Span {
-        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
-        Span::new(self.file, start..start + part.len())
+        self.page.span(&self.page.range_of(part))
     }
 
     fn refuse(&mut self, part: &str, message: impl Into<String>, help: &str) {
@@ -74,7 +72,9 @@ impl<'a> Reader<'a> {
 
     fn is_empty_word(&mut self, text: &str) -> bool {
         if resembles_epsilon(text) && self.lookalike.is_none() {
-            self.lookalike = Some(self.span(text));
+            let message = format!("read `{text}` as the empty word");
+            let help = "write `ε`, or put the letter in quotes";
+            self.lookalike = Some(Diagnostic::warning(self.span(text), message).help(help));
         }
         is_empty_word(text)
     }
@@ -190,10 +190,10 @@ impl<'a> Reader<'a> {
 
     pub(super) fn learn_names(&mut self, line: &Line<'a>) {
         let (from, top) = match line {
-            Line::Equation(fields, _) => (Some(fields[0]), fields.get(2).copied()),
+            Line::Equation(Equation { fields, .. }) => (Some(fields[0]), fields.get(2).copied()),
             Line::Instruction(fields) => (Some(fields[0]), Some(fields[2])),
             Line::Declaration(Key::Stack, value) => (None, Some(*value)),
-            Line::Declaration(Key::StackSymbols, value) => {
+            Line::Declaration(Key::Symbols, value) => {
                 for name in members(value, Names::Symbols) {
                     self.symbol(name);
                 }
@@ -241,9 +241,10 @@ impl<'a> Reader<'a> {
                     }
                 }
             }
-            Key::Stack | Key::StackSymbols if self.automaton.is_finite() => self.refuse_line(line),
+            Key::Stack | Key::Symbols if self.automaton.is_finite() => self.refuse_line(line),
             Key::Stack => self.automaton.initial = self.symbols(value),
-            Key::StackSymbols => {}
+            Key::Symbols => {}
+            Key::Blank | Key::Reject | Key::Outputs => self.refuse_line(line),
         }
     }
 
@@ -373,7 +374,7 @@ impl<'a> Reader<'a> {
         mut self,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Automaton, bool), Errors> {
-        let top = &self.text[..0];
+        let top = &self.page.text[..0];
         if self.errors.is_empty() && self.automaton.starts.is_empty() {
             self.refuse(
                 top,
@@ -388,12 +389,7 @@ impl<'a> Reader<'a> {
             self.errors.dedup_by_key(|error| error.span);
             return Err(self.errors);
         }
-        if let Some(span) = self.lookalike {
-            let message = format!("read `{}` as the empty word", &self.text[span.range()]);
-            warnings.push(
-                Diagnostic::warning(span, message).help("write `ε`, or put the letter in quotes"),
-            );
-        }
+        warnings.extend(self.lookalike);
         let mut automaton = self.automaton;
         if self.has_finals && !automaton.is_finite() {
             automaton.kind = Kind::ByFinalState;

@@ -5,7 +5,7 @@ use crate::notation::naur::unescape;
 
 /// What the names in a list are like.
 #[derive(Clone, Copy, Eq, PartialEq)]
-pub(super) enum Names {
+pub enum Names {
     /// A set of states in brackets is one name.
     States,
     Symbols,
@@ -32,11 +32,7 @@ pub fn quoted(text: &str) -> Option<(String, &str)> {
 }
 
 /// The field that `text` starts with, up to where `is_end` holds for the rest, and that rest.
-pub(super) fn field<'a>(
-    text: &'a str,
-    names: Names,
-    is_end: &dyn Fn(&str) -> bool,
-) -> (&'a str, &'a str) {
+pub fn field<'a>(text: &'a str, names: Names, is_end: &dyn Fn(&str) -> bool) -> (&'a str, &'a str) {
     let text = text.trim_start();
     let mut rest = text;
     let mut depth = 0usize;
@@ -72,8 +68,58 @@ pub(super) fn split(mut text: &str, names: Names, at_commas: bool) -> Vec<&str> 
     parts
 }
 
+/// The offsets of the characters that are in no quotes and no brackets. A bracket in a set is a
+/// letter, and the brackets at the top are themselves outside.
+fn outer_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut closers = Vec::new();
+    let mut resume_at = 0;
+    let mut previous = ' ';
+    text.char_indices().filter(move |&(at, next)| {
+        let begins_name = !std::mem::replace(&mut previous, next).is_alphanumeric();
+        if at < resume_at {
+            return false;
+        }
+        let was_outside = closers.is_empty();
+        let in_set = closers.last() == Some(&'}');
+        match next {
+            _ if closers.last() == Some(&next) => _ = closers.pop(),
+            '{' => closers.push('}'),
+            '(' if !in_set => closers.push(')'),
+            '[' if !in_set => closers.push(']'),
+            '⟨' if !in_set => closers.push('⟩'),
+            '<' if at == 0 => closers.push('>'),
+            '"' if begins_name => {
+                resume_at = quoted(&text[at..]).map_or(at, |(_, rest)| text.len() - rest.len());
+            }
+            _ => {}
+        }
+        was_outside || closers.is_empty()
+    })
+}
+
+/// What is in the round or angle brackets that `text` starts with, and what follows them.
+pub(super) fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let inside = text.strip_prefix(['(', '⟨', '<'])?;
+    let (end, closer) = outer_characters(text).nth(1)?;
+    Some((&text[text.len() - inside.len()..end], &text[end + closer.len_utf8()..]))
+}
+
+/// The parts of a text between the commas that are in no brackets.
+pub(super) fn parts(text: &str) -> Vec<&str> {
+    let commas = outer_characters(text).filter(|&(_, next)| next == ',').map(|(at, _)| at);
+    let mut start = 0;
+    let part = |end: usize| text[std::mem::replace(&mut start, end + 1)..end].trim();
+    commas.chain([text.len()]).map(part).filter(|part| !part.is_empty()).collect()
+}
+
+/// The slice of `whole` from the start of one of its slices to the end of another.
+pub(super) fn joined<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
+    let offset = |part: &str| part.as_ptr().addr() - whole.as_ptr().addr();
+    &whole[offset(first)..offset(last) + last.len()]
+}
+
 /// The members of a set, with or without its braces.
-pub(super) fn members(text: &str, names: Names) -> Vec<&str> {
+pub fn members(text: &str, names: Names) -> Vec<&str> {
     let is_one = split(text, Names::States, true).len() == 1;
     let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| is_one);
     let is_nothing = ["∅", "Ø", "ø", "φ", "ϕ", "Φ", "-", "–", "—"].contains(&text);

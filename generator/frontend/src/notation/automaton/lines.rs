@@ -1,92 +1,157 @@
-//! The kinds of line: declarations, equations and instructions.
+//! The kinds of statement: declarations, definitions, equations and instructions.
 
-use super::fields::{Names, field};
+use super::fields::{Names, bracketed, field, parts};
 use crate::notation::typesetting::RULE_ENDS;
 
-#[derive(Clone, Copy, Eq, PartialEq)]
-pub(super) enum Key {
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Key {
     Start,
     Final,
     /// What is on it at the start.
     Stack,
     States,
     Alphabet,
-    StackSymbols,
+    /// Those of a stack or a tape.
+    Symbols,
+    Blank,
+    /// The state in which a Turing machine gives up.
+    Reject,
+    /// The letters that a machine prints.
+    Outputs,
 }
 
-pub(super) enum Line<'a> {
+#[derive(Clone)]
+pub enum Line<'a> {
     Declaration(Key, &'a str),
-    /// `δ(q, a) = …` or `δ(q, a, X) = …`: the fields on the left, and the right side.
-    Equation(Vec<&'a str>, &'a str),
+    /// `M = (Q, Σ, δ, q0, F)`, or a part of that such as `K = {p, q}`: the right side.
+    Definition(&'a str),
+    Equation(Equation<'a>),
     /// `(p, a, X, push(Y), q)`.
     Instruction([&'a str; 5]),
     /// Perhaps a line of a table.
     Other,
 }
 
-impl<'a> Line<'a> {
-    pub(super) fn of(line: &'a str) -> Self {
-        declaration(line)
-            .or_else(|| equation(line))
-            .or_else(|| instruction(line))
-            .unwrap_or(Self::Other)
+/// `δ(q, a) = …` or `δ(q, a, X) = …`.
+#[derive(Clone)]
+pub struct Equation<'a> {
+    /// There is at least one.
+    pub fields: Vec<&'a str>,
+    pub right: &'a str,
+}
+
+impl Key {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let name = name.trim().to_lowercase();
+        Some(match name.trim_end_matches('s').trim_end_matches(" state") {
+            "start" | "starting" | "initial" => Self::Start,
+            "final" | "accept" | "accepting" | "f" => Self::Final,
+            "stack"
+            | "initial stack"
+            | "bottom"
+            | "initial stack symbol"
+            | "start stack symbol"
+            | "stack start symbol" => Self::Stack,
+            "state" | "q" => Self::States,
+            "alphabet" | "input alphabet" | "input symbol" | "σ" | "∑" => Self::Alphabet,
+            "stack alphabet" | "stack symbol" | "tape alphabet" | "tape symbol" | "γ" => {
+                Self::Symbols
+            }
+            "blank" | "blank symbol" => Self::Blank,
+            "reject" | "rejecting" => Self::Reject,
+            "output alphabet" | "output symbol" => Self::Outputs,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn holds_states(self) -> bool {
+        matches!(self, Self::Start | Self::Final | Self::States | Self::Reject)
     }
 }
 
-fn declaration(line: &str) -> Option<Line<'_>> {
-    let (key, value) = line.split_once([':', '='])?;
-    let key = match key.trim().to_lowercase().trim_end_matches('s').trim_end_matches(" state") {
-        "start" | "initial" => Key::Start,
-        "final" | "accept" | "accepting" | "f" => Key::Final,
-        "stack" | "initial stack" | "bottom" => Key::Stack,
-        "state" | "q" => Key::States,
-        "alphabet" | "input alphabet" | "σ" | "∑" => Key::Alphabet,
-        "stack alphabet" | "stack symbol" | "γ" => Key::StackSymbols,
-        _ => return None,
-    };
-    let value = value.trim();
-    // A letter or a stack symbol may be a comma or a full stop.
-    let holds_states = matches!(key, Key::Start | Key::Final | Key::States);
-    let is_closed = without_punctuation(value).ends_with('}') && value.starts_with('{');
-    Some(Line::Declaration(
-        key,
-        if holds_states || is_closed { without_punctuation(value) } else { value },
-    ))
+/// The beginning of a statement, up to and with its operator.
+pub(super) struct Head<'a> {
+    /// The key, the name that is defined, or the name of the function, which may be empty.
+    pub(super) name: &'a str,
+    /// The statement, whose right side is the whole rest of the text.
+    pub(super) line: Line<'a>,
+    pub(super) rest: &'a str,
 }
 
-/// The text without the mark that a sentence puts after it.
-fn without_punctuation(text: &str) -> &str {
-    text.strip_suffix(RULE_ENDS).map(str::trim_end).filter(|rest| !rest.is_empty()).unwrap_or(text)
-}
+impl<'a> Head<'a> {
+    pub(super) fn at(text: &'a str) -> Option<Self> {
+        Self::declaration(text).or_else(|| Self::equation(text))
+    }
 
-fn equation(line: &str) -> Option<Line<'_>> {
-    fn right_side(rest: &str) -> Option<&str> {
-        let rest = rest.strip_prefix(')')?.trim_start();
-        ["=", "->", "→", "∋"].iter().find_map(|operator| rest.strip_prefix(operator))
+    fn declaration(text: &'a str) -> Option<Self> {
+        let is_name = |next: char| next.is_alphanumeric() || " \t_'∑".contains(next);
+        let words = &text[..text.len() - text.trim_start_matches(is_name).len()];
+        let verb = [" is ", " are "].iter().find_map(|verb| Some((words.find(verb)?, verb.len())));
+        let (end, operator) = match text[words.len()..].chars().next() {
+            Some(':' | '=') => (words.len(), 1),
+            _ => verb?,
+        };
+        let name = text[..end].trim_end();
+        let rest = text[end + operator..].trim_start();
+        let line = match Key::named(name) {
+            Some(key) => Line::Declaration(key, rest),
+            // A tuple may have a sentence before it: `Let the automaton M = (…)`.
+            None if text[end..].starts_with('=')
+                && !name.is_empty()
+                && (!name.contains(' ') || bracketed(rest).is_some()) =>
+            {
+                Line::Definition(rest)
+            }
+            None => return None,
+        };
+        Some(Self { name, line, rest })
     }
-    let (name, mut rest) = line.split_once('(')?;
-    if !name
-        .trim_end()
-        .trim_start_matches('\\')
-        .chars()
-        .all(|next| next.is_alphabetic() || next == '\'')
-    {
-        return None;
-    }
-    let mut fields = Vec::new();
-    loop {
-        let names = if fields.is_empty() { Names::States } else { Names::Symbols };
-        let (text, after) =
-            field(rest, names, &|rest| rest.starts_with(',') || right_side(rest).is_some());
-        fields.push(text);
-        match right_side(after) {
-            Some(right) => return Some(Line::Equation(fields, without_punctuation(right.trim()))),
-            None => rest = after.strip_prefix(',')?,
+
+    fn equation(text: &'a str) -> Option<Self> {
+        fn right_side(rest: &str) -> Option<&str> {
+            let rest = rest.strip_prefix(')')?.trim_start();
+            ["=", "->", "→", "↦", "∋", ":="].iter().find_map(|operator| rest.strip_prefix(operator))
+        }
+        let (name, mut rest) = text.split_once('(')?;
+        let name = name.trim_end().trim_start_matches('\\');
+        let is_part = |next: char| next.is_alphanumeric() || "'_".contains(next);
+        if !name.chars().all(is_part) || name.starts_with(char::is_numeric) {
+            return None;
+        }
+        let mut fields = Vec::new();
+        loop {
+            let names = if fields.is_empty() { Names::States } else { Names::Symbols };
+            let (text, after) =
+                field(rest, names, &|rest| rest.starts_with(',') || right_side(rest).is_some());
+            fields.push(text);
+            if let Some(right) = right_side(after).map(str::trim_start) {
+                return Some(Self {
+                    name,
+                    line: Line::Equation(Equation { fields, right }),
+                    rest: right,
+                });
+            }
+            rest = after.strip_prefix(',')?;
         }
     }
 }
 
-fn instruction(line: &str) -> Option<Line<'_>> {
+/// A move as a member of a relation: `(p, a, q)`, `((p, a, X), (q, Y))`, or an instruction.
+pub(super) fn member(text: &str) -> Option<Line<'_>> {
+    let (inside, "") = bracketed(text)? else { return None };
+    match parts(inside)[..] {
+        [from, letter, right] => {
+            Some(Line::Equation(Equation { fields: vec![from, letter], right }))
+        }
+        [left, right] => {
+            let fields = parts(bracketed(left)?.0);
+            (!fields.is_empty()).then_some(Line::Equation(Equation { fields, right }))
+        }
+        _ => instruction(text),
+    }
+}
+
+pub(super) fn instruction(line: &str) -> Option<Line<'_>> {
     let mut rest = line
         .trim_end_matches(RULE_ENDS)
         .strip_prefix(['(', '<', '⟨'])?

@@ -64,7 +64,8 @@ impl<'a> Speller<'a> {
     pub fn state(&self, state: StateId) -> String {
         let name = &self.automaton.states[state];
         let inside = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-        let is_set = inside.is_some_and(|inside| inside.is_empty() || is_plain(inside, "_',+-*"));
+        let is_set =
+            inside.is_some_and(|inside| matches!(inside, "" | "ε") || is_plain(inside, "_',+-*"));
         let is_nothing = ["Ø", "ø", "φ", "ϕ", "Φ"].contains(&name.as_str());
         if is_set || is_plain(name, "_'") && !is_nothing { name.clone() } else { quote(name) }
     }

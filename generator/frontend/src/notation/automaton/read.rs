@@ -1,53 +1,44 @@
 //! Reads an automaton, and makes its grammar.
 
 use super::builder::Reader;
-use super::fields;
-use super::lines::{Key, Line};
-use super::table::Table;
+use super::fields::{Names, members};
+use super::latex::clean;
+use super::lines::{Equation, Key, Line};
+use super::listing::Listing;
+use super::statements::Statement;
 use crate::automaton::grammar_of;
-use crate::automaton::{Kind, WrittenAutomaton};
+use crate::automaton::{Automaton, Kind, WrittenAutomaton};
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::notation::informal::Page;
 use crate::options::Notation;
-use crate::source::FileId;
+use crate::source::{FileId, Span};
 use crate::syntax::Grammar;
-
-fn lines(text: &str) -> Vec<(&str, Line<'_>)> {
-    let code = text.lines().map(fields::code).filter(|line| !line.is_empty());
-    code.map(|line| (line, Line::of(line))).collect()
-}
-
-fn others<'a>(lines: &[(&'a str, Line<'a>)]) -> Vec<&'a str> {
-    lines.iter().filter(|line| matches!(line.1, Line::Other)).map(|line| line.0).collect()
-}
 
 /// The kind of automaton that a text is, if any.
 pub fn detect(text: &str) -> Option<Notation> {
-    let lines = lines(text);
-    let mut has_start = false;
-    let mut has_end = false;
-    let mut has_stack = false;
-    for (_, line) in &lines {
-        match line {
-            Line::Declaration(Key::Start, _) => has_start = true,
-            Line::Declaration(Key::Final, _) => has_end = true,
-            Line::Declaration(Key::Stack, _) | Line::Instruction(_) => has_stack = true,
-            Line::Equation(fields, right) => {
-                has_end = true;
-                has_stack |= fields.len() == 3 && right.contains('(');
-            }
-            _ => {}
-        }
-    }
-    let others = others(&lines);
+    let page = clean(text, Span::TOP.file);
+    let listing = Listing::new(&page);
+    let statements = &listing.statements;
+    let is_move = |it: &&Statement| matches!(it.line, Line::Equation(_) | Line::Instruction(_));
+    let has_moves = statements.iter().any(|it| is_move(&it));
+    let has_start = listing.declares(Key::Start) || listing.tuple.is_some();
+    let has_stack = listing.declares(Key::Stack)
+        || statements.iter().any(|it| matches!(it.line, Line::Instruction(_)))
+        || listing.equations().any(|it| it.fields.len() == 3 && it.right.contains('('));
+    let rows = listing.table.as_ref().map_or(0, |table| table.lines);
+    let others = rows + statements.iter().filter(|it| matches!(it.line, Line::Other)).count();
     // A grammar may name its start too, but its rules are none of these lines.
-    let is_listed = has_start
-        && (has_end || has_stack)
-        && others.len() * 4 < lines.len()
-        && lines.iter().all(|line| !line.0.ends_with(';'));
+    let has_end = listing.declares(Key::Final) || has_stack;
+    let is_listed = (has_start || statements.iter().filter(is_move).any(|it| it.name == "δ"))
+        && (has_moves || has_end && statements.iter().all(|it| !it.code.ends_with(';')))
+        && others * 4 < rows + statements.len();
     if is_listed && has_stack {
         return Some(Notation::Pda);
     }
-    let is_table = Table::new(&others).is_some_and(|table| table.is_plain());
+    let is_table = listing.table.as_ref().is_some_and(|table| {
+        let is_marked = table.rows.iter().any(|row| row.is_start);
+        table.is_plain() && (is_marked || has_start && table.is_closed())
+    });
     (is_listed || is_table).then_some(Notation::Fa)
 }
 
@@ -57,25 +48,46 @@ pub fn read(
     notation: Notation,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Grammar, WrittenAutomaton), Errors> {
-    let lines = lines(text);
-    let mut reader = Reader::new(text, file);
+    let page = clean(text, file);
+    let mut listing = Listing::new(&page);
+    let machine = listing.machine();
+    let read = read_listing(&page, &mut listing, notation, warnings);
+    let (automaton, ignores_whitespace) = read.map_err(|errors| match machine {
+        Some(machine) => {
+            let message = format!("this is a {machine}, of which no parser can be made");
+            let help = "`naur run`, `check` and `diagram` take it";
+            Diagnostic::error(errors[0].span, message).help(help).into()
+        }
+        None => errors,
+    })?;
+    let (grammar, automaton) = grammar_of(automaton)?;
+    Ok((Grammar { ignores_whitespace, ..grammar }, automaton))
+}
+
+fn read_listing<'a>(
+    page: &'a Page,
+    listing: &mut Listing<'a>,
+    notation: Notation,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Automaton, bool), Errors> {
+    listing.settle_tuple(page, None)?;
+    let mut reader = Reader::new(page);
     let is_finite = notation == Notation::Fa;
-    let has_equations = lines.iter().any(|line| matches!(line.1, Line::Equation(..)));
-    let table = Table::new(&others(&lines)).filter(|_| is_finite && !has_equations);
     if !is_finite {
         reader.automaton.kind = Kind::ByEmptyStack;
+        settle_acceptance(page, listing, warnings);
     }
     // Names come first: they tell a set of states from a state, and how a stack word is cut.
-    for row in table.iter().flat_map(|table| &table.rows) {
+    for row in listing.table.iter().filter(|_| is_finite).flat_map(|table| &table.rows) {
         reader.state(row.state);
     }
-    for (_, line) in &lines {
-        reader.learn_names(line);
+    for statement in &listing.statements {
+        reader.learn_names(&statement.line);
     }
-    for (code, line) in &lines {
+    for Statement { code, line, .. } in &listing.statements {
         match line {
             Line::Declaration(key, value) => reader.declare(*key, value, code),
-            Line::Equation(fields, right) => match fields[..] {
+            Line::Equation(Equation { fields, right }) => match fields[..] {
                 [from, letter] if is_finite => reader.finite_moves(from, letter, right),
                 [from, letter, top] if !is_finite => {
                     reader.pushdown_moves([from, letter, top], right)
@@ -83,14 +95,30 @@ pub fn read(
                 _ => reader.refuse_line(code),
             },
             Line::Instruction(fields) if !is_finite => reader.instruction(*fields),
-            Line::Other if table.is_some() => {}
             _ => reader.refuse_line(code),
         }
     }
-    if let Some(table) = &table {
-        reader.table(table);
+    match &listing.table {
+        Some(table) if is_finite => reader.table(table),
+        Some(table) => reader.refuse_line(table.header),
+        None => {}
     }
-    let (automaton, ignores_whitespace) = reader.finish(warnings)?;
-    let (grammar, automaton) = grammar_of(automaton)?;
-    Ok((Grammar { ignores_whitespace, ..grammar }, automaton))
+    reader.finish(warnings)
+}
+
+/// A tuple needs a set of final states, so books write `∅` there to accept by empty stack.
+fn settle_acceptance(page: &Page, listing: &mut Listing, warnings: &mut Vec<Diagnostic>) {
+    let Some(parts) = &listing.tuple else { return };
+    let span = |part: &str| page.span(&page.range_of(part));
+    let is_empty = |statement: &Statement| matches!(statement.line, Line::Declaration(Key::Final, set) if members(set, Names::States).is_empty());
+    let help = "to accept by final state, name one in a line such as `final: q`";
+    let doubtful = match listing.statements.iter().position(is_empty) {
+        Some(at) => Some(listing.statements.remove(at).code),
+        None if listing.declares(Key::Final) => None,
+        None => parts.iter().copied().find(|&part| part == "F"),
+    };
+    if let Some(part) = doubtful {
+        let message = "there is no final state, so the automaton accepts by empty stack";
+        warnings.push(Diagnostic::warning(span(part), message).help(help));
+    }
 }

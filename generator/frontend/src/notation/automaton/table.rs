@@ -1,93 +1,187 @@
-//! A finite automaton as a table: a column for each letter, a row for each state.
+//! A machine as a table: a column for each letter and a row for each state, or the other way round.
 
-use super::fields::{Names, split};
+use super::fields::{Names, joined, members, split};
 use std::collections::HashSet;
 
-pub(super) struct Table<'a> {
-    pub(super) letters: Vec<&'a str>,
+/// The states are in the rows here, whichever way the table is printed.
+pub struct Table<'a> {
+    pub letters: Vec<&'a str>,
     pub rows: Vec<Row<'a>>,
+    /// Its first line.
+    pub header: &'a str,
+    /// How many lines it takes.
+    pub(super) lines: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Row<'a> {
-    pub(super) state: &'a str,
-    pub(super) is_start: bool,
-    pub(super) is_final: bool,
+pub struct Row<'a> {
+    pub state: &'a str,
+    pub is_start: bool,
+    pub is_final: bool,
     pub cells: Vec<&'a str>,
 }
 
 const START_MARKS: [&str; 6] = ["-->", "->", "=>", "→", "⟶", ">"];
 const FINAL_MARKS: [&str; 4] = ["*", "∗", "<-", "←"];
+const BARS: [char; 2] = ['|', '│'];
 
 impl<'a> Table<'a> {
     /// Its rows need not have the right number of cells.
-    pub(super) fn new(lines: &[&'a str]) -> Option<Self> {
+    pub(super) fn new(all_lines: &[&'a str]) -> Option<Self> {
         let is_rule =
             |line: &str| line.len() > 2 && line.chars().all(|next| "-=+|: ─┼│".contains(next));
-        let mut lines = lines.iter().copied().filter(|line| !is_rule(line));
-        let header = lines.next()?;
-        let mut rows = Vec::new();
-        let has_bars = lines.clone().next()?.contains(['|', '│']);
-        let cells = |line: &'a str, names| {
-            if !has_bars {
-                return split(line, names, false);
-            }
-            let mut cells = Vec::new();
-            let inside = line.trim_matches(['|', '│']);
-            // One bar may set the states apart from cells that have only spaces between them.
-            match inside.split_once(['|', '│']) {
-                Some((first, rest)) if !rest.contains(['|', '│']) && !rest.trim().is_empty() => {
-                    cells.push(first.trim());
-                    cells.extend(split(rest, names, false));
-                }
-                None => cells = split(inside, names, false),
-                _ => cells.extend(inside.split(['|', '│']).map(str::trim)),
-            }
-            cells
+        let lines: Vec<_> = all_lines.iter().copied().filter(|line| !is_rule(line)).collect();
+        let [header, body @ ..] = &lines[..] else { return None };
+        let has_bars = body.first()?.contains(BARS);
+        let row = |line: &&'a str| {
+            let mut rest = cells(line, Names::States, has_bars).into_iter();
+            let row = Row::headed(&mut rest).unwrap_or(Row { state: line, ..Row::default() });
+            Row { cells: rest.collect(), ..row }
         };
-        for line in lines {
-            let mut row = Row { cells: cells(line, Names::States), ..Row::default() };
-            while row.state.is_empty() && !row.cells.is_empty() {
-                let first = row.cells.remove(0);
-                row.state = row.without_marks(first);
-            }
-            if row.state.is_empty() {
-                row.state = line;
-            }
-            rows.push(row);
+        let mut table = Self {
+            letters: cells(header, Names::Symbols, has_bars),
+            rows: body.iter().map(row).collect(),
+            header,
+            lines: all_lines.len(),
+        };
+        table.letters.first()?;
+        let letters = body.iter().map(|line| cells(line, Names::Symbols, has_bars));
+        let letters = letters.map(|cells| cells.first().copied()).collect::<Option<_>>();
+        match letters.and_then(|letters| table.transposed(letters, has_bars)) {
+            Some(transposed) => table = transposed,
+            None => table.drop_corner(),
         }
         // A cell may repeat the marks of its state's row.
-        let states: HashSet<_> = rows.iter().map(|row| row.state).collect();
-        for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+        let states: HashSet<_> = table.rows.iter().map(|row| row.state).collect();
+        for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
             let unmarked = Row::default().without_marks(cell);
             if states.contains(unmarked) {
                 *cell = unmarked;
             }
         }
-        let mut letters = cells(header, Names::Symbols);
-        let is_corner = ["", "δ", "Δ", "T", "Q", "state", "State", "states", "States"]
-            .contains(letters.first()?);
-        if is_corner && (letters[0].len() != 1 || rows[0].cells.len() < letters.len()) {
-            letters.remove(0);
-        }
-        Some(Self { letters, rows })
+        Some(table)
     }
 
-    /// Whether it is surely no text of another kind.
+    /// Removes what stands over the states, such as `δ` or `state \ input`.
+    fn drop_corner(&mut self) {
+        let extra = self.letters.len().saturating_sub(self.rows[0].cells.len());
+        let first = self.letters[0];
+        if ["", "δ", "Δ", "state", "State", "states", "States"].contains(&first) {
+            self.letters.drain(..if is_corner(&self.letters[..extra]) { extra } else { 1 });
+        } else if is_corner(&self.letters[..extra]) {
+            self.letters.drain(..extra);
+        }
+    }
+
+    /// The table that is meant if the states are across the top. They are if the cells name the
+    /// heads of the columns, and either the start is marked there or they name no head of a row.
+    fn transposed(&self, letters: Vec<&'a str>, has_bars: bool) -> Option<Self> {
+        let mut heads = cells(self.header, Names::States, has_bars).into_iter();
+        let mut rows: Vec<_> = std::iter::from_fn(|| Row::headed(&mut heads)).collect();
+        let width = self.rows[0].cells.len();
+        rows.drain(..rows.len().checked_sub(width)?);
+        let are_named = |rows: &[Row]| {
+            let names: HashSet<_> = rows.iter().map(|row| row.state).collect();
+            let cells = self.rows.iter().flat_map(|row| &row.cells);
+            cells.flat_map(|cell| first_names(cell)).any(|name| names.contains(name))
+        };
+        let is_marked = |rows: &[Row]| rows.iter().any(|row| row.is_start);
+        if is_marked(&self.rows)
+            || !are_named(&rows)
+            || !is_marked(&rows) && are_named(&self.rows)
+            || self.rows.iter().any(|row| row.cells.len() != width)
+        {
+            return None;
+        }
+        for (column, row) in rows.iter_mut().enumerate() {
+            row.cells = self.rows.iter().map(|line| line.cells[column]).collect();
+        }
+        Some(Self { letters, rows, ..*self })
+    }
+
+    /// The column that has the output of each state of a Moore machine.
+    pub fn output_column(&self) -> Option<usize> {
+        self.letters
+            .iter()
+            .position(|head| ["out", "output", "λ", "ω"].contains(&&*head.to_lowercase()))
+    }
+
+    /// Whether it has the looks of a table, and of no text of another kind.
     pub(super) fn is_plain(&self) -> bool {
-        let is_name = |name: &str| !name.contains(['=', '>', '→', ':']);
-        self.rows.iter().any(|row| row.is_start)
-            && self
-                .letters
-                .iter()
-                .all(|letter| letter.chars().count() == 1 && *letter != "→" || is_name(letter))
+        let is_name = |name: &str| !name.contains(['=', '>', '→', ':']) || name.ends_with("→)");
+        self.letters.iter().all(|it| it.chars().count() == 1 && *it != "→" || is_name(it))
             && self.rows.iter().all(|row| {
                 row.cells.len() == self.letters.len() && row.cells.iter().all(|cell| is_name(cell))
             })
     }
+
+    /// Whether most cells name a state that has a row.
+    pub(super) fn is_closed(&self) -> bool {
+        let states: HashSet<_> = self.rows.iter().map(|row| row.state).collect();
+        let names = self.rows.iter().flat_map(|row| &row.cells).flat_map(|cell| first_names(cell));
+        let (known, unknown): (Vec<_>, Vec<_>) = names.partition(|name| states.contains(name));
+        known.len() > unknown.len()
+    }
+}
+
+/// The states of `{p, q}`, and the state of `q/1` and `(q, X, R)`.
+fn first_names(cell: &str) -> Vec<&str> {
+    match cell.strip_prefix('(').and_then(|rest| rest.split_once(',')).or(cell.split_once('/')) {
+        Some((state, _)) => vec![state.trim()],
+        None if cell.starts_with(['{', '[']) => [vec![cell], members(cell, Names::States)].concat(),
+        None => members(cell, Names::States),
+    }
+}
+
+/// Whether the heads that a table has too many of name its axes, and are no letters.
+fn is_corner(heads: &[&str]) -> bool {
+    let names_axis = |head: &&str| {
+        let lowercase = head.to_lowercase();
+        head.contains(['\\', '/', 'δ', 'Δ', 'Σ'])
+            || ["state", "input", "symbol", "delta"].iter().any(|word| lowercase.contains(word))
+    };
+    matches!(heads, ["T" | "Q" | "M" | "A" | "q" | "f"]) || heads.iter().any(names_axis)
+}
+
+fn cells(line: &str, names: Names, has_bars: bool) -> Vec<&str> {
+    if !has_bars {
+        return spaced_cells(line, names);
+    }
+    let inside = line.trim_matches(BARS);
+    // One bar may set the states apart from cells that have only spaces between them.
+    match inside.split_once(BARS) {
+        Some((first, rest)) if !rest.contains(BARS) && !rest.trim().is_empty() => {
+            [vec![first.trim()], spaced_cells(rest, names)].concat()
+        }
+        None => spaced_cells(inside, names),
+        _ => inside.split(BARS).map(str::trim).collect(),
+    }
+}
+
+/// A comma carries a cell over the space after it, as in `p, q`.
+fn spaced_cells(text: &str, names: Names) -> Vec<&str> {
+    let mut cells: Vec<&str> = Vec::new();
+    for part in split(text, names, false) {
+        match cells.last_mut() {
+            Some(last) if names == Names::States && last.len() > 1 && last.ends_with(',') => {
+                *last = joined(text, last, part);
+            }
+            _ => cells.push(part),
+        }
+    }
+    cells
 }
 
 impl<'a> Row<'a> {
+    /// Takes a state, and the marks before it, from some cells.
+    fn headed(cells: &mut impl Iterator<Item = &'a str>) -> Option<Self> {
+        let mut row = Self::default();
+        while row.state.is_empty() {
+            row.state = row.without_marks(cells.next()?);
+        }
+        Some(row)
+    }
+
     fn without_marks(&mut self, mut cell: &'a str) -> &'a str {
         loop {
             if let Some(rest) = START_MARKS.iter().find_map(|mark| cell.strip_prefix(mark)) {

@@ -102,7 +102,7 @@ fn plain_name(text: &str) -> usize {
 }
 
 /// The line after `1.`, `(2)`, `[3]`, `4a)`, `b)` or a bullet.
-pub(super) fn without_bullet(line: &str) -> &str {
+pub(crate) fn without_bullet(line: &str) -> &str {
     if let Some(rest) = line.strip_prefix(['-', '*', '+', '•', '◦', '▪', '‣', '·', '–', '●'])
     {
         return rest.trim_start();

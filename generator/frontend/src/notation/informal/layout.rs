@@ -77,6 +77,9 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
         } else if let Some(head) = Head::of(line).filter(|_| !line.starts_with('|')) {
             first_arrow.get_or_insert(head.arrow);
             layout.doubt_second_arrow(&head, reading);
+            if let Some(left) = later_left_side(&head) {
+                refuse_left_side(&page.range_of(left), true, reading);
+            }
             layout.add_rules(head, reading);
             numbered_rule = (without_number(line) != line).then_some(indentation);
             open_rule = Some(indentation);
@@ -111,15 +114,7 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
         } else {
             open_rule = None;
             match (broken_rule(line), skipped.last_mut()) {
-                (Some(is_symbols), _) => {
-                    let message = "the left side of this rule is not one name".to_owned();
-                    let help = "a context-free rule has a single name, such as `S` or `<sum>`, before its arrow";
-                    if is_symbols {
-                        reading.refuse_left_side(&range, message, help);
-                    } else {
-                        reading.error(&range, message, help);
-                    }
-                }
+                (Some(is_symbols), _) => refuse_left_side(&range, is_symbols, reading),
                 (None, Some(last)) if text[last.end..range.start].trim().is_empty() => {
                     last.end = range.end;
                 }
@@ -279,15 +274,46 @@ fn is_declaration(line: &str) -> bool {
     names_start || value.trim_start().starts_with(['{', '(', '⟨', '<']) && !line.contains("::=")
 }
 
+pub(crate) fn is_prose_word(word: &str) -> bool {
+    word.chars().count() > 2
+        && word.chars().filter(|next| next.is_lowercase()).count() > 1
+        && !word.starts_with(['<', '⟨'])
+}
+
+/// The left side of several symbols that a body has after a comma, as in `S → aSB, aB → ab`.
+fn later_left_side<'a>(head: &Head<'a>) -> Option<&'a str> {
+    const MAX_LENGTH: usize = 12;
+    let pieces = head.body.rsplit(head.arrow).skip(1);
+    let lefts = pieces.filter_map(|piece| piece.rsplit_once([',', ';']));
+    let is_meant = |&(body, left): &(&str, &str)| {
+        let symbols = left.trim();
+        !body.ends_with(' ')
+            && symbols.len() <= MAX_LENGTH
+            && symbols.contains(char::is_uppercase)
+            && symbols.chars().all(|next| next.is_alphanumeric() || " #$".contains(next))
+            && (symbols.contains([' ', '#', '$']) || symbols.starts_with(char::is_numeric))
+            && !symbols.split_whitespace().any(is_prose_word)
+    };
+    let is_plain = !head.body.contains(['"', '(', '/']) && matches!(head.arrow, "->" | "→" | "⟶");
+    lefts.filter(|_| is_plain).find(is_meant).map(|(_, left)| left.trim())
+}
+
+fn refuse_left_side(range: &Range<usize>, is_symbols: bool, reading: &mut Reading) {
+    let message = "the left side of this rule is not one name".to_owned();
+    let help = "a context-free rule has a single name, such as `S` or `<sum>`, before its arrow";
+    if is_symbols {
+        reading.refuse_left_side(range, message, help);
+    } else {
+        reading.error(range, message, help);
+    }
+}
+
 /// For a line that is not a rule and must not pass for prose: whether its left side is several symbols.
 fn broken_rule(line: &str) -> Option<bool> {
     let line = without_bullet(line);
     let (at, arrow) = find_arrow(line)?;
     let left = line[..at].trim();
-    let is_word = |word: &str| {
-        word.chars().count() > 2 && word.chars().filter(|next| next.is_lowercase()).count() > 1
-    };
-    let is_symbols = !left.split_whitespace().any(is_word);
+    let is_symbols = !left.split_whitespace().any(is_prose_word);
     let is_sentence = left.split_whitespace().count() > 2 && !left.starts_with(['<', '⟨']);
-    (is_symbols || arrow == "::=" && !is_sentence).then_some(arrow != "::=" && !left.is_empty())
+    (is_symbols || arrow == "::=" && !is_sentence).then_some(is_symbols && !left.is_empty())
 }

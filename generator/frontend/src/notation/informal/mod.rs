@@ -24,6 +24,8 @@ pub(super) use draft::{Draft, Item, Reading, Symbol};
 pub(super) use head::Head;
 pub use head::{find_arrow, name_in_angles};
 pub(super) use layout::{is_comment, lay_out};
-pub(super) use page::Page;
+pub use page::Page;
 pub(super) use scan::scan;
 pub(super) use words::{EPSILONS, ellipsis_at, mark_empty_words, word_at};
+#[cfg(feature = "tools")]
+pub(super) use {head::without_bullet, layout::is_prose_word};

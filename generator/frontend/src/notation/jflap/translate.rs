@@ -1,13 +1,20 @@
 //! Writes a JFLAP file anew in the notation for its type.
 
+use super::machines::machine;
+use crate::notation::automaton::MachineKind;
 use crate::options::Notation;
 use crate::support::sorted::distinct;
 use roxmltree::{Document, Node};
 use std::collections::{HashMap, HashSet};
 
+/// The stack symbol that is on top in the middle of a transition.
+const MARK: &str = "\"within\"";
+
 pub struct Translation {
     pub text: String,
     pub notation: Notation,
+    /// Set if the text is no grammar or automaton, but a machine in the notation `fa`.
+    pub machine: Option<MachineKind>,
     pub start: Option<String>,
     /// It begins with its line, like an error.
     pub warning: Option<String>,
@@ -34,7 +41,23 @@ pub fn translate(bytes: &[u8]) -> Result<Translation, String> {
             "this file is from JFLAP 8, whose format naur does not read; draw it in JFLAP 7, or write it as text",
         ));
     }
-    let (text, notation, start) = match text_of(root, "type").trim() {
+    let name = text_of(root, "type").trim();
+    let machines = [
+        ("turing", MachineKind::Turing),
+        ("mealy", MachineKind::Mealy),
+        ("moore", MachineKind::Moore),
+    ];
+    if let Some((_, kind)) = machines.into_iter().find(|&(known, _)| known == name) {
+        let (text, warning) = machine(root, kind)?;
+        return Ok(Translation {
+            text,
+            notation: Notation::Fa,
+            machine: Some(kind),
+            start: None,
+            warning,
+        });
+    }
+    let (text, notation, start) = match name {
         "fa" => (automaton(root, false)?, Notation::Fa, None),
         "pda" => (automaton(root, true)?, Notation::Pda, None),
         "re" => (expression(text_of(root, "expression")), Notation::Regex, None),
@@ -47,12 +70,14 @@ pub fn translate(bytes: &[u8]) -> Result<Translation, String> {
         other => {
             return Err(at(
                 root,
-                &format!("JFLAP's type `{other}` is not one of `fa`, `pda`, `re` and `grammar`"),
+                &format!(
+                    "JFLAP's type `{other}` is not one of `fa`, `pda`, `re`, `grammar`, `turing`, `mealy` and `moore`"
+                ),
             ));
         }
     };
     let warning = elements(root, "read").find_map(|read| doubt(read, notation));
-    Ok(Translation { text, notation, start, warning })
+    Ok(Translation { text, notation, machine: None, start, warning })
 }
 
 /// What JFLAP does with a label is not always what a student means by it.
@@ -77,16 +102,19 @@ fn range(label: &str) -> Option<(char, char)> {
     Some((after.next()?, after.nth(1)?))
 }
 
-fn at(node: Node<'_, '_>, message: &str) -> String {
+pub(super) fn at(node: Node<'_, '_>, message: &str) -> String {
     format!("{}: {message}", node.document().text_pos_at(node.range().start).row)
 }
 
-fn elements<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+pub(super) fn elements<'a, 'i>(
+    node: Node<'a, 'i>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'i>> {
     node.descendants().filter(move |element| element.has_tag_name(name))
 }
 
 /// Empty if there is no such element.
-fn text_of<'a>(node: Node<'a, '_>, name: &'static str) -> &'a str {
+pub(super) fn text_of<'a>(node: Node<'a, '_>, name: &'static str) -> &'a str {
     elements(node, name).next().and_then(|element| element.text()).unwrap_or_default()
 }
 
@@ -172,55 +200,69 @@ fn start_symbol(root: Node<'_, '_>, first: Node<'_, '_>) -> String {
     text_of(first, "left").chars().map(|symbol| grammar_symbol(symbol, is_context_free)).collect()
 }
 
-/// JFLAP starts with `Z` on the stack, and asks how to accept; here that is by final state if there is one.
-fn automaton(root: Node<'_, '_>, has_stack: bool) -> Result<String, String> {
-    let mut names = HashMap::new();
-    let mut taken = Vec::new();
-    let mut fresh = |mut name: String| {
-        while taken.contains(&name) {
+/// The states of a file, with names in quotes that differ from one another.
+#[derive(Default)]
+pub(super) struct States<'a> {
+    pub(super) all: Vec<String>,
+    pub(super) starts: Vec<String>,
+    pub(super) finals: Vec<String>,
+    by_id: HashMap<&'a str, String>,
+    taken: HashSet<String>,
+}
+
+impl<'a> States<'a> {
+    pub(super) fn new(root: Node<'a, '_>) -> Result<Self, String> {
+        let mut states = Self::default();
+        // JFLAP 7.0 calls the states of a Turing machine blocks.
+        for state in elements(root, "state").chain(elements(root, "block")) {
+            let id = state.attribute("id").ok_or_else(|| at(state, "this state has no id"))?;
+            let name = state.attribute("name").filter(|name| !name.is_empty());
+            let name = states.fresh(name.map_or(format!("q{id}"), str::to_owned));
+            if elements(state, "initial").next().is_some() {
+                states.starts.push(name.clone());
+            }
+            if elements(state, "final").next().is_some() {
+                states.finals.push(name.clone());
+            }
+            states.by_id.insert(id, name);
+        }
+        if states.starts.is_empty() {
+            return Err(at(root, "no state is marked as initial"));
+        }
+        Ok(states)
+    }
+
+    fn fresh(&mut self, mut name: String) -> String {
+        while !self.taken.insert(name.clone()) {
             name.push('\'');
         }
-        taken.push(name.clone());
-        format!("{name:?}")
-    };
-    let mut starts = Vec::new();
-    let mut finals = Vec::new();
-    let mut states = Vec::new();
-    for state in elements(root, "state") {
-        let id = state.attribute("id").ok_or_else(|| at(state, "this state has no id"))?;
-        let name = fresh(
-            state
-                .attribute("name")
-                .filter(|name| !name.is_empty())
-                .map_or(format!("q{id}"), str::to_owned),
-        );
-        if elements(state, "initial").next().is_some() {
-            starts.push(name.clone());
-        }
-        if elements(state, "final").next().is_some() {
-            finals.push(name.clone());
-        }
-        states.push(name.clone());
-        names.insert(id, name);
+        let name = format!("{name:?}");
+        self.all.push(name.clone());
+        name
     }
-    if starts.is_empty() {
-        return Err(at(root, "no state is marked as initial"));
-    }
-    let mut lines = vec![format!("start: {}", starts.join(", "))];
-    if has_stack {
-        lines.push("stack: Z".to_owned());
-    }
-    if !has_stack || !finals.is_empty() {
-        lines.push(format!("final: {{{}}}", finals.join(", ")));
-    }
-    for transition in elements(root, "transition") {
+
+    pub(super) fn ends(&self, transition: Node<'_, '_>) -> Result<[String; 2], String> {
         let state = |end| {
-            names.get(text_of(transition, end).trim()).cloned().ok_or_else(|| {
+            self.by_id.get(text_of(transition, end).trim()).cloned().ok_or_else(|| {
                 at(transition, &format!("the `{end}` of this transition is no state"))
             })
         };
-        let mut from = state("from")?;
-        let last = state("to")?;
+        Ok([state("from")?, state("to")?])
+    }
+}
+
+/// JFLAP starts with `Z` on the stack, and asks how to accept; here that is by final state if there is one.
+fn automaton(root: Node<'_, '_>, has_stack: bool) -> Result<String, String> {
+    let mut states = States::new(root)?;
+    let mut lines = vec![format!("start: {}", states.starts.join(", "))];
+    if has_stack {
+        lines.push("stack: Z".to_owned());
+    }
+    if !has_stack || !states.finals.is_empty() {
+        lines.push(format!("final: {{{}}}", states.finals.join(", ")));
+    }
+    for transition in elements(root, "transition") {
+        let [mut from, last] = states.ends(transition)?;
         let label = text_of(transition, "read");
         let reads = match range(label).filter(|_| !has_stack) {
             Some((low, high)) if low > high => {
@@ -236,13 +278,21 @@ fn automaton(root: Node<'_, '_>, has_stack: bool) -> Result<String, String> {
         // A transition may read several letters. The stack changes with the last.
         for (index, read) in reads.iter().enumerate() {
             let is_last = index + 1 == reads.len();
-            let to =
-                if is_last { last.clone() } else { fresh(format!("within{}", lines.len() + 1)) };
-            if !is_last {
-                states.push(to.clone());
-            }
-            let [pop, push] = ["pop", "push"]
+            let to = if is_last {
+                last.clone()
+            } else {
+                states.fresh(format!("within{}", lines.len() + 1))
+            };
+            let [mut pop, mut push] = ["pop", "push"]
                 .map(|part| word(if is_last { text_of(transition, part) } else { "" }));
+            // An empty stack must not accept between two letters of one transition.
+            if states.finals.is_empty() && reads.len() > 1 {
+                if index == 0 {
+                    push = MARK.to_owned();
+                } else if is_last {
+                    pop = format!("{MARK} {pop}");
+                }
+            }
             lines.push(if has_stack {
                 format!("δ({from}, {read}, {pop}) = ({to}, {push})")
             } else {
@@ -251,5 +301,5 @@ fn automaton(root: Node<'_, '_>, has_stack: bool) -> Result<String, String> {
             from = to;
         }
     }
-    Ok(format!("states: {}\n{}", states.join(", "), lines.join("\n")))
+    Ok(format!("states: {}\n{}", states.all.join(", "), lines.join("\n")))
 }

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 pub(super) struct Header<'a> {
     pub(super) start: Option<&'a str>,
     pub(super) terminals: HashSet<&'a str>,
+    pub(super) nonterminals: HashSet<&'a str>,
 }
 
 impl<'a> Header<'a> {
@@ -24,11 +25,10 @@ impl<'a> Header<'a> {
                 let (outside, inside) = rest.split_once('{').unwrap_or((rest, ""));
                 let (set, after) = inside.split_once('}').unwrap_or((inside, ""));
                 let members: Vec<_> = set.split(',').map(str::trim).collect();
-                if !members.iter().any(|member| rules.contains(*member)) {
-                    header
-                        .terminals
-                        .extend(members.into_iter().filter(|member| !member.is_empty()));
-                }
+                let has_rule = members.iter().any(|member| rules.contains(*member));
+                let symbols =
+                    if has_rule { &mut header.nonterminals } else { &mut header.terminals };
+                symbols.extend(members.into_iter().filter(|member| !member.is_empty()));
                 let parts = outside.split([',', '(', ')', '⟨', '⟩', '<', '>', ' ']);
                 candidates.extend(parts.filter(|part| is_tuple && rules.contains(*part)));
                 rest = after;

@@ -46,12 +46,12 @@ fn script(rest: &str) -> Option<(usize, String)> {
     Some((3 + only.len_utf8(), format!("_{only}")))
 }
 
-fn command_name(text: &str) -> &str {
+pub(crate) fn command_name(text: &str) -> &str {
     &text[..text.find(|next: char| !next.is_ascii_alphabetic()).unwrap_or(text.len())]
 }
 
 /// How much of the text after a backslash is the command, and what it stands for.
-fn command<'a>(text: &'a str, open_wrappers: &mut usize) -> Option<(usize, &'a str)> {
+pub(crate) fn command<'a>(text: &'a str, open_wrappers: &mut usize) -> Option<(usize, &'a str)> {
     let name = command_name(text);
     let after = &text[name.len()..];
     match name {

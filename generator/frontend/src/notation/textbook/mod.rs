@@ -1,7 +1,9 @@
 //! The notation of courses on formal languages: `S -> aSb | ε`.
 
 mod header;
-mod latex;
+pub(super) mod latex;
+#[cfg(feature = "tools")]
+pub mod longer;
 mod operators;
 #[cfg(feature = "tools")]
 pub(super) mod print;

@@ -71,7 +71,7 @@ fn doubt_end_marker(drafts: &[Draft], reading: &mut Reading) {
 }
 
 /// Where no `|` is used, `/` may stand for it.
-fn settle_slashes(drafts: &mut [Draft], rule_count: usize, reading: &mut Reading) {
+pub(super) fn settle_slashes(drafts: &mut [Draft], rule_count: usize, reading: &mut Reading) {
     let items = || drafts.iter().flat_map(|draft| &draft.items);
     let slash = |item: &Item| Some(item.range.start + item.bare()?.find('/')?);
     let Some(first) = items().find_map(slash).filter(|_| !items().any(Item::is_bar)) else {

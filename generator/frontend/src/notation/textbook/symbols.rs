@@ -126,6 +126,11 @@ pub(super) fn cut(
 /// `CB` and `aB`, as on the left of a context-sensitive rule. So are `Ab` and `aaBB` if each of
 /// their letters has another use in the `bodies` of a grammar whose rules are capitals.
 fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
+    // `A'B` and `A_1B` go on after the marks of their first capital.
+    let (first, rest) = name.split_at(capital_at(name));
+    if first.ends_with(|last: char| !last.is_ascii_alphabetic()) && is_capital(rest) {
+        return bodies.is_some_and(|bodies| bodies.replace(name, " ").contains(first));
+    }
     if !(2..=8).contains(&name.len()) || !name.chars().all(|next| next.is_ascii_alphabetic()) {
         return false;
     }

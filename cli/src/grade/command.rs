@@ -1,0 +1,122 @@
+//! The arguments of `naur grade`.
+//!
+//! Each answer is judged by a process of its own. So one that takes too long can be stopped, and
+//! one that crashes costs only its own row.
+
+use super::judge::{Shape, judge};
+use super::row::{Row, Verdict};
+use super::{answers, row};
+use crate::console::{Failure, Outcome, Status};
+use crate::load::{GrammarArgs, Read};
+use crate::words::length;
+use clap::Args;
+use std::io::{self, Read as _, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, thread};
+
+const EXAMPLES: &str = "\
+Examples:
+  naur grade solution.regex answers
+  naur grade solution.txt answers --form cnf --csv > marks.csv
+  naur grade solution.fa ada.jff bob.fa --form minimal-dfa
+
+`--notation`, `--start` and `--import` apply to the solution, and the other grammar options to all.";
+
+/// Names the answer that a process is to judge alone.
+const ONE_ANSWER: &str = "NAUR_GRADE_ANSWER";
+
+/// Compare answers with a solution, and give a row for each
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Grade {
+    #[command(flatten)]
+    solution: GrammarArgs,
+    /// The answers' files, or folders of them
+    #[arg(value_name = "ANSWER", required = true)]
+    answers: Vec<PathBuf>,
+    /// The form that an answer must have: a normal form, deterministic or minimal-dfa
+    #[arg(long)]
+    form: Option<Shape>,
+    /// Unless both are regular, the longest words to compare
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = length)]
+    max_length: usize,
+    /// Give up on an answer after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 20, value_parser = clap::value_parser!(u64).range(1..))]
+    timeout: u64,
+    /// Print the rows as JSON
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// Print the rows as CSV, for a spreadsheet
+    #[arg(long)]
+    csv: bool,
+}
+
+impl Grade {
+    pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
+        if !self.solution.path().is_file() && self.solution.path().exists()
+            || self.solution.is_standard_input()
+        {
+            return Err(Failure::Call(
+                "the solution must be a file, because it is read for each answer".to_owned(),
+            ));
+        }
+        if let Some(path) = env::var_os(ONE_ANSWER) {
+            let solution = self.solution.read_any()?;
+            let row = judge(
+                &solution,
+                &self.solution.for_answer(path.as_ref()),
+                self.form,
+                self.max_length,
+            );
+            writeln!(out, "{}", row.to_json())?;
+            return Ok(Status::Success);
+        }
+        if let Read::Machine(machine) = self.solution.read_any()? {
+            self.solution.show_or_deny(Vec::from_iter(machine.guessed_alphabet()))?;
+        }
+        let files = answers::files(&self.answers, self.solution.path());
+        if files.is_empty() {
+            return Err(Failure::Call("there is no answer in these folders".to_owned()));
+        }
+        let row_of = |path: &PathBuf| {
+            let file = path.display().to_string();
+            let failed = |cause| {
+                Row::new(Verdict::Unknown, format!("unknown: it could not be judged: {cause}"))
+            };
+            Row { file, ..self.judge_apart(path).unwrap_or_else(failed) }
+        };
+        let rows: Vec<_> = files.iter().map(row_of).collect();
+        match (self.json, self.csv) {
+            (true, _) => {
+                writeln!(out, "{:#}", rows.iter().map(Row::to_json).collect::<serde_json::Value>())?
+            }
+            (_, true) => row::write_csv(&rows, out)?,
+            _ => row::write_text(&rows, out)?,
+        }
+        Ok(if rows.iter().all(Row::is_right) { Status::Success } else { Status::Negative })
+    }
+
+    fn judge_apart(&self, answer: &Path) -> io::Result<Row> {
+        let mut command = Command::new(env::current_exe()?);
+        command.args(env::args_os().skip(1)).env(ONE_ANSWER, answer);
+        let mut child =
+            command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut pipe = child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?;
+        let (sender, receiver) = mpsc::channel();
+        thread::spawn(move || {
+            let mut text = String::new();
+            sender.send(pipe.read_to_string(&mut text).map(|_| text))
+        });
+        let text = receiver.recv_timeout(Duration::from_secs(self.timeout));
+        child.kill()?;
+        let status = child.wait()?;
+        let Ok(text) = text else {
+            let message = format!("unknown: there was no verdict within {} seconds", self.timeout);
+            return Ok(Row::new(Verdict::Unknown, message));
+        };
+        Row::from_json(&text?).ok_or_else(|| io::Error::other(status.to_string()))
+    }
+}

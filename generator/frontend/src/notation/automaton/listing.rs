@@ -1,0 +1,173 @@
+//! What a file says of its machine, in whichever way it is printed.
+
+use super::fields::{Names, is_empty_word, members, split};
+use super::lines::{Equation, Key, Line, pairs};
+use super::statements::{Statement, statements};
+use super::table::Table;
+use super::tuple::{self, Tuple, Vocabulary};
+use crate::diagnostic::Diagnostic;
+use crate::notation::informal::Page;
+use std::fmt;
+
+/// A machine that is run, and from which no parser is made.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum MachineKind {
+    /// A Turing machine, with one tape or several.
+    Turing,
+    /// A finite automaton that prints a letter with each move.
+    Mealy,
+    /// A finite automaton that prints a letter on entering a state.
+    Moore,
+    /// Rules of which the first that fits is applied, at its leftmost place.
+    Markov,
+    /// Rules that apply in any order and at any place.
+    Rewriting,
+}
+
+impl fmt::Display for MachineKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Turing => "Turing machine",
+            Self::Mealy => "Mealy machine",
+            Self::Moore => "Moore machine",
+            Self::Markov => "Markov algorithm",
+            Self::Rewriting => "rewriting system",
+        })
+    }
+}
+
+pub struct Listing<'a> {
+    /// Without the lines of the table.
+    pub statements: Vec<Statement<'a>>,
+    pub table: Option<Table<'a>>,
+    /// The parts of the tuple, if there is one.
+    pub(super) tuple: Option<Vec<&'a str>>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(page: &'a Page) -> Self {
+        let mut statements = statements(&page.text);
+        let at = statements.iter().position(|statement| tuple::parts_of(statement).is_some());
+        let tuple = at.and_then(|at| tuple::parts_of(&statements.remove(at)));
+        for statement in &mut statements {
+            if let Line::Definition(value) = statement.line
+                && !tuple.as_ref().is_some_and(|parts| parts.contains(&statement.name))
+            {
+                let key = tuple::usual_key(statement.name);
+                statement.line = key.map_or(Line::Other, |key| Line::Declaration(key, value));
+            }
+        }
+        let mut listing = Self { statements, table: None, tuple };
+        // Beside a table, only the output of a Moore machine is given by equations.
+        if listing.equations().all(|equation| equation.fields.len() == 1) {
+            let is_other = |statement: &Statement| matches!(statement.line, Line::Other);
+            let others = listing.statements.iter().filter(|statement| is_other(statement));
+            listing.table = Table::new(&Vec::from_iter(others.map(|statement| statement.code)));
+            listing.statements.retain(|statement| listing.table.is_none() || !is_other(statement));
+        }
+        listing
+    }
+
+    pub fn equations(&self) -> impl Iterator<Item = &Equation<'a>> + Clone {
+        self.statements.iter().filter_map(|statement| match &statement.line {
+            Line::Equation(equation) => Some(equation),
+            _ => None,
+        })
+    }
+
+    pub(super) fn declares(&self, wanted: Key) -> bool {
+        self.statements
+            .iter()
+            .any(|it| matches!(it.line, Line::Declaration(key, _) if key == wanted))
+    }
+
+    /// The kind of machine that the moves are of, unless it is a finite or pushdown automaton.
+    pub fn machine(&self) -> Option<MachineKind> {
+        let rows = || self.table.iter().flat_map(|table| &table.rows);
+        let cells = rows().flat_map(|row| &row.cells).map(|&cell| (2, cell));
+        let mut moves = self.equations().map(|it| (it.fields.len(), it.right)).chain(cells);
+        let is_turing = |(fields, right): (usize, &str)| {
+            let right = right.trim_start_matches(['{', ' ']);
+            let last = right.trim_end_matches([')', '}', ' ']).rsplit(',').next();
+            let first = right.split_once("), (").filter(|_| fields == 3).map_or(right, |it| it.0);
+            right.starts_with('(')
+                && first.matches(',').count() >= 2
+                && matches!(last.map(str::trim), Some("L" | "R" | "S" | "N" | "←" | "→"))
+                && (fields == 2 || !right.contains(['"', '\'']))
+        };
+        if self.declares(Key::Blank) || moves.clone().any(is_turing) && !self.declares(Key::Stack) {
+            return Some(MachineKind::Turing);
+        }
+        let has_finals = self.declares(Key::Final) || rows().any(|row| row.is_final);
+        let prints = |(fields, right): (usize, &str)| {
+            fields == 2 && (right.contains('/') || right.starts_with('(') && right.contains(','))
+        };
+        let names = self.statements.iter().filter(|it| matches!(it.line, Line::Equation(_)));
+        let has_output = names.map(|statement| statement.name).any(Self::is_output_function);
+        let has_column = self.table.as_ref().is_some_and(|table| table.output_column().is_some());
+        if has_finals || moves.clone().any(|(fields, _)| fields > 2) {
+            None
+        } else if has_column || moves.clone().any(|(fields, _)| fields == 1) {
+            Some(MachineKind::Moore)
+        } else {
+            (has_output || moves.any(prints)).then_some(MachineKind::Mealy)
+        }
+    }
+
+    /// Whether books call the function that gives a machine's output by this name.
+    pub fn is_output_function(name: &str) -> bool {
+        ["λ", "lambda", "ω", "omega", "out", "output", "g", "G"].contains(&name)
+    }
+
+    /// Replaces the tuple and the definitions of its parts by declarations.
+    pub fn settle_tuple(
+        &mut self,
+        page: &Page,
+        machine: Option<MachineKind>,
+    ) -> Result<(), Diagnostic> {
+        let Some(parts) = &self.tuple else { return Ok(()) };
+        let tuple = Tuple::new(parts, &self.statements, self.vocabulary(machine), machine);
+        if let Some(part) = tuple.strangers.first() {
+            let message = format!("cannot tell what `{part}` is in this tuple");
+            let help =
+                "no move uses it; a line such as `start: p` or `final: q` says what a part is";
+            return Err(Diagnostic::error(page.span(&page.range_of(part)), message).help(help));
+        }
+        self.statements.retain(|statement| !matches!(statement.line, Line::Definition(_)));
+        let statement =
+            |(key, value)| Statement { code: value, name: "", line: Line::Declaration(key, value) };
+        self.statements.splice(..0, tuple.declarations.into_iter().map(statement));
+        Ok(())
+    }
+
+    fn vocabulary(&self, machine: Option<MachineKind>) -> Vocabulary<'a> {
+        let mut used = Vocabulary::default();
+        for statement in &self.statements {
+            let (fields, right) = match &statement.line {
+                Line::Equation(equation) => (&equation.fields[..], equation.right),
+                Line::Instruction(fields) => (&fields[..3], fields[4]),
+                _ => continue,
+            };
+            used.states.insert(fields[0]);
+            used.letters
+                .extend(fields.get(1).map(|letter| letter.strip_prefix('(').unwrap_or(letter)));
+            used.symbols
+                .extend(fields.iter().skip(2).flat_map(|top| split(top, Names::Symbols, false)));
+            match pairs(right) {
+                Some(pairs) => used.states.extend(pairs.iter().map(|&(state, _)| state)),
+                None if machine.is_none() => used.states.extend(members(right, Names::States)),
+                None => {}
+            }
+        }
+        if let Some(table) = &self.table {
+            used.states.extend(table.rows.iter().map(|row| row.state));
+            used.letters.extend(&table.letters);
+        }
+        if machine == Some(MachineKind::Turing) {
+            used.symbols.extend(&used.letters);
+        }
+        used.symbols.retain(|symbol| !is_empty_word(symbol));
+        used
+    }
+}

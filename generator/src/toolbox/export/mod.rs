@@ -1,0 +1,5 @@
+//! Output for other programs: LaTeX for hand-outs, and JFLAP's files.
+
+mod jflap;
+mod latex;
+pub(crate) mod tex;

@@ -1,0 +1,11 @@
+//! Mealy and Moore machines.
+
+mod compare;
+mod convert;
+mod model;
+mod read;
+
+pub use compare::Difference;
+pub use convert::Transduction;
+pub(crate) use model::Transducer;
+pub(super) use read::read;

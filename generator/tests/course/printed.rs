@@ -1,0 +1,141 @@
+//! Automata as books and lecture notes print them.
+
+use crate::read;
+use crate::reading::assert_same;
+use naur_generator::{Grammar, Options};
+
+fn assert_quiet_and_same(texts: &[&str]) {
+    assert_same("", texts);
+    for text in texts {
+        let warnings = read("", text).warnings();
+        assert!(warnings.is_empty(), "{text}\n{}", warnings[0]);
+    }
+}
+
+const MOVES: &str = "δ(p, a) = q\nδ(q, b) = p";
+
+#[test]
+fn a_tuple_in_any_usual_order() {
+    let tuples = [
+        "M = ({p, q}, {a, b}, δ, p, {q})",
+        "A = ({a, b}, {p, q}, p, δ, {q}).",
+        "M = ({p, q}, {a, b}, p, {q}, δ)",
+        "N = ⟨{p, q}, {a, b}, δ, {p}, {q}⟩",
+        "({p, q}, {a, b}, δ, p, {q})",
+        "Let the DFA M = ({p, q},\n  {a, b}, δ, p, {q}), where δ is given by",
+        "M = (Q, Σ, δ, p, F)\nQ = {p, q}\nΣ = {a, b}\nF = {q}",
+        "M = (Q, Σ, δ, q0, F), where Q = {p, q}, Σ = {a, b}, q0 = p, F = {q}, and",
+        "M = (K, V, δ, s, H) with\n- K = {p, q},\n- V = {a, b},\n- s = p and\n- H = {q}.\nThe transition function is defined as follows:",
+        "M = (Q = {p, q}, Σ = {a, b}, δ, p, F = {q})",
+        "M = (Q, Σ, δ, q0, F)\nThe start state is p.\nFinal states: q",
+        "start: p, final: q",
+    ];
+    let texts = tuples.map(|tuple| format!("{tuple}\n{MOVES}"));
+    assert_quiet_and_same(&[&["a(ba)*"], &texts.each_ref().map(String::as_str)[..]].concat());
+    // The states and the letters may be the same numbers.
+    assert_quiet_and_same(&["1*0", "M = ({0,1}, {0,1}, δ, 0, {1})\nδ(0,1) = 0\nδ(0,0) = 1"]);
+}
+
+#[test]
+fn moves_with_labels_chains_and_punctuation() {
+    let moves = [
+        "1. δ(p, a) = q\n2. δ(p, b) = q\n3. δ(q, b) = p",
+        "(1) δ(p, a) = q;\n(2) δ(p, b) = q;\n(3) δ(q, b) = p.",
+        "t1: δ(p, a) = q\nt2: δ(p, b) = q\nRule 3: δ(q, b) = p",
+        "(i) δ(p, a) = q\n(ii) δ(p, b) = q\n• δ(q, b) = p",
+        "δ(p, a) = q   (1)\nδ(p, b) = q   (2)\nδ(q, b) = p   (3)",
+        "δ(p, a) = δ(p, b) = q and δ(q, b) = p",
+        "δ(p,a)=q,δ(p,b)={q}; δ(q,b)=p",
+        "δ(p, a) = q    δ(p, b) = q\tδ(q, b) = p",
+        "(p, a) -> q, (p, b) -> q, (q, b) -> p",
+        "δ = {(p, a, q), (p, b, q),\n (q, b, p)}",
+        "δ = {\n  δ(p, a) = q,\n  δ(p, b) = q,\n  δ(q, b) = p\n}",
+        "δ = { δ(p, a) = q, δ(p, b) = q, δ(q, b) = p }",
+    ];
+    let texts = moves.map(|moves| format!("start: p\nfinal: q\n{moves}"));
+    assert_quiet_and_same(
+        &[&["(a+b)(b(a+b))*"], &texts.each_ref().map(String::as_str)[..]].concat(),
+    );
+}
+
+#[test]
+fn tables_either_way_round() {
+    assert_quiet_and_same(&[
+        "(a+b)*a",
+        "   ->p  *q\na  q    q\nb  p    p",
+        "δ | → p | * q\n--+-----+----\na | q | q\nb | p | p",
+        "   -> p  * q\na  p, q  -\nb  p     -",
+        "start: p\nfinal: q\n   p  q\na  q  q\nb  p  p",
+        "start: p\nfinal: q\n   a  b\np  q  p\nq  q  p",
+        "M = ({p, q}, {a, b}, δ, p, {q})\nQ\\Σ  a  b\np    q  p\nq    q  p",
+        "State / Input  a  b\n->p  q  p\n*q   q  p",
+        "| Present state | a | b |\n|---|---|---|\n| ->p | p, q | p |\n| *q | ∅ | ∅ |",
+        "      a     b\n->p   p, q  p\n *q   -     -",
+    ]);
+    assert_quiet_and_same(&["(0+1)*0", "   ->0  *1\n0  1    1\n1  0    0"]);
+}
+
+#[test]
+fn latex() {
+    assert_quiet_and_same(&[
+        "a(ba)*",
+        r"$M = (\{q_0, q_{1}\}, \{a, b\}, \delta, q_0, \{q_1\})$
+          $\delta(q_0, a) = q_1$, $\delta(q_{1}, b) = q_0$",
+        r"M = (Q, \Sigma, \delta, q_0, F) where $Q = \{q_0, q_{10}\}$ and $F = \{q_{10}\}$
+          \begin{align*}
+          \delta(q_0, a) &= \{q_{10}\} \\
+          \delta(q_{10}, b) &= \{q_0\} & \delta(q_0, \varepsilon) &= \emptyset
+          \end{align*}",
+        r"\begin{tabular}{r|cc}
+          $\delta$ & $a$ & $b$ \\ \hline
+          $\to q_0$ & $q_1$ & $\emptyset$ \\
+          $^*q_1$ & & $q_0$
+          \end{tabular}",
+    ]);
+}
+
+#[test]
+fn pushdown_automata() {
+    let moves = "δ(p, a, Z) = {(p, XZ)}, δ(p, a, X) = {(p, XX)},\nδ(p, b, X) = δ(q, b, X) = {(q, λ)},\nδ(q, λ, Z) = {(f, λ)}.";
+    let tuples = [
+        "M = ({p, q, f}, {a, b}, {X, Z}, δ, p, Z, {f})",
+        "M = ({p, q, f}, {a, b}, {X, Z}, δ, p, Z)",
+        "M = ({p, q, f}, {a, b}, {X, Z}, p, Z, {f}, δ)",
+        "A = ({X, Z}, {p, q, f}, {a, b}, δ, Z, p, {f})",
+        "P = (Q, Σ, Γ, δ, q0, Z0, F)\nq0 = p, Z0 = Z, F = {f}",
+    ];
+    let texts = tuples.map(|tuple| format!("{tuple}\n{moves}"));
+    let others = [
+        "S -> aSb | ab",
+        r"M = (\{s, p, q, f\}, \{a, b\}, \{x, \$\}, \delta, s, \{f\})
+          \delta(s, \epsilon, \epsilon) = \{(p, \$)\}
+          \delta(p, a, \epsilon) = \{(p, x)\}
+          \delta(p, b, x) = \delta(q, b, x) = \{(q, \epsilon)\}
+          \delta(q, \epsilon, $) = \{(f, \epsilon)\}",
+        "start: p\nstack: Z\n((p, a, Z), (p, X)), ((p, a, X), (p, XX))\n((p, b, X), (q, ε))\n((q, b, X), (q, ε))",
+    ];
+    assert_quiet_and_same(&[&others, &texts.each_ref().map(String::as_str)[..]].concat());
+    let empty = format!("M = ({{p, q, f}}, {{a, b}}, {{X, Z}}, δ, p, Z, ∅)\n{moves}");
+    assert_same("", &[others[0], &empty]);
+    assert!(read("", &empty).warnings()[0].message().contains("accepts by empty stack"));
+}
+
+#[test]
+fn mistakes_name_their_place_and_cause() {
+    let cases = [
+        (
+            format!("M = ({{p, q}}, {{a, b}}, δ, r, {{q}})\n{MOVES}"),
+            "1:25",
+            "cannot tell what `r` is",
+        ),
+        (format!("M = (Q, Σ, δ, p, F)\n{MOVES}"), "1:1", "no final state"),
+        (MOVES.to_owned(), "1:1", "no start state"),
+        ("start: p\nfinal: q\n1. δ(p, a) = q, δ(p, b c) = q".to_owned(), "3:22", "not a letter"),
+        ("start: p\nfinal: q\nδ(p, a) = (q, b, R)".to_owned(), "3:", "this is a Turing machine"),
+        ("start: p\nδ(p, a) = (p, 1)".to_owned(), "2:", "this is a Mealy machine"),
+    ];
+    for (text, place, cause) in cases {
+        let error = Grammar::from_text("g", &text, &Options::default()).unwrap_err().to_string();
+        assert!(error.contains(&format!("g:{place}")) && error.contains(cause), "{error}");
+    }
+}
