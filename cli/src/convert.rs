@@ -57,11 +57,10 @@ impl Convert {
         let printed = match (self.method, self.to, &read) {
             (None, ..) => self.to.print(&read, self.steps)?,
             (Some(method), Target::Construction(construction), Read::ContextFree(grammar, _)) => {
-                if matches!(method, Method::Table | Method::Rounds) && !self.steps {
+                let printed = grammar.construct_by(construction, method, self.steps)?;
+if matches!(method, Method::Table | Method::Rounds) && !self.steps {
                     self.grammar.warn("this method gives the same result as any other; `--steps` shows its work")?;
-                }
-                grammar.construct_by(construction, method, self.steps)?
-            }
+                } printed }
             _ => return Err(Failure::Call("`--method` is for the targets nfa, dfa, minimal-dfa and regex of a regular language".to_owned())),
         };
         self.grammar.show_or_deny(printed.warnings)?;

@@ -4,7 +4,7 @@ use crate::console::{Failure, Progress};
 use crate::load::Read;
 use crate::words::shown;
 use naur_generator::{
-    Comparison, Difference, Language, Machine, MachineKind, Membership, PhraseGrammar, Search,
+    Comparison, Ending, Language, Machine, MachineKind, Membership, PhraseGrammar, Search,
 };
 use std::ops::ControlFlow;
 
@@ -14,7 +14,11 @@ pub(crate) enum Equality {
     UpTo(usize),
     /// A shortest word that only one side has, and which side that is, counting from 0.
     OnlyIn(usize, String),
-    Outputs(Difference),
+    /// The words up to this length are the same, but two Turing machines leave different tapes for one.
+    /// That is no fault in machines that are there to tell words from others.
+    UpToTapes(usize, String),
+    /// A shortest input for which the outputs differ. `None` is a missing move.
+    Outputs(String, [Option<String>; 2]),
 }
 
 impl Equality {
@@ -26,7 +30,9 @@ impl Equality {
             [Read::Machine(first), Read::Machine(second)]
                 if first.kind() != MachineKind::Turing =>
             {
-                return Ok(first.compare(second)?.map_or(Self::Proved, Self::Outputs));
+                return Ok(first
+                    .compare(second)?
+                    .map_or(Self::Proved, |it| Self::Outputs(it.word, it.outputs)));
             }
             [first, second] => {
                 return by_lists([Side::new(first)?, Side::new(second)?], max_length);
@@ -41,7 +47,7 @@ impl Equality {
     }
 
     pub(crate) fn holds(&self) -> bool {
-        matches!(self, Self::Proved | Self::UpTo(_))
+        matches!(self, Self::Proved | Self::UpTo(_) | Self::UpToTapes(..))
     }
 
     /// A sentence that calls the two sides by these names.
@@ -61,7 +67,12 @@ impl Equality {
                     names[1 - side]
                 )
             }
-            Self::Outputs(Difference { word, outputs, .. }) => {
+            Self::UpToTapes(length, word) => format!(
+                "{}, and their outputs differ for {}",
+                Self::UpTo(*length).describe(names, max_length),
+                shown(word)
+            ),
+            Self::Outputs(word, outputs) => {
                 let [one, other] = [0, 1].map(|side| match &outputs[side] {
                     Some(output) => format!("{} prints {output:?}", names[side]),
                     None => format!("{} has no move", names[side]),
@@ -90,7 +101,40 @@ fn by_lists(sides: [Side; 2], max_length: usize) -> Result<Equality, Failure> {
             }
         }
     }
-    Ok(Equality::UpTo(longest))
+    match sides {
+        [Side::Turing(first), Side::Turing(second)] => by_outputs([first, second], longest),
+        _ => Ok(Equality::UpTo(longest)),
+    }
+}
+
+/// Compares two Turing machines that accept the same words. If those are all the words that are not
+/// empty, the machines compute functions, and their outputs count.
+fn by_outputs(machines: [&Machine; 2], longest: usize) -> Result<Equality, Failure> {
+    let letters = machines[0].words_of(1.min(longest))?.len();
+    let mut is_total = true;
+    let mut difference = None;
+    for length in 0..=longest {
+        let words = machines[0].words_of(length)?;
+        is_total &=
+            length == 0 || letters > 0 && words.len() == letters.saturating_pow(length as u32);
+        let outputs = |word: &str| {
+            machines.map(|machine| match machine.run(word).ok()?.ending {
+                Ending::Output(output) => Some(output),
+                _ => None,
+            })
+        };
+        difference = difference.or_else(|| {
+            words
+                .into_iter()
+                .map(|word| (outputs(&word), word))
+                .find(|([one, other], _)| one != other)
+        });
+    }
+    Ok(match difference {
+        Some((outputs, word)) if is_total => Equality::Outputs(word, outputs),
+        Some((_, word)) => Equality::UpToTapes(longest, word),
+        None => Equality::UpTo(longest),
+    })
 }
 
 impl<'a> Side<'a> {

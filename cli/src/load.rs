@@ -135,8 +135,13 @@ impl Text<'_> {
             Read::ContextFree(Box::new(grammar), warnings)
         };
         if let Some(kind) = self.machine {
-            // A grammar may have any extension, but almost any line is a regular expression.
-            let grammar = || self.grammar().ok().filter(|it| it.notation() != Notation::Regex);
+            // A grammar may have any extension, but much else can be read as one with doubts.
+            let grammar = || {
+                self.grammar().ok().filter(|it| {
+                    it.notation() != Notation::Regex
+                        && (it.automaton().is_none() || it.warnings().is_empty())
+                })
+            };
             return machine(kind).or_else(|error| grammar().map(context_free).ok_or(error));
         }
         let error = match self.grammar() {

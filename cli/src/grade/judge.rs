@@ -87,9 +87,8 @@ pub(super) fn judge(
             let message = equality.describe(["the solution", "the answer"], max_length);
             match equality {
                 Equality::Proved => Row { is_proof: true, ..Row::new(Verdict::Equal, message) },
-                Equality::UpTo(_) => Row::new(Verdict::Equal, message),
-                Equality::OnlyIn(_, word)
-                | Equality::Outputs(naur_generator::Difference { word, .. }) => Row {
+                Equality::UpTo(_) | Equality::UpToTapes(..) => Row::new(Verdict::Equal, message),
+                Equality::OnlyIn(_, word) | Equality::Outputs(word, _) => Row {
                     is_proof: true,
                     word: Some(word),
                     ..Row::new(Verdict::Different, message)

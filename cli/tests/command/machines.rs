@@ -23,6 +23,26 @@ fn a_turing_machine_is_a_language_too() {
 }
 
 #[test]
+fn the_output_counts_where_every_word_is_accepted() {
+    let writes = |letter| {
+        format!("start: p\nfinal: f\nalphabet: a\nδ(p, a) = (p, {letter}, R)\nδ(p, #) = (f, #, S)")
+    };
+    let desk = Desk::with(&writes('b'));
+    desk.write("other", writes('c'));
+    assert_eq!(
+        desk.run(&["compare", "g", "other"]).out,
+        "different: for \"a\", g prints \"b\", but other prints \"c\"\n"
+    );
+    desk.write("g", EVEN);
+    desk.write("other", EVEN.replace("(o, a, R)", "(o, x, R)"));
+    assert!(
+        desk.run(&["compare", "g", "other"])
+            .succeeds()
+            .ends_with("their outputs differ for \"aa\"\n")
+    );
+}
+
+#[test]
 fn a_run_without_an_end_says_unknown() {
     let desk =
         Desk::with("start: p\nfinal: f\nδ(p, #) = {(p, a, R), (p, b, R)}\nδ(p, c) = (f, c, S)");

@@ -28,6 +28,8 @@ fn a_turing_machine_in_each_spelling() {
         ADD_ONE,
         "M = ({p, q, f}, {0, 1}, {0, 1, B}, δ, p, B, {f})\n1. δ(p, 0) = (p, 0, R), δ(p, 1) = (p, 1, R),\n\
          2. δ(p, B) = (q, B, L)\n3. δ(q, 1) = (q, 0, L)\n4. δ(q, 0) = δ(q, B) = (f, 1, N).",
+        "M = ({p, q, f}, {0, 1}, {0, 1, B}, δ, p, B, {f})\n   0  1  B\np  (p,0,R)  (p,1,R)  (q,B,L)\nq  (f,1,S)  (q,0,L)  (f,1,-)\nf  −  −  −",
+        "M = ({p, q, f, r}, {0, 1}, {0, 1, ⊔}, δ, p, f, r)\nδ(p, 0) = [p, 0, R], δ(p, 1) = [p, 1, R], δ(p, ⊔) = [q, ⊔, L]\nδ(q, 1) = [q, 0, L]\n(q, 0, f, 1, S), (q, ⊔, f, 1, S)",
         "blank: □\n     0          1          □\n->p  (p, 0, R)  (p, 1, R)  (q, □, L)\n  q  (f, 1, S)  (q, 0, L)  (f, 1, S)\n *f  -  -  -",
     ];
     for text in spellings {
@@ -148,6 +150,32 @@ fn a_markov_algorithm_takes_the_first_rule_at_the_leftmost_place() {
 }
 
 #[test]
+fn the_marks_around_rules_are_no_letters() {
+    let cases = [
+        ("a --> b", "bb", 0),
+        ("'a' -> 'b'", "bb", 0),
+        ("a →⋅ b\nb → c", "bb", 0),
+        ("a ↦ b\nb → c", "bb", 1),
+        ("a -> b\nb -> c.", "cc", 1),
+        ("a -> b (1)\nb -> c (2)", "cc", 0),
+        ("1 a → b\n2 b → c", "cc", 0),
+        ("R = {a -> b, b -> c}", "cc", 0),
+        ("a -> b  # first", "b#firstb", 1),
+        ("a -> e", "eb", 1),
+    ];
+    for (text, wanted, warnings) in cases {
+        let machine = read(text, MachineKind::Markov);
+        assert_eq!(
+            (output(&machine, "ab").as_str(), machine.warnings().len()),
+            (wanted, warnings),
+            "{text}"
+        );
+    }
+    let thue = read("ab <-> ba", MachineKind::Rewriting);
+    assert!(matches!(thue.derive("ba", "ab").unwrap(), Membership::Derived(_)));
+}
+
+#[test]
 fn a_rewriting_system_is_searched() {
     let swap = read("ab -> ba", MachineKind::Rewriting);
     assert_eq!(
@@ -186,7 +214,7 @@ fn mistakes_name_their_place_and_cause() {
             "`q`, which has no output",
         ),
         (Markov, "a -> b\nc", "2:1", "no arrow"),
-        (Markov, "a -> b, c -> d", "1:1", "second arrow"),
+        (Markov, "a -> b -> c", "1:1", "second arrow"),
     ];
     for (kind, text, place, cause) in cases {
         let error = Machine::from_bytes("m", text.into(), kind, &Options::default())

@@ -140,6 +140,10 @@ fn a_page_is_read_as_for_a_context_free_grammar() {
         "<start> -> a b c | a <start> <bee> c\nc <bee> -> <bee> c\nb <bee> -> b b",
         "V = {S, B1}\nS -> abc | aSB1c\ncB1 -> B1c\nbB1 -> bb\nB1B1 -> B1B1\nbB1c -> bbc\nc B1 -> B1 c",
         "S -> abc | aSB'c\ncB' -> B'c\nbB' -> bb\nB'B' -> B'B'",
+        "S → abc | aSB'c\ncB' → B'c\nbB' → bb",
+        "S → abc | aSX₁c\ncX₁ → X₁c\nbX₁ → bb",
+        "S → abc | aSX1c\ncX1 → X1c\nbX1 → bb",
+        "1) S → abc   3) cB → Bc\n2) S → aSBc  4) bB → bb",
         "The grammar is this.\n\n```\nS -> abc | aSBc\ncB -> Bc\nbB -> bb\n```\n",
     ];
     for page in pages {
@@ -152,6 +156,11 @@ fn a_page_is_read_as_for_a_context_free_grammar() {
             "{page}"
         );
     }
+    let declared = "G = ({S, A}, {a, b}, P, S)\nS → Ab | e\nA → b\nAb → ab";
+    assert!(
+        Grammar::from_text("g", declared, &Options::default()).unwrap_err().has_longer_left_side()
+    );
+    assert_eq!(read(declared).words(2).unwrap(), ["", "ab", "bb"]);
     assert_eq!(read("S -> DE\nDE -> ED\nD -> 0 | ... | 3\nE -> x").words(2).unwrap().len(), 8);
 }
 

@@ -29,6 +29,7 @@ fn a_tuple_in_any_usual_order() {
         "M = (Q = {p, q}, Σ = {a, b}, δ, p, F = {q})",
         "M = (Q, Σ, δ, q0, F)\nThe start state is p.\nFinal states: q",
         "start: p, final: q",
+        "states: Q = {p, q}\nstart state: q0 = p\naccepting states: F = {q}\nδ: Q × Σ → Q",
     ];
     let texts = tuples.map(|tuple| format!("{tuple}\n{MOVES}"));
     assert_quiet_and_same(&[&["a(ba)*"], &texts.each_ref().map(String::as_str)[..]].concat());
@@ -72,6 +73,10 @@ fn tables_either_way_round() {
         "| Present state | a | b |\n|---|---|---|\n| ->p | p, q | p |\n| *q | ∅ | ∅ |",
         "      a     b\n->p   p, q  p\n *q   -     -",
     ]);
+    let sipser = "M1 = (Q, Σ, δ, q1, F), where\n1. Q = {q1, q2},\n2. Σ = {0,1},\n3. δ is described as\n    0   1\nq₁  q₂  q₁\nq₂  q₂  q₁\n4. q1 is the start state, and\n5. F = {q2}.";
+    assert_quiet_and_same(&["(0+1)*0", sipser, "Present state  a=0  a=1\n→p  q  p\n*q  q  p"]);
+    assert_quiet_and_same(&["(0+10)*1", "start: 0\nfinal: 1\nΣ\\Q 0 1\n0 0 0\n1 1 -"]);
+    assert_quiet_and_same(&["a*", "  a\n↔p p", "Q = {p, q}, F = Q, q0 = p\nδ(p, a) = δ(q, a) = q"]);
     assert_quiet_and_same(&["(0+1)*0", "   ->0  *1\n0  1    1\n1  0    0"]);
 }
 
@@ -115,6 +120,14 @@ fn pushdown_automata() {
         "start: p\nstack: Z\n((p, a, Z), (p, X)), ((p, a, X), (p, XX))\n((p, b, X), (q, ε))\n((q, b, X), (q, ε))",
     ];
     assert_quiet_and_same(&[&others, &texts.each_ref().map(String::as_str)[..]].concat());
+    assert_same(
+        "",
+        &[
+            "(a)",
+            "M = ({s, f}, {a}, {a}, Δ, s, {f})\n((s, a, e), (f, e))",
+            "start: s\nfinal: f\nδ(s, a, λ) = {[f, A]}",
+        ],
+    );
     let empty = format!("M = ({{p, q, f}}, {{a, b}}, {{X, Z}}, δ, p, Z, ∅)\n{moves}");
     assert_same("", &[others[0], &empty]);
     assert!(read("", &empty).warnings()[0].message().contains("accepts by empty stack"));
@@ -132,6 +145,11 @@ fn mistakes_name_their_place_and_cause() {
         (MOVES.to_owned(), "1:1", "no start state"),
         ("start: p\nfinal: q\n1. δ(p, a) = q, δ(p, b c) = q".to_owned(), "3:22", "not a letter"),
         ("start: p\nfinal: q\nδ(p, a) = (q, b, R)".to_owned(), "3:", "this is a Turing machine"),
+        (
+            "M = ({p}, {a}, {y}, δ, λ, p)\nδ(p, a) = p\nλ(p, a) = y".to_owned(),
+            "1:",
+            "this is a Mealy machine",
+        ),
         ("start: p\nδ(p, a) = (p, 1)".to_owned(), "2:", "this is a Mealy machine"),
     ];
     for (text, place, cause) in cases {

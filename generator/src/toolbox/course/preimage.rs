@@ -30,12 +30,15 @@ impl Grammar {
             letters.push((label, image.replace(is_ignored, "")));
         }
         let machine = work.machine_by_final_state().map_err(to_error)?.by_characters();
-        let preimage = work.preimage(&machine, &letters).map_err(to_error)?;
+        let mut preimage = work.preimage(&machine, &letters).map_err(to_error)?;
         work.note(
             "A state is an old one, and what is left of an image. With nothing left, a move reads a \
              letter and takes on its image.\nThe old moves become empty moves that use the image up.",
-            work.lines(&preimage),
-        );
+            work.lines(&preimage), );
+        if preimage.is_finite() {
+            work.note("Take its minimal DFA.", Vec::new());
+            preimage = work.minimal_dfa_of(&preimage).map_err(to_error)?;
+        }
         let ignores_whitespace = work.ignores_whitespace()
             && !letters.iter().any(|(label, _)| label.spells_whitespace());
         self.of_result(work, preimage, ignores_whitespace)

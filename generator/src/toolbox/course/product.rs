@@ -158,6 +158,13 @@ impl Constructor<'_> {
         finite.map_or_else(|| self.pda_accepting(Kind::ByFinalState), Ok)
     }
 
+    /// The minimal DFA of an NFA, without a trap state.
+    pub(super) fn minimal_dfa_of(&mut self, nfa: &Automaton) -> Result<Automaton, Diagnostic> {
+        let letters = Letters::new(nfa.labels());
+        let dfa = self.subsets(nfa, &letters)?.dfa.minimize();
+        Ok(named(&dfa, &letters, &dfa.states.ids().map(|id| format!("q{}", id.0)).collect()))
+    }
+
     /// The minimal complete DFA of an NFA.
     fn dfa_of(&mut self, nfa: &Automaton, letters: &Letters) -> Result<Dfa<()>, Diagnostic> {
         let dfa = self.subsets(nfa, letters)?.dfa.minimize();

@@ -63,10 +63,8 @@ impl Machine {
         let text = without_wrappers(&text).unwrap_or(text);
         let page = automaton::clean(&text, Span::TOP.file);
         let listing = Listing::new(&page);
-        let has_start = listing.table.iter().flat_map(|it| &it.rows).any(|row| row.is_start);
-        let has_moves = listing.equations().next().is_some() || has_start;
         let markov = || substitutions::has_stop(&text).then_some(MachineKind::Markov);
-        listing.machine().filter(|_| has_moves).or_else(markov)
+        listing.machine().filter(|_| listing.has_moves()).or_else(markov)
     }
 
     /// Reads the contents of a file that messages call `name`.
@@ -94,7 +92,7 @@ impl Machine {
             MachineKind::Mealy | MachineKind::Moore => {
                 transducer::read(&page, kind, &mut warnings).map(Model::Transducer)
             }
-            _ => substitutions::read(&page, &mut warnings)
+            _ => substitutions::read(&page, kind, &mut warnings)
                 .map(|rules| of_rules(rules, kind, &mut warnings)),
         };
         let model = model.map_err(|error| Error::new(error.into(), &sources))?;

@@ -5,6 +5,7 @@ mod language;
 mod machine;
 mod markov;
 mod reading;
+mod rule_lines;
 mod run;
 mod substitutions;
 mod summary;

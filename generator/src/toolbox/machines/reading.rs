@@ -46,6 +46,16 @@ impl<'a> Reading<'a> {
                 Line::Declaration(key, value) if !foreign.contains(&key) => {
                     this.declarations.push((key, value));
                 }
+                // The quintuple `(p, a, q, b, R)`.
+                Line::Instruction([from, read, to, _, way]) if kind == MachineKind::Turing => {
+                    let right = &page.text[page.range_of(to).start..page.range_of(way).end];
+                    entries.push(Entry {
+                        name,
+                        fields: vec![from, read],
+                        right,
+                        span: this.span(code),
+                    });
+                }
                 // Books call the output of a Mealy or Moore machine Γ too.
                 Line::Declaration(Key::Symbols, _) => {}
                 Line::Equation(it) => entries.push(Entry {

@@ -3,16 +3,19 @@
 //! Every character is a letter, the bar included, and whitespace counts only in quotes.
 
 use naur_compiler::diagnostic::Diagnostic;
+use naur_compiler::notation::automaton::MachineKind;
 use naur_compiler::notation::automaton::fields::{code, is_empty_word, quoted};
 use naur_compiler::notation::automaton::print::quote;
-use naur_compiler::notation::automaton::without_label;
 use naur_compiler::notation::informal::{Page, find_arrow};
-use naur_compiler::notation::typesetting::{
-    QUOTE_THE_MARK, RULE_ENDS, is_punctuation, read_as_punctuation,
-};
+use naur_compiler::notation::typesetting::RULE_ENDS;
 use naur_compiler::source::Span;
+use std::collections::HashSet;
 
-const STOPS: [char; 4] = ['.', '·', '•', '∙'];
+const STOPS: [char; 5] = ['.', '·', '•', '∙', '⋅'];
+const TWO_WAY: [&str; 4] = ["<->", "<=>", "↔", "⇔"];
+/// Beside other arrows, these stop a Markov algorithm.
+const BARRED: [&str; 2] = ["↦", "|->"];
+const LONG: [&str; 2] = ["-->", "==>"];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Substitution {
@@ -31,76 +34,128 @@ pub(super) fn has_stop(text: &str) -> bool {
 
 pub(super) fn read(
     page: &Page,
+    kind: MachineKind,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Substitution>, Diagnostic> {
     let span = |part: &str| page.span(&page.range_of(part));
-    // `# -> ε` is a rule, but `# words` is a comment.
-    let is_rule =
-        |line: &str| line.starts_with("# ") && find_arrow(line).is_some_and(|it| it.0 < 6);
-    let lines = page.text.lines().map(str::trim);
-    let lines = lines.map(|line| if is_rule(line) { line } else { code(line) });
-    let mut lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
-    if let Some(unnumbered) = lines.iter().map(|line| without_number(line)).collect() {
-        lines = unnumbered;
-    }
-    let mark = |line: &&str| line.chars().next_back().filter(|last| RULE_ENDS.contains(last));
-    let marks: Vec<_> = lines.iter().map(mark).collect();
-    if let Some(&Some(mark)) = marks.first().filter(|_| is_punctuation(&marks, false)) {
-        let place = span(&lines[0][lines[0].len() - 1..]);
-        warnings.push(Diagnostic::warning(place, read_as_punctuation(mark)).help(QUOTE_THE_MARK));
-        lines.iter_mut().for_each(|line| *line = line.strip_suffix(RULE_ENDS).unwrap_or(line));
-    }
+    let lines = super::rule_lines::rule_lines(page, warnings);
     if lines.is_empty() {
         return Err(
             Diagnostic::error(Span::TOP, "there is no rule").help("write one as `ab -> ba`")
         );
     }
-    let rule = |line: &str| {
-        let (left, Some(rest)) = side(line) else {
+    let parts = lines.iter().map(|&line| {
+        let (left, arrow, right) = split_at_arrow(line).ok_or_else(|| {
             let error = Diagnostic::error(span(line), "this line has no arrow");
-            return Err(error.help("a rule is like `ab -> ba`, and a comment begins with `//`"));
-        };
-        let after_stop = rest.trim_start().strip_prefix(STOPS);
-        match side(after_stop.unwrap_or(rest)) {
-            (right, None) => {
-                Ok(Substitution { left, right, stops: after_stop.is_some(), span: span(line) })
-            }
-            _ => Err(Diagnostic::error(span(line), "this line has a second arrow")
+            error.help("a rule is like `ab -> ba`, and a comment begins with `//`")
+        })?;
+        match split_at_arrow(right) {
+            None => Ok((left, arrow, right)),
+            Some(_) => Err(Diagnostic::error(span(line), "this line has a second arrow")
                 .help("give each rule a line of its own, or put the arrow in quotes")),
         }
-    };
-    lines.into_iter().map(rule).collect()
-}
-
-/// A bare number or a bullet could be letters, so a label needs a mark such as the dot of `1.`.
-fn without_number(line: &str) -> Option<&str> {
-    let rest = without_label(line)?;
-    let label = &line[..line.len() - rest.len()];
-    let is_number = label.contains(|next: char| next.is_ascii_digit());
-    (is_number && label.contains(['.', ')', ']', ':']) && label.ends_with([' ', '\t']))
-        .then_some(rest)
-}
-
-/// The word before the first arrow that is in no quotes, and what follows that arrow.
-fn side(text: &str) -> (String, Option<&str>) {
-    let mut word = String::new();
-    let mut rest = text.trim_start();
-    let after = loop {
-        let Some(next) = rest.chars().next() else { break None };
-        let near = (0..=rest.len().min(4)).rev().find_map(|end| rest.get(..end)).unwrap_or(rest);
-        if let Some((0, arrow)) = find_arrow(near).filter(|it| !["-->", "==>"].contains(&it.1)) {
-            break Some(arrow);
+    });
+    let parts: Vec<_> = parts.collect::<Result<_, _>>()?;
+    let has_plain_arrows = parts.iter().any(|(_, arrow, _)| !BARRED.contains(arrow));
+    let mut rules = Vec::new();
+    let mut doubts = Vec::new();
+    for (&line, &(left, arrow, right)) in lines.iter().zip(&parts) {
+        let after_stop = right.strip_prefix(STOPS).map(str::trim_start);
+        let right = after_stop.unwrap_or(right);
+        let is_barred = has_plain_arrows && BARRED.contains(&arrow);
+        if is_barred {
+            doubts.push((
+                arrow,
+                format!("read `{arrow}` as an arrow that stops"),
+                "write `->.` for that",
+            ));
         }
+        if let Some(side) = [left, right].into_iter().find(|side| has_words(side)) {
+            let help = "start a comment with `//`, and put whitespace that counts in quotes";
+            doubts.push((side, format!("read all this as the word `{}`", word(side)), help));
+        }
+        if ["e", "∧", "^"].contains(&right) && parts.iter().all(|(left, ..)| !left.contains(right))
+        {
+            doubts.push((
+                right,
+                format!("read `{right}` as a letter"),
+                "write `ε` for the empty word, or quotes around a letter",
+            ));
+        }
+        let rule = Substitution {
+            left: word(left),
+            right: word(right),
+            stops: after_stop.is_some() || is_barred,
+            span: span(line),
+        };
+        rules.push(rule.clone());
+        match (TWO_WAY.contains(&arrow), kind) {
+            (true, MachineKind::Markov) => {
+                return Err(Diagnostic::error(
+                    span(arrow),
+                    "a rule of a Markov algorithm goes one way",
+                ));
+            }
+            (true, _) => rules.push(Substitution { left: rule.right, right: rule.left, ..rule }),
+            _ => {}
+        }
+    }
+    let mut seen = HashSet::new();
+    doubts.retain(|&(_, _, help)| seen.insert(help));
+    warnings.extend(
+        doubts
+            .into_iter()
+            .map(|(part, message, help)| Diagnostic::warning(span(part), message).help(help)),
+    );
+    Ok(rules)
+}
+
+/// What comes before the first arrow that is in no quotes, that arrow, and what comes after.
+pub(super) fn split_at_arrow(text: &str) -> Option<(&str, &str, &str)> {
+    let mut rest = text;
+    while let Some(next) = rest.chars().next() {
+        let before = &text[..text.len() - rest.len()];
+        // The first character of a long arrow could be a letter, unless a space comes before it.
+        let long = TWO_WAY
+            .iter()
+            .chain(&BARRED)
+            .chain(&LONG)
+            .filter(|it| !it.is_ascii() || before.ends_with(' '));
+        let near = (0..=rest.len().min(4)).rev().find_map(|end| rest.get(..end)).unwrap_or(rest);
+        let usual = find_arrow(near)
+            .filter(|&(at, arrow)| at == 0 && !LONG.contains(&arrow))
+            .map(|it| it.1);
+        if let Some(arrow) = long.copied().find(|it| rest.starts_with(it)).or(usual) {
+            let (arrow, after) = rest.split_at(arrow.len());
+            return Some((before.trim(), arrow, after.trim()));
+        }
+        rest = quoted(rest).filter(|_| next != '\'').map_or(&rest[next.len_utf8()..], |it| it.1);
+    }
+    None
+}
+
+/// Whether a side looks like a word with a remark or a number, and not like spaced letters.
+fn has_words(side: &str) -> bool {
+    let mut words = side.split_whitespace();
+    words.clone().count() > 1
+        && words.any(|word| word.chars().count() > 1)
+        && !side.contains(['"', '\''])
+}
+
+fn word(side: &str) -> String {
+    let mut word = String::new();
+    let mut rest = if is_empty_word(side) { "" } else { side };
+    while let Some(next) = rest.chars().next() {
+        // An apostrophe is a prime, unless two enclose the whole side.
+        let is_quotation =
+            |(_, after): &(String, &str)| next != '\'' || after.is_empty() && rest == side;
         let (letters, after) = quoted(rest)
-            .filter(|_| next != '\'')
+            .filter(is_quotation)
             .unwrap_or_else(|| (next.to_string(), &rest[next.len_utf8()..]));
         word += &letters;
         rest = after.trim_start();
-    };
-    if is_empty_word(text[..text.len() - rest.len()].trim()) {
-        word.clear();
     }
-    (word, after.map(|arrow| &rest[arrow.len()..]))
+    word
 }
 
 impl Substitution {
@@ -110,7 +165,8 @@ impl Substitution {
                 .contains(|next: char| next.is_whitespace() || "\"/".contains(next))
                 || word.starts_with(STOPS)
                 || word.ends_with(RULE_ENDS)
-                || find_arrow(word).is_some()
+                || word.starts_with('\'')
+                || split_at_arrow(word).is_some()
                 || is_empty_word(word);
             match word {
                 "" => "ε".to_owned(),

@@ -16,7 +16,8 @@ pub(super) fn read(
     start: Option<&str>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Rules, Errors> {
-    let written = longer::read(source, file, warnings)?;
+    let mut written = longer::read(source, file, warnings)?;
+    written.nonterminals.extend(numbered_capitals(&written));
     let texts = || written.sides.iter().flatten().map(|side| side.text.as_str());
     let mut rules = Rules::default();
     rules.is_spaced = texts().any(|text| text.contains(char::is_whitespace));
@@ -44,6 +45,19 @@ pub(super) fn read(
             .help("name one with the option `start`")
     })?;
     Ok(rules)
+}
+
+/// The names such as `X1`, for each capital that never stands without a digit after it.
+fn numbered_capitals(written: &Productions) -> Vec<String> {
+    let texts = written.sides.iter().flatten().map(|side| side.text.as_str());
+    let uses = texts.flat_map(|text| {
+        let capitals = text.match_indices(|it: char| it.is_ascii_uppercase());
+        capitals.map(|(at, capital)| {
+            text.get(at..at + 2).filter(|it| it.ends_with(char::is_numeric)).unwrap_or(capital)
+        })
+    });
+    let uses: HashSet<_> = uses.collect();
+    uses.iter().filter(|name| !uses.contains(&name[..1])).map(|&name| name.to_owned()).collect()
 }
 
 fn is_run_together(word: &str) -> bool {

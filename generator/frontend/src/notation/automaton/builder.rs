@@ -27,6 +27,8 @@ pub(super) struct Reader<'a> {
     sets: HashMap<String, String>,
     has_finals: bool,
     has_bare: bool,
+    /// The tuple has no `e` in its alphabets, so that is the empty word, as in some books.
+    pub(super) e_is_empty: bool,
     /// A warning about the first letter or stack symbol that was taken for `ε` because it looks like one.
     lookalike: Option<Diagnostic>,
     errors: Errors,
@@ -42,6 +44,7 @@ impl<'a> Reader<'a> {
             sets: HashMap::new(),
             has_finals: false,
             has_bare: false,
+            e_is_empty: false,
             lookalike: None,
             errors: Vec::new(),
         }
@@ -71,12 +74,13 @@ impl<'a> Reader<'a> {
     }
 
     fn is_empty_word(&mut self, text: &str) -> bool {
-        if resembles_epsilon(text) && self.lookalike.is_none() {
+        let is_guess = resembles_epsilon(text) || self.e_is_empty && text == "e";
+        if is_guess && self.lookalike.is_none() {
             let message = format!("read `{text}` as the empty word");
             let help = "write `ε`, or put the letter in quotes";
             self.lookalike = Some(Diagnostic::warning(self.span(text), message).help(help));
         }
-        is_empty_word(text)
+        is_guess || is_empty_word(text)
     }
 
     fn state_name(&mut self, text: &str) -> String {
@@ -102,6 +106,12 @@ impl<'a> Reader<'a> {
                 text,
                 format!("`{text}` is not the name of a state"),
                 "a comment begins with `//`",
+            );
+        } else if ["...", "…"].contains(&text) {
+            self.refuse(
+                text,
+                "naur does not guess the states that are left out here",
+                "name each of them",
             );
         } else if !is_plain && !is_set && quoted(text).is_none_or(|name| !name.1.is_empty()) {
             self.refuse(
@@ -172,7 +182,8 @@ impl<'a> Reader<'a> {
 
     /// The same, or symbols run together: each the longest that is known, else one character.
     fn stack_word(&mut self, mut text: &str) -> Vec<StackId> {
-        if is_empty_word(text) || quoted(text).is_some() || text.contains(char::is_whitespace) {
+        if self.is_empty_word(text) || quoted(text).is_some() || text.contains(char::is_whitespace)
+        {
             return self.symbols(text);
         }
         let mut word = Vec::new();

@@ -122,7 +122,7 @@ pub(super) fn joined<'a>(whole: &'a str, first: &str, last: &str) -> &'a str {
 pub fn members(text: &str, names: Names) -> Vec<&str> {
     let is_one = split(text, Names::States, true).len() == 1;
     let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| is_one);
-    let is_nothing = ["∅", "Ø", "ø", "φ", "ϕ", "Φ", "-", "–", "—"].contains(&text);
+    let is_nothing = ["∅", "Ø", "ø", "φ", "ϕ", "Φ", "-", "–", "—", "−"].contains(&text);
     if is_nothing { Vec::new() } else { split(inside.unwrap_or(text), names, true) }
 }
 

@@ -7,6 +7,7 @@ use super::fields::quoted;
 use crate::notation::informal::Page;
 use crate::notation::textbook::latex::{command, command_name};
 use crate::source::FileId;
+use std::collections::HashSet;
 
 /// What the marks on one line are.
 #[derive(Default)]
@@ -42,6 +43,12 @@ pub fn clean(source: &str, file: FileId) -> Page {
     };
     let is_latex = source.split('\\').skip(1).any(is_command);
     let has_rows = source.contains("\\begin{") || source.contains("\\\\\n");
+    // Where `q0` is used, `q₀` and LaTeX's `q_0` are the same state.
+    let pairs = source.chars().zip(source.chars().skip(1));
+    let plainly_indexed: HashSet<_> = pairs
+        .filter(|(letter, next)| letter.is_alphabetic() && next.is_ascii_digit())
+        .map(|it| it.0)
+        .collect();
     let mut marks = Marks::default();
     let mut previous = '\n';
     let mut open_wrappers = 0_usize;
@@ -61,7 +68,12 @@ pub fn clean(source: &str, file: FileId) -> Page {
             }
             '_' if before.is_alphanumeric() && rest.starts_with("_{") => {
                 open_wrappers += 1;
-                replace(2, "_")
+                replace(2, if is_latex && plainly_indexed.contains(&before) { "" } else { "_" })
+            }
+            '_' if is_latex && plainly_indexed.contains(&before) => replace(1, ""),
+            '₀'..='₉' if plainly_indexed.contains(&before) => {
+                previous = before;
+                replace(next.len_utf8(), &(u32::from(next) - u32::from('₀')).to_string())
             }
             '}' if open_wrappers > 0 => {
                 open_wrappers -= 1;
@@ -102,6 +114,8 @@ fn meaning(command: &str) -> Option<&'static str> {
         "omega" => "ω",
         "varnothing" | "phi" | "varphi" => "∅",
         "ni" => "∋",
+        "mapsto" => "↦",
+        "leftrightarrow" => "↔",
         "bot" | "perp" => "⊥",
         "sqcup" => "⊔",
         "Box" | "square" => "□",

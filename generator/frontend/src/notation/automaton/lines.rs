@@ -168,23 +168,26 @@ pub(super) fn instruction(line: &str) -> Option<Line<'_>> {
     Some(Line::Instruction(fields))
 }
 
-/// The states and stack words of `{(p, XY), (q, ε)}`, with or without its braces.
+/// The states and stack words of `{(p, XY), (q, ε)}`, with or without its braces. The pairs may
+/// be in square brackets.
 pub(super) fn pairs(right: &str) -> Option<Vec<(&str, &str)>> {
-    fn after_pair(rest: &str) -> Option<&str> {
-        let rest = rest.strip_prefix(')')?.trim_start();
+    fn after_pair(rest: &str, [opener, closer]: [char; 2]) -> Option<&str> {
+        let rest = rest.strip_prefix(closer)?.trim_start();
         let next = rest.strip_prefix(',').unwrap_or(rest).trim_start();
-        (rest.is_empty() || next.starts_with('(') && next.len() < rest.len()).then_some(next)
+        (rest.is_empty() || next.starts_with(opener) && next.len() < rest.len()).then_some(next)
     }
     let mut rest =
         right.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(right).trim();
+    let brackets = if rest.starts_with('[') { ['[', ']'] } else { ['(', ')'] };
     let mut pairs = Vec::new();
     while !rest.is_empty() {
         let (state, after) =
-            field(rest.strip_prefix('(')?, Names::States, &|rest| rest.starts_with(','));
-        let (pushed, after) =
-            field(after.strip_prefix(',')?, Names::Symbols, &|rest| after_pair(rest).is_some());
+            field(rest.strip_prefix(brackets[0])?, Names::States, &|rest| rest.starts_with(','));
+        let (pushed, after) = field(after.strip_prefix(',')?, Names::Symbols, &|rest| {
+            after_pair(rest, brackets).is_some()
+        });
         pairs.push((state, pushed));
-        rest = after_pair(after)?;
+        rest = after_pair(after, brackets)?;
     }
     Some(pairs)
 }

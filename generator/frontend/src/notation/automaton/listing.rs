@@ -58,6 +58,20 @@ impl<'a> Listing<'a> {
                 statement.line = key.map_or(Line::Other, |key| Line::Declaration(key, value));
             }
         }
+        // `F = Q` makes every state final.
+        let states = statements.iter().find_map(|it| match it.line {
+            Line::Declaration(Key::States, value) => Some((it.name, value)),
+            _ => None,
+        });
+        for statement in &mut statements {
+            if let (Line::Declaration(Key::Final, value), Some((name, all))) =
+                (&mut statement.line, states)
+                && *value == name
+                && !members(all, Names::States).contains(&name)
+            {
+                *value = all;
+            }
+        }
         let mut listing = Self { statements, table: None, tuple };
         // Beside a table, only the output of a Moore machine is given by equations.
         if listing.equations().all(|equation| equation.fields.len() == 1) {
@@ -76,6 +90,12 @@ impl<'a> Listing<'a> {
         })
     }
 
+    /// Whether it has moves, and not just lines that could be taken for a table.
+    pub fn has_moves(&self) -> bool {
+        self.equations().next().is_some()
+            || self.table.as_ref().is_some_and(|it| it.is_plain() && it.is_closed())
+    }
+
     pub(super) fn declares(&self, wanted: Key) -> bool {
         self.statements
             .iter()
@@ -89,11 +109,17 @@ impl<'a> Listing<'a> {
         let mut moves = self.equations().map(|it| (it.fields.len(), it.right)).chain(cells);
         let is_turing = |(fields, right): (usize, &str)| {
             let right = right.trim_start_matches(['{', ' ']);
-            let last = right.trim_end_matches([')', '}', ' ']).rsplit(',').next();
-            let first = right.split_once("), (").filter(|_| fields == 3).map_or(right, |it| it.0);
-            right.starts_with('(')
+            let last = right.trim_end_matches([')', ']', '}', ' ']).rsplit(',').next();
+            let first =
+                right.split_once([')', ']']).filter(|_| fields == 3).map_or(right, |it| it.0);
+            // Without a tuple of a Turing machine's length, `[P, Q, R]` is a set of states.
+            (right.starts_with('(')
+                || right.starts_with('[') && self.tuple.as_ref().is_some_and(|it| it.len() > 5))
                 && first.matches(',').count() >= 2
-                && matches!(last.map(str::trim), Some("L" | "R" | "S" | "N" | "←" | "→"))
+                && matches!(
+                    last.map(str::trim),
+                    Some("L" | "R" | "S" | "N" | "←" | "→" | "-" | "+1" | "-1")
+                )
                 && (fields == 2 || !right.contains(['"', '\'']))
         };
         if self.declares(Key::Blank) || moves.clone().any(is_turing) && !self.declares(Key::Stack) {
@@ -101,10 +127,17 @@ impl<'a> Listing<'a> {
         }
         let has_finals = self.declares(Key::Final) || rows().any(|row| row.is_final);
         let prints = |(fields, right): (usize, &str)| {
-            fields == 2 && (right.contains('/') || right.starts_with('(') && right.contains(','))
+            let is_state = |name: &str| rows().any(|row| row.state == name.trim());
+            let is_pair = right.split_once(',').is_some_and(|(state, output)| {
+                right.starts_with('(')
+                    || is_state(state) && !is_state(output) && !output.contains(',')
+            });
+            fields == 2 && (right.contains('/') || is_pair)
         };
         let names = self.statements.iter().filter(|it| matches!(it.line, Line::Equation(_)));
-        let has_output = names.map(|statement| statement.name).any(Self::is_output_function);
+        let (outputs, others): (Vec<_>, Vec<_>) =
+            names.partition(|it| Self::is_output_function(it.name));
+        let has_output = !outputs.is_empty() && !others.is_empty();
         let has_column = self.table.as_ref().is_some_and(|table| table.output_column().is_some());
         if has_finals || moves.clone().any(|(fields, _)| fields > 2) {
             None
@@ -146,6 +179,7 @@ impl<'a> Listing<'a> {
         for statement in &self.statements {
             let (fields, right) = match &statement.line {
                 Line::Equation(equation) => (&equation.fields[..], equation.right),
+                Line::Instruction(fields) if machine.is_some() => (&fields[..2], fields[2]),
                 Line::Instruction(fields) => (&fields[..3], fields[4]),
                 _ => continue,
             };
@@ -154,7 +188,7 @@ impl<'a> Listing<'a> {
                 .extend(fields.get(1).map(|letter| letter.strip_prefix('(').unwrap_or(letter)));
             used.symbols
                 .extend(fields.iter().skip(2).flat_map(|top| split(top, Names::Symbols, false)));
-            match pairs(right) {
+            match pairs(right).filter(|_| fields.len() > 2 || machine.is_some()) {
                 Some(pairs) => used.states.extend(pairs.iter().map(|&(state, _)| state)),
                 None if machine.is_none() => used.states.extend(members(right, Names::States)),
                 None => {}

@@ -24,8 +24,19 @@ pub(super) fn says_nothing(line: &str) -> bool {
     let words = || line.split(|next| is_gap(next) || next == '|').filter(|word| !word.is_empty());
     let is_sentence = line.ends_with(':')
         || words().any(|word| CONJUNCTIONS.contains(&word))
+        || words().any(|word| word == "is")
         || words().filter(|word| word.len() > 3).count() > 1;
-    matches!(line.trim_end_matches(RULE_ENDS), "{" | "}" | "δ =")
+    // `δ: Q × Σ → Q` only gives the type of a function.
+    let is_signature = line.split_once(':').is_some_and(|(name, sets)| {
+        let is_function =
+            name.split(' ').rfind(|it| !it.is_empty()).is_some_and(|it| it.chars().count() == 1);
+        is_function
+            && !line.contains('=')
+            && (sets.contains('→') || sets.contains("->"))
+            && (sets.contains('×') || sets.contains(" x ") || sets.trim_start().starts_with("Q "))
+    });
+    is_signature
+        || matches!(line.trim_end_matches(RULE_ENDS), "{" | "}" | "δ =")
         || is_sentence && words().next().is_some() && words().all(is_filler)
 }
 

@@ -24,7 +24,7 @@ pub fn detect(text: &str) -> Option<Notation> {
     let has_start = listing.declares(Key::Start) || listing.tuple.is_some();
     let has_stack = listing.declares(Key::Stack)
         || statements.iter().any(|it| matches!(it.line, Line::Instruction(_)))
-        || listing.equations().any(|it| it.fields.len() == 3 && it.right.contains('('));
+        || listing.equations().any(|it| it.fields.len() == 3 && it.right.contains(['(', '[']));
     let rows = listing.table.as_ref().map_or(0, |table| table.lines);
     let others = rows + statements.iter().filter(|it| matches!(it.line, Line::Other)).count();
     // A grammar may name its start too, but its rules are none of these lines.
@@ -51,15 +51,19 @@ pub fn read(
     let page = clean(text, file);
     let mut listing = Listing::new(&page);
     let machine = listing.machine();
-    let read = read_listing(&page, &mut listing, notation, warnings);
-    let (automaton, ignores_whitespace) = read.map_err(|errors| match machine {
-        Some(machine) => {
-            let message = format!("this is a {machine}, of which no parser can be made");
-            let help = "`naur run`, `check` and `diagram` take it";
-            Diagnostic::error(errors[0].span, message).help(help).into()
-        }
-        None => errors,
-    })?;
+    let has_tuple = listing.tuple.is_some();
+    let (automaton, ignores_whitespace) =
+        match (read_listing(&page, &mut listing, notation, warnings), machine) {
+            (Ok(read), _) if machine.is_none() || !has_tuple => read,
+            (read, Some(machine)) => {
+                let span = read.err().map_or(Span::new(file, 0..0), |errors| errors[0].span);
+                let message = format!("this is a {machine}, of which no parser can be made");
+                return Err(Diagnostic::error(span, message)
+                    .help("`naur run`, `check` and `diagram` take it")
+                    .into());
+            }
+            (read, None) => read?,
+        };
     let (grammar, automaton) = grammar_of(automaton)?;
     Ok((Grammar { ignores_whitespace, ..grammar }, automaton))
 }
@@ -72,6 +76,13 @@ fn read_listing<'a>(
 ) -> Result<(Automaton, bool), Errors> {
     listing.settle_tuple(page, None)?;
     let mut reader = Reader::new(page);
+    let declared = listing.statements.iter().filter_map(|statement| match statement.line {
+        Line::Declaration(Key::Alphabet | Key::Symbols, set) => Some(members(set, Names::Symbols)),
+        _ => None,
+    });
+    reader.e_is_empty = listing.tuple.is_some()
+        && listing.declares(Key::Alphabet)
+        && declared.flatten().all(|it| it != "e");
     let is_finite = notation == Notation::Fa;
     if !is_finite {
         reader.automaton.kind = Kind::ByEmptyStack;

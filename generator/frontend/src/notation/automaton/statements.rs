@@ -5,7 +5,7 @@
 //! side of the first. If nothing does, the two are chained and share the next right side.
 
 use super::fields::{bracketed, code, joined, parts, quoted};
-use super::lines::{Equation, Head, Line, instruction, member};
+use super::lines::{Equation, Head, Key, Line, instruction, member};
 use super::prose;
 use crate::notation::typesetting::RULE_ENDS;
 
@@ -38,7 +38,9 @@ pub(super) fn statements(text: &str) -> Vec<Statement<'_>> {
             goes_on = closer.is_some_and(|closer| !next.contains(closer));
         }
         let line = joined(text, first, code(last));
-        if !prose::says_nothing(line) {
+        if !prose::says_nothing(line)
+            && !prose::without_label(line).is_some_and(prose::says_nothing)
+        {
             let other = || vec![Statement { code: line, name: "", line: Line::Other }];
             let labelled = prose::without_label(line).and_then(of_sentence);
             statements.extend(labelled.or_else(|| of_sentence(line)).unwrap_or_else(other));
@@ -62,7 +64,9 @@ fn of_sentence(line: &str) -> Option<Vec<Statement<'_>>> {
 }
 
 fn of(line: &str) -> Option<Vec<Statement<'_>>> {
-    let Some(first) = Head::at(line) else { return of_members(line) };
+    let Some(first) = Head::at(line) else {
+        return of_members(line).or_else(|| of_predicate(line));
+    };
     // `δ = { … }` only puts braces around the moves.
     if let Line::Definition(value) = first.line
         && let Some(inside) = value.strip_prefix('{').map(str::trim_start)
@@ -87,6 +91,7 @@ fn of(line: &str) -> Option<Vec<Statement<'_>>> {
         let value = line[line.len() - rest.len()..end].trim_end();
         let code = line[line.len() - start.len()..end].trim_end();
         end = line.len() - start.len();
+        let value = if let Line::Declaration(..) = kind { without_own_name(value) } else { value };
         let line = match (kind, statements.last().map(|next| &next.line)) {
             (Line::Equation(own), Some(Line::Equation(next))) if value.is_empty() => {
                 Line::Equation(Equation { right: next.right, ..own })
@@ -105,6 +110,29 @@ fn of(line: &str) -> Option<Vec<Statement<'_>>> {
     }
     statements.reverse();
     Some(statements)
+}
+
+/// `q1 is the start state`.
+fn of_predicate(line: &str) -> Option<Vec<Statement<'_>>> {
+    let (value, role) = line.split_once(" is the ").or_else(|| line.split_once(" are the "))?;
+    let key = Key::named(role.split(RULE_ENDS).next()?.trim_end_matches(" and"))?;
+    let has_more = role
+        .split_once(RULE_ENDS)
+        .is_some_and(|(_, more)| more.split_whitespace().any(|it| it != "and"));
+    (!has_more)
+        .then(|| vec![Statement { code: line, name: "", line: Line::Declaration(key, value) }])
+}
+
+/// The value in `states: Q = {p, q}`.
+fn without_own_name(value: &str) -> &str {
+    match value.split_once(" = ") {
+        Some((name, rest))
+            if !name.contains(' ') && (rest.starts_with('{') || name.ends_with(['0', '₀'])) =>
+        {
+            rest
+        }
+        _ => value,
+    }
 }
 
 fn tidy(value: &str) -> &str {

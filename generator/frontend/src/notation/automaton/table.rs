@@ -51,6 +51,15 @@ impl<'a> Table<'a> {
             Some(transposed) => table = transposed,
             None => table.drop_corner(),
         }
+        // Some books head the columns `a=0` and `a=1`.
+        for letter in &mut table.letters {
+            if let Some((variable, value)) = letter.split_once('=')
+                && variable.trim().parse().is_ok_and(char::is_alphabetic)
+                && !value.is_empty()
+            {
+                *letter = value.trim();
+            }
+        }
         // A cell may repeat the marks of its state's row.
         let states: HashSet<_> = table.rows.iter().map(|row| row.state).collect();
         for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
@@ -86,9 +95,13 @@ impl<'a> Table<'a> {
             cells.flat_map(|cell| first_names(cell)).any(|name| names.contains(name))
         };
         let is_marked = |rows: &[Row]| rows.iter().any(|row| row.is_start);
+        let corner =
+            self.header.trim_start_matches(['|', '│', ' ']).to_lowercase().replace(' ', "");
+        let says_so =
+            ["σ\\q", "input\\state", "symbol\\state"].iter().any(|it| corner.starts_with(it));
         if is_marked(&self.rows)
             || !are_named(&rows)
-            || !is_marked(&rows) && are_named(&self.rows)
+            || !is_marked(&rows) && !says_so && are_named(&self.rows)
             || self.rows.iter().any(|row| row.cells.len() != width)
         {
             return None;
@@ -115,12 +128,12 @@ impl<'a> Table<'a> {
             })
     }
 
-    /// Whether most cells name a state that has a row.
+    /// Whether at least half the cells name a state that has a row.
     pub(super) fn is_closed(&self) -> bool {
         let states: HashSet<_> = self.rows.iter().map(|row| row.state).collect();
         let names = self.rows.iter().flat_map(|row| &row.cells).flat_map(|cell| first_names(cell));
         let (known, unknown): (Vec<_>, Vec<_>) = names.partition(|name| states.contains(name));
-        known.len() > unknown.len()
+        !known.is_empty() && known.len() >= unknown.len()
     }
 }
 
@@ -184,7 +197,10 @@ impl<'a> Row<'a> {
 
     fn without_marks(&mut self, mut cell: &'a str) -> &'a str {
         loop {
-            if let Some(rest) = START_MARKS.iter().find_map(|mark| cell.strip_prefix(mark)) {
+            if let Some(rest) = cell.strip_prefix(['↔', '⇄', '⇆']) {
+                (self.is_start, self.is_final) = (true, true);
+                cell = rest.trim();
+            } else if let Some(rest) = START_MARKS.iter().find_map(|mark| cell.strip_prefix(mark)) {
                 self.is_start = true;
                 cell = rest.trim();
             } else if let Some(rest) = FINAL_MARKS

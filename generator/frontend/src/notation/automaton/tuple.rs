@@ -32,7 +32,7 @@ pub(super) fn parts_of<'a>(statement: &Statement<'a>) -> Option<Vec<&'a str>> {
 
 /// The key that a name such as `q0` or `Z_0` has wherever it is defined.
 pub(super) fn usual_key(name: &str) -> Option<Key> {
-    match name.strip_suffix(['0', '₀'])?.trim_end_matches('_') {
+    match name.strip_suffix(['0', '₀']).or((name == "z").then_some(name))?.trim_end_matches('_') {
         "q" | "s" => Some(Key::Start),
         "Z" | "z" => Some(Key::Stack),
         _ => None,
@@ -159,7 +159,7 @@ impl<'a> Tuple<'a> {
             self.declare(bottom, name);
         } else if is_state && is_free(Key::Final) {
             self.declare(Key::Final, name);
-        } else if is_state && is_turing && !self.declarations.is_empty() {
+        } else if is_state && is_turing {
             self.declare(Key::Reject, name);
         } else if !is_state
             && usual_key(name).is_none()

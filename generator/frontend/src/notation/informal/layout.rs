@@ -205,7 +205,13 @@ fn next_rule<'a>(head: &Head<'a>) -> Option<(&'a str, Head<'a>)> {
         if body[at..].starts_with("//") {
             return None;
         }
-        let Some(found) = Head::at(&body[at..]).filter(|found| found.arrow == head.arrow) else {
+        // Numbered rules may stand in two columns.
+        let is_numbered = (next.is_ascii_digit() || next == '(')
+            && (body[..at].ends_with("  ") || body[..at].ends_with('\t'));
+        let unnumbered = without_bullet(&body[at..]);
+        let has_label = is_numbered && body[at..body.len() - unnumbered.len()].contains([')', '.']);
+        let found = Head::at(if has_label { unnumbered } else { &body[at..] });
+        let Some(found) = found.filter(|found| found.arrow == head.arrow) else {
             continue;
         };
         let before = body[..at].trim_end();

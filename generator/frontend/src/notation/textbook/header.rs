@@ -40,4 +40,19 @@ impl<'a> Header<'a> {
         header.start = header.start.or(in_tuple);
         header
     }
+
+    /// Whether a head is not declared itself, but is made of symbols that are.
+    pub(super) fn cuts(&self, head: &str) -> bool {
+        let declared = || self.terminals.iter().chain(&self.nonterminals);
+        let mut rest = head;
+        while let Some(symbol) =
+            declared().filter(|it| rest.starts_with(**it)).max_by_key(|it| it.len())
+        {
+            if *symbol == head {
+                return false;
+            }
+            rest = &rest[symbol.len()..];
+        }
+        rest.is_empty() && !self.nonterminals.is_empty()
+    }
 }

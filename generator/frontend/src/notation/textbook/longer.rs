@@ -61,6 +61,9 @@ pub fn read(
         settle_slashes(&mut drafts, names.len(), &mut reading);
     }
     mark_empty_words(&mut drafts, &mut reading);
+    if !header.terminals.is_empty() && !header.terminals.contains("e") {
+        settle_e(&mut drafts, &mut reading);
+    }
     let owned = |names: HashSet<&str>| names.into_iter().map(str::to_owned).collect();
     let mut productions = Productions {
         sides: Vec::new(),
@@ -74,6 +77,22 @@ pub fn read(
         productions.sides.extend(rights.into_iter().map(|right| [left.clone(), right]));
     }
     if reading.errors.is_empty() { Ok(productions) } else { Err(reading.errors) }
+}
+
+/// Some books write `e` for the empty word. It is that if the declared terminals lack it.
+fn settle_e(drafts: &mut [Draft], reading: &mut Reading) {
+    for alternative in drafts.iter_mut().flat_map(|draft| draft.items.split_mut(Item::is_bar)) {
+        if let [only] = alternative
+            && only.bare() == Some("e")
+        {
+            only.symbol = Symbol::Empty;
+            reading.guess(
+                &only.range,
+                "read `e` as the empty word".to_owned(),
+                "write `ε`, or declare the terminal",
+            );
+        }
+    }
 }
 
 /// Where the left sides are that are no single name.
@@ -134,7 +153,10 @@ fn first_left(text: &str, is_list: bool) -> &str {
 fn later_left(text: &str) -> Option<&str> {
     let text = text.trim();
     let ends = [",", ";", "  ", "\t"].map(|gap| text.rfind(gap).map(|at| at + gap.len()));
-    ends.into_iter().max()?.map(|end| &text[end..]).filter(|left| !left.contains('|'))
+    ends.into_iter()
+        .max()?
+        .map(|end| first_left(text[end..].trim_start(), false))
+        .filter(|left| !left.contains('|'))
 }
 
 fn alternatives(draft: &Draft, reading: &mut Reading) -> Vec<Side> {

@@ -38,7 +38,7 @@ pub fn read(
         settle_slashes(&mut drafts, rules.len(), &mut reading);
     }
     mark_empty_words(&mut drafts, &mut reading);
-    let ruleless = symbols::cut(&mut drafts, &rules, &header.terminals, &mut reading);
+    let ruleless = symbols::cut(&mut drafts, &rules, &header, &mut reading);
 
     operators::settle(&mut drafts, &mut reading);
     doubt_end_marker(&drafts, &mut reading);

@@ -1,5 +1,6 @@
 //! Cuts bare text into rules and terminals: by character, or by word where bodies have spaces.
 
+use super::header::Header;
 use crate::notation::informal::{
     Draft, EPSILONS, Item, Reading, Symbol, class_at, ellipsis_at, word_at,
 };
@@ -37,9 +38,10 @@ pub fn capital_at(text: &str) -> usize {
 pub(super) fn cut(
     drafts: &mut [Draft],
     rules: &HashSet<String>,
-    terminals: &HashSet<&str>,
+    header: &Header,
     reading: &mut Reading,
 ) -> Vec<(String, Range<usize>)> {
+    let terminals = &header.terminals;
     let text = reading.page.text.as_str();
     let apart = |pair: &[Item]| {
         let is_symbol = |item: &Item| !item.is_bar() && item.bare().and_then(ellipsis_at).is_none();
@@ -68,8 +70,10 @@ pub(super) fn cut(
                 && index > 0
                 && !words.contains(draft.name.as_str())
                 && draft.name.matches(|_| true).all(|letter| words.contains(letter));
-        if may_be_several
-            && is_several_symbols(&draft.name, cutter.capitals_are_rules.then_some(&written))
+        if header.cuts(&draft.name)
+            || may_be_several
+                && (is_several_symbols(&draft.name, cutter.capitals_are_rules.then_some(&written))
+                    || has_marked_symbol(&draft.name, &written, rules))
         {
             let message =
                 format!("`{}` is several symbols: the rule is not context-free", draft.name);
@@ -126,11 +130,6 @@ pub(super) fn cut(
 /// `CB` and `aB`, as on the left of a context-sensitive rule. So are `Ab` and `aaBB` if each of
 /// their letters has another use in the `bodies` of a grammar whose rules are capitals.
 fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
-    // `A'B` and `A_1B` go on after the marks of their first capital.
-    let (first, rest) = name.split_at(capital_at(name));
-    if first.ends_with(|last: char| !last.is_ascii_alphabetic()) && is_capital(rest) {
-        return bodies.is_some_and(|bodies| bodies.replace(name, " ").contains(first));
-    }
     if !(2..=8).contains(&name.len()) || !name.chars().all(|next| next.is_ascii_alphabetic()) {
         return false;
     }
@@ -143,6 +142,31 @@ fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
     let is_word = name.split(char::is_uppercase).skip(1).any(|rest| rest.len() > 2);
     name.len() <= 3 && name[1..].contains(char::is_uppercase)
         || !is_word && bodies.is_some_and(has_other_uses)
+}
+
+/// Whether a name is like `cB'` or `A1B`: a few symbols, of which one with a prime or an index has
+/// another use in the `bodies` or is one of the `rules`.
+fn has_marked_symbol(name: &str, bodies: &str, rules: &HashSet<String>) -> bool {
+    const MAX_SYMBOLS: usize = 4;
+    let mut symbols = Vec::new();
+    let mut rest = name;
+    while let Some(first) = rest.chars().next() {
+        let length = match capital_at(rest) {
+            0 if first.is_ascii_lowercase() => 1,
+            0 => return false,
+            capital => {
+                rest.len()
+                    - rest[capital..].trim_start_matches(|it: char| it.is_ascii_digit()).len()
+            }
+        };
+        symbols.push(&rest[..length]);
+        rest = &rest[length..];
+    }
+    // In `X_aB`, the letters after the underscore may all be one index.
+    let is_marked = |symbol: &&&str| !symbol.ends_with(|last: char| last.is_ascii_alphabetic());
+    let is_known =
+        |symbol: &&str| rules.contains(*symbol) || bodies.replace(name, " ").contains(symbol);
+    (2..=MAX_SYMBOLS).contains(&symbols.len()) && symbols.iter().filter(is_marked).any(is_known)
 }
 
 /// Whether a name such as `ab` has only small letters that the `bodies` use apart from it too.

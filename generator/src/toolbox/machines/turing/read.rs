@@ -31,7 +31,7 @@ pub(crate) fn read(page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Turing
     moves.retain(|step| seen.insert((step.from, step.to, step.actions.clone())));
     let blank = match reading.declared(Key::Blank).last() {
         Some(text) => reading.symbol(text, &mut symbols)?,
-        None => usual_blank(&mut symbols, warnings),
+        None => unnamed_blank(&reading, &mut symbols, warnings)?,
     };
     let alphabet = reading.declared_symbols(Key::Alphabet, &mut symbols)?;
     let finals: IdSet<_> = reading.declared_states(Key::Final)?.into_iter().collect();
@@ -54,7 +54,26 @@ pub(crate) fn read(page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Turing
     Ok(Turing { states: reading.states, start, finals, symbols, blank, alphabet, tapes, moves })
 }
 
-fn usual_blank(symbols: &mut Names<SymbolId>, warnings: &mut Vec<Diagnostic>) -> SymbolId {
+/// The usual blank, unless the declared symbols of the tape have another that is no letter.
+fn unnamed_blank(
+    reading: &Reading,
+    symbols: &mut Names<SymbolId>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<SymbolId, Diagnostic> {
+    let on_tape = reading.declared_symbols(Key::Symbols, symbols)?;
+    let letters = reading.declared_symbols(Key::Alphabet, symbols)?;
+    let spare =
+        |name: &str| symbols.find(name).filter(|it| on_tape.contains(it) && !letters.contains(it));
+    let (signs, others) = OTHER_BLANKS.split_at(3);
+    let first_of = |names: &[&str]| names.iter().find_map(|name| spare(name));
+    if let Some(blank) = first_of(signs).or(spare(USUAL_BLANK)) {
+        return Ok(blank);
+    } else if let Some(blank) = first_of(others) {
+        let warning =
+            Diagnostic::warning(Span::TOP, format!("took `{}` for the blank", symbols[blank]));
+        warnings.push(warning.help("a line `blank:` names it"));
+        return Ok(blank);
+    }
     let is_used = |name: &&str| symbols.find(name).is_some();
     // Only `B` is as likely to be something else, beside a `#`.
     let other = OTHER_BLANKS.into_iter().find(is_used);
@@ -63,7 +82,7 @@ fn usual_blank(symbols: &mut Names<SymbolId>, warnings: &mut Vec<Diagnostic>) ->
         let help = format!("if it is the blank, add a line `blank: {other}`");
         warnings.push(Diagnostic::warning(Span::TOP, message).help(help));
     }
-    symbols.named(USUAL_BLANK)
+    Ok(symbols.named(USUAL_BLANK))
 }
 
 fn moves_of(
@@ -82,7 +101,14 @@ fn moves_of(
     let reads: Vec<_> = reads.collect::<Result<_, _>>()?;
     let right = entry.right;
     let inside = right.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(right);
-    let fields = if is_nothing(right) { Vec::new() } else { flat_fields(inside) };
+    let mut fields = if is_nothing(right) { Vec::new() } else { flat_fields(inside) };
+    // A move may be in square brackets.
+    if inside.starts_with('[') && inside.ends_with(']') && !fields[0].ends_with(']') {
+        for step in fields.chunks_exact_mut(1 + 2 * tapes) {
+            step[0] = step[0].trim_start_matches('[');
+            step[2 * tapes] = step[2 * tapes].trim_end_matches(']');
+        }
+    }
     if !fields.len().is_multiple_of(1 + 2 * tapes) {
         let help = match tapes {
             1 => "write it as `(q, b, R)`, or several as `{(q, b, R), (p, a, L)}`",
