@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod diagram;
 mod equality;
+mod fmt;
 mod generate;
 mod grade;
 mod load;
@@ -53,6 +54,7 @@ enum Command {
     Run(run::Run),
     Pump(pump::Pump),
     Grade(grade::Grade),
+    Fmt(fmt::Fmt),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  naur completions bash > \
              ~/.local/share/bash-completion/completions/naur")]
@@ -76,6 +78,7 @@ fn main() -> ExitCode {
         Command::Run(run) => run.run(&mut out),
         Command::Pump(pump) => pump.run(&mut out),
         Command::Grade(grade) => grade.run(&mut out),
+        Command::Fmt(fmt) => fmt.run(&mut out),
         Command::Completions { shell } => completions(shell, &mut out),
     };
     let flushed = outcome.and_then(|status| match out.flush() {

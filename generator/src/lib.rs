@@ -53,7 +53,7 @@ pub use toolbox::{
     AmbiguitySearch, AutomatonSummary, Classification, Comparison, Conflict, Construction,
     Difference, Ending, Form, Language, Linearity, LrAutomaton, LrMethod, Machine, MachineSummary,
     Membership, Method, Normalized, PhraseGrammar, Picture, PlainSymbol, Printed, Pumping,
-    RuleSets, Run, Search, Step, Table, Transduction,
+    RuleSets, Run, Search, Step, Table, Transduction, format,
 };
 
 /// What the command shares with this crate.

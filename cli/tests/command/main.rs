@@ -8,6 +8,7 @@ mod course;
 mod declarations;
 mod dialects;
 mod docs;
+mod fmt;
 mod generate;
 mod grade;
 mod jflap;

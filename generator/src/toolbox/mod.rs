@@ -13,6 +13,7 @@ mod graph_drawing;
 mod lexemes;
 mod machines;
 mod markup;
+mod native;
 mod normalize;
 mod phrase;
 mod printed;
@@ -26,6 +27,7 @@ pub use course::{AmbiguitySearch, AutomatonSummary, Comparison, Construction, Me
 pub use graph_drawing::Picture;
 pub use machines::{Difference, Ending, Machine, MachineSummary, Run, Transduction};
 pub use markup::escape;
+pub use native::format;
 pub use normalize::{Form, Normalized, PlainSymbol};
 pub use phrase::{Membership, PhraseGrammar};
 pub use printed::{Printed, Step};

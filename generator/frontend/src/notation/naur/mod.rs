@@ -7,6 +7,6 @@ mod rust;
 mod string;
 mod tokens;
 
-pub(super) use read::read;
+pub use read::read;
 pub use rust::free_line_breaks;
 pub(super) use string::unescape;
