@@ -113,6 +113,8 @@ struct Text<'a> {
     path: Option<&'a Path>,
     /// The kind of machine that the file's name or its JFLAP type says it is.
     machine: Option<MachineKind>,
+    /// Where its imports come from.
+    others: &'a dyn Files,
 }
 
 impl Text<'_> {
@@ -165,15 +167,34 @@ impl Text<'_> {
     }
 }
 
-/// Serves the grammar's own file from memory, and its imports from the disk.
+/// Serves the grammar's own file from memory.
 impl Files for Text<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if self.path == Some(path) { Ok(self.bytes.clone()) } else { Disk.read(path) }
+        if self.path == Some(path) { Ok(self.bytes.clone()) } else { self.others.read(path) }
     }
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
-        Disk.canonicalize(path)
+        self.others.canonicalize(path)
     }
+}
+
+/// Reads whatever an editor's buffer holds, with the default options.
+pub(crate) fn read_buffer(
+    path: &Path,
+    text: &str,
+    others: &dyn Files,
+) -> Result<Read, naur_generator::Error> {
+    let name = path.display().to_string();
+    let machine = Machine::kind_by_name(&name);
+    Text {
+        name,
+        bytes: text.into(),
+        options: Options::default(),
+        path: Some(path),
+        machine,
+        others,
+    }
+    .any()
 }
 
 pub(crate) fn is_dash(path: &Path) -> bool {
@@ -316,6 +337,7 @@ impl GrammarArgs {
                 options,
                 path: is_file.then_some(&self.grammar),
                 machine,
+                others: &Disk,
             });
         }
         let jflap::Translation { text, notation, machine, start, warning } =
@@ -338,6 +360,7 @@ impl GrammarArgs {
             options,
             path: None,
             machine,
+            others: &Disk,
         })
     }
 

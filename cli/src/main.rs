@@ -11,6 +11,7 @@ mod fmt;
 mod generate;
 mod grade;
 mod load;
+mod lsp;
 mod normalize;
 mod parse;
 mod pump;
@@ -55,6 +56,7 @@ enum Command {
     Pump(pump::Pump),
     Grade(grade::Grade),
     Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  naur completions bash > \
              ~/.local/share/bash-completion/completions/naur")]
@@ -64,7 +66,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let mut out = BufWriter::new(io::stdout().lock());
+    // It is not locked, because the language server writes from a thread of its own.
+    let mut out = BufWriter::new(io::stdout());
     let outcome = match Call::parse().command {
         Command::Check(check) => check.run(&mut out),
         Command::Parse(parse) => parse.run(&mut out),
@@ -79,6 +82,7 @@ fn main() -> ExitCode {
         Command::Pump(pump) => pump.run(&mut out),
         Command::Grade(grade) => grade.run(&mut out),
         Command::Fmt(fmt) => fmt.run(&mut out),
+        Command::Lsp(lsp) => lsp.run(),
         Command::Completions { shell } => completions(shell, &mut out),
     };
     let flushed = outcome.and_then(|status| match out.flush() {

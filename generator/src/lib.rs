@@ -61,7 +61,10 @@ pub use toolbox::{
 pub mod internal {
     #[cfg(feature = "build")]
     pub use crate::build::{is_same_file, write_if_changed};
-    pub use naur_compiler::source::{Disk, Files};
+    #[cfg(feature = "tools")]
+    pub use crate::toolbox::editing::{Finding, Fix, Mark, MarkKind, Outline, Place, RuleFacts};
+    pub use naur_compiler::notation::DECLARATIONS;
+    pub use naur_compiler::source::{Disk, Files, Source};
     #[cfg(feature = "tools")]
     pub use {crate::toolbox::escape, naur_compiler::notation::jflap};
 }

@@ -8,8 +8,8 @@ use std::fmt;
 /// One error or warning. It displays with its file, line and column, and the line itself.
 #[derive(Clone)]
 pub struct Report {
-    diagnostic: Diagnostic,
-    sources: Sources,
+    pub(crate) diagnostic: Diagnostic,
+    pub(crate) sources: Sources,
 }
 
 /// A place in a grammar.

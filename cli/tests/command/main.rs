@@ -13,6 +13,7 @@ mod generate;
 mod grade;
 mod jflap;
 mod leaves;
+mod lsp;
 mod machines;
 mod parse;
 mod wrong_results;

@@ -8,6 +8,7 @@ mod classify;
 mod columns;
 mod convert;
 mod course;
+pub(crate) mod editing;
 mod export;
 mod graph_drawing;
 mod lexemes;

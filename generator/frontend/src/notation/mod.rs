@@ -30,5 +30,5 @@ mod unfenced;
 mod w3c;
 mod yacc;
 
-pub use naur::{free_line_breaks, read as read_native};
+pub use naur::{DECLARATIONS, free_line_breaks, read as read_native};
 pub use read::{Choices, Document, Neighbours, read, read_among};

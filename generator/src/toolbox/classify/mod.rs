@@ -15,4 +15,4 @@ pub use lr::{LrAutomaton, LrMethod};
 pub use report::Classification;
 pub use shape::Linearity;
 pub use tables::RuleSets;
-pub(crate) use tables::number_namesakes;
+pub(crate) use tables::{number_namesakes, sets_of};

@@ -38,29 +38,7 @@ pub(super) fn in_order(terminals: &TerminalSet) -> impl Iterator<Item = Terminal
 impl Classification {
     /// FIRST and FOLLOW of each rule that some parse uses.
     pub fn sets(&self) -> Vec<RuleSets> {
-        let Subject { lowered, useful: cfg, .. } = &self.subject;
-        let first = First::new(cfg);
-        let follow = first.follow(cfg);
-        let mut copies: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
-        for (id, rule) in cfg.rules.entries() {
-            if lowered.roles[id].is_written() && !rule.productions.is_empty() {
-                copies.entry(lowered.original(id)).or_default().push(id);
-            }
-        }
-        let names = |sets: &IdVec<RuleId, TerminalSet>, copies: &[RuleId]| {
-            let all = copies.iter().flat_map(|&copy| sets[copy].iter());
-            let seen = all.map(|terminal| lowered.as_seen(terminal)).collect();
-            in_order(&seen).map(|terminal| terminal_name(cfg, terminal)).collect::<Vec<_>>()
-        };
-        let sets = copies.into_iter().map(|(rule, copies)| {
-            let mut beginnings = names(&first.of_rule, &copies);
-            if copies.iter().any(|&copy| first.nullable.contains(copy)) {
-                beginnings.push("ε".to_owned());
-            }
-            let rule = cfg.rules[rule].name.clone();
-            RuleSets { rule, first: beginnings, follow: names(&follow, &copies) }
-        });
-        sets.collect()
+        sets_of(&self.subject)
     }
 
     /// A grammar in which the copies and terminals that conditions have added have names of their own.
@@ -151,4 +129,30 @@ pub(super) fn show_decision<T: Copy>(
         }
     }
     cases.join(", ")
+}
+
+pub(crate) fn sets_of(subject: &Subject) -> Vec<RuleSets> {
+    let Subject { lowered, useful: cfg, .. } = subject;
+    let first = First::new(cfg);
+    let follow = first.follow(cfg);
+    let mut copies: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
+    for (id, rule) in cfg.rules.entries() {
+        if lowered.roles[id].is_written() && !rule.productions.is_empty() {
+            copies.entry(lowered.original(id)).or_default().push(id);
+        }
+    }
+    let names = |sets: &IdVec<RuleId, TerminalSet>, copies: &[RuleId]| {
+        let all = copies.iter().flat_map(|&copy| sets[copy].iter());
+        let seen = all.map(|terminal| lowered.as_seen(terminal)).collect();
+        in_order(&seen).map(|terminal| terminal_name(cfg, terminal)).collect::<Vec<_>>()
+    };
+    let sets = copies.into_iter().map(|(rule, copies)| {
+        let mut beginnings = names(&first.of_rule, &copies);
+        if copies.iter().any(|&copy| first.nullable.contains(copy)) {
+            beginnings.push("ε".to_owned());
+        }
+        let rule = cfg.rules[rule].name.clone();
+        RuleSets { rule, first: beginnings, follow: names(&follow, &copies) }
+    });
+    sets.collect()
 }

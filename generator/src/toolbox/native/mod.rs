@@ -4,9 +4,11 @@
 //! so they parse a file with naur itself, from the grammar in `naur.naur`.
 
 mod format;
+mod marks;
 mod pieces;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 pub use format::format;
+pub(crate) use marks::outline;

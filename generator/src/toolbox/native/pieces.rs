@@ -3,7 +3,7 @@
 use naur_runtime::{Node, Tree, Visit};
 
 /// The rules whose text is Rust, which stays as it is.
-const VERBATIM: [&str; 3] = ["block", "path", "rust_type"];
+pub(super) const VERBATIM: [&str; 3] = ["block", "path", "rust_type"];
 
 /// What a piece is, as far as its place on the page depends on that.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

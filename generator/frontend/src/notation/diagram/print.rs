@@ -1,5 +1,6 @@
 //! Writes all the rules of a grammar as diagrams in text.
 
+use crate::cfg::RuleId;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::spell_out::Abilities;
 use crate::grammar::{Grammar, Rule, RuleKind};
@@ -21,6 +22,13 @@ pub fn has_diagram(rule: &Rule) -> bool {
 
 /// A token stands as its name.
 pub fn print(grammar: &Grammar) -> Result<Text, Diagnostic> {
+    print_some(grammar, &|_| true)
+}
+
+pub fn print_some(
+    grammar: &Grammar,
+    is_wanted: &dyn Fn(RuleId) -> bool,
+) -> Result<Text, Diagnostic> {
     let original = grammar;
     let mut grammar = original.spelled_out(ABILITIES)?;
     NAMES.apply(&mut grammar);
@@ -41,7 +49,9 @@ pub fn print(grammar: &Grammar) -> Result<Text, Diagnostic> {
     };
     let tracks = Tracks { grammar: &grammar, is_bare: &is_bare };
     let mut diagrams = Vec::new();
-    for rule in grammar.rules.iter().filter(|rule| has_diagram(rule)) {
+    for (_, rule) in
+        grammar.rules.entries().filter(|&(id, rule)| has_diagram(rule) && is_wanted(id))
+    {
         let mut track = tracks.of_rule(rule);
         mark_own_name(&mut track, &rule.name.text);
         diagrams.push(format!(

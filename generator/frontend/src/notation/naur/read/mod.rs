@@ -16,7 +16,7 @@ use crate::syntax::{
 };
 use indexmap::IndexMap;
 
-const DECLARATIONS: [&str; 19] = [
+pub const DECLARATIONS: [&str; 19] = [
     "import",
     "ordered",
     "split",

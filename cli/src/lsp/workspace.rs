@@ -1,0 +1,126 @@
+//! The files that the editor has open, and those that they are joined to by imports.
+
+use super::positions::Text;
+use super::uri::{canonical, uri_of};
+use lsp_types::Uri;
+use naur_generator::internal::{Disk, Files, Outline, Source};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use std::{fs, io};
+
+pub(super) struct Document {
+    pub(super) uri: Uri,
+    pub(super) path: PathBuf,
+    /// `None` if the editor does not have it open.
+    pub(super) version: Option<i32>,
+    pub(super) text: Text,
+    outline: OnceLock<Outline>,
+    /// The last version that had an outline of its own, for a notation that has none while it is broken.
+    readable: Option<Arc<Document>>,
+}
+
+impl Document {
+    pub(super) fn new(uri: Uri, path: PathBuf, version: Option<i32>, text: Text) -> Self {
+        Self { uri, path, version, text, outline: OnceLock::new(), readable: None }
+    }
+
+    pub(super) fn edited(self: &Arc<Self>, version: i32, text: Text) -> Self {
+        let mut edited = Self::new(self.uri.clone(), self.path.clone(), Some(version), text);
+        if !self.name().ends_with(".naur") {
+            let own = || {
+                Self::new(self.uri.clone(), self.path.clone(), None, Text::new(self.text.as_str()))
+            };
+            edited.readable =
+                self.own_outline().map(|_| Arc::new(own())).or_else(|| self.readable.clone());
+        }
+        edited
+    }
+
+    pub(super) fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    pub(super) fn own_outline(&self) -> Option<Outline> {
+        Outline::new(&self.name(), self.text.as_str())
+    }
+
+    pub(super) fn outline(&self) -> &Outline {
+        let earlier = || {
+            self.readable
+                .as_ref()
+                .map(|it| it.outline().after_edit(it.text.as_str(), self.text.as_str()))
+        };
+        self.outline.get_or_init(|| self.own_outline().or_else(earlier).unwrap_or_default())
+    }
+}
+
+/// It is cheap to clone, so each analysis works on a copy.
+#[derive(Clone, Default)]
+pub(super) struct Workspace {
+    pub(super) open: BTreeMap<PathBuf, Arc<Document>>,
+}
+
+impl Workspace {
+    /// The editor's buffer, or else the file on the disk.
+    pub(super) fn document(&self, path: &Path) -> Option<Arc<Document>> {
+        let path = canonical(path);
+        self.open.get(&path).cloned().or_else(|| {
+            let bytes = path.is_file().then(|| fs::read(&path).ok())??;
+            let text = Text::new(&Source::decode("", bytes).ok()?.text);
+            Some(Arc::new(Document::new(uri_of(&path)?, path, None, text)))
+        })
+    }
+
+    /// A file, and all that it imports, directly or not.
+    pub(super) fn with_imports(&self, root: Arc<Document>) -> Vec<Arc<Document>> {
+        let mut found = vec![root];
+        let mut at = 0;
+        while let Some(document) = found.get(at).cloned() {
+            for import in &document.outline().imports {
+                let path = canonical(&document.path.with_file_name(import));
+                if found.iter().all(|other| other.path != path) {
+                    found.extend(self.document(&path));
+                }
+            }
+            at += 1;
+        }
+        found
+    }
+
+    /// The files that share names with this one: its imports, and the grammars that import it, among
+    /// the open files and those beside it. The file itself comes first.
+    pub(super) fn joined(&self, document: &Arc<Document>) -> Vec<Arc<Document>> {
+        let beside = document.path.parent().and_then(|folder| fs::read_dir(folder).ok());
+        let beside = beside.into_iter().flatten().flatten().map(|entry| entry.path());
+        let beside = beside.filter(|path| path.extension().is_some_and(|it| it == "naur"));
+        let others =
+            self.open.values().cloned().chain(beside.filter_map(|path| self.document(&path)));
+        let mut joined = self.with_imports(Arc::clone(document));
+        for importer in others.filter(|other| other.text.as_str().contains("import")) {
+            let group = self.with_imports(importer);
+            if group.iter().any(|member| member.path == document.path) {
+                for member in group {
+                    if joined.iter().all(|other| other.path != member.path) {
+                        joined.push(member);
+                    }
+                }
+            }
+        }
+        joined
+    }
+}
+
+impl Files for Workspace {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        match self.open.get(&canonical(path)) {
+            Some(document) => Ok(document.text.as_str().into()),
+            None => Disk.read(path),
+        }
+    }
+
+    fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
+        let path = canonical(path);
+        if self.open.contains_key(&path) { Ok(path) } else { Disk.canonicalize(&path) }
+    }
+}

@@ -1,0 +1,111 @@
+//! Outlines a file in the native notation from its tree, which recovery gives even a broken file.
+
+use super::pieces::VERBATIM;
+use super::syntax::parser;
+use crate::toolbox::editing::{Mark, MarkKind, Outline};
+use naur_compiler::notation::automaton::fields::quoted;
+use naur_runtime::{Node, Visit};
+use std::ops::Range;
+
+fn range(node: Node<'_>) -> Range<usize> {
+    node.span().start..node.span().end
+}
+
+/// The statement that the walk is in.
+#[derive(Default)]
+struct Context<'a> {
+    range: Range<usize>,
+    /// The word after its `%`.
+    keyword: &'a str,
+    parameters: Vec<&'a str>,
+    /// The two tokens before this one, the last first.
+    recent: [&'a str; 2],
+}
+
+impl Context<'_> {
+    fn kind_of_name(&self, name: &str, parent: &str) -> MarkKind {
+        match (parent, self.keyword, self.recent) {
+            ("rule", ..) => MarkKind::Rule,
+            ("externals", ..) | ("declaration", "token", _) => MarkKind::Token,
+            ("parameters", ..) => MarkKind::Parameter,
+            ("atom", ..) if name == "ε" => MarkKind::Keyword,
+            ("atom", ..) if self.parameters.contains(&name) => MarkKind::Parameter,
+            ("field", ..) => MarkKind::Field,
+            ("effect", _, ["(", "type"]) => MarkKind::Use,
+            ("modes", ..) | ("effect", _, ["(", _]) | (_, "start", ["in", _]) => MarkKind::Mode,
+            (_, "start", _) if name == "in" => MarkKind::Keyword,
+            ("alternative" | "effect", ..) | ("declaration", "skip", _) | (.., ["=>", _]) => {
+                MarkKind::Label
+            }
+            _ => MarkKind::Use,
+        }
+    }
+}
+
+pub(crate) fn outline(text: &str) -> Outline {
+    let mut outline = Outline { is_native: true, ..Outline::default() };
+    let Some(tree) = parser().parse_recovering(text).tree else { return outline };
+    let mut context = Context::default();
+    let mut parents = Vec::new();
+    let mark = |range, kind, name: &str, context: &Context| Mark {
+        range,
+        kind,
+        name: name.to_owned(),
+        statement: context.range.clone(),
+    };
+    for visit in tree.walk() {
+        let node = match visit {
+            Visit::Enter(node) => {
+                if node.name() == "statement" {
+                    context = Context { range: range(node), ..Context::default() };
+                }
+                parents.push(node.name());
+                continue;
+            }
+            Visit::Token(node) if !node.text().is_empty() => node,
+            Visit::Token(_) => continue,
+            _ => {
+                parents.pop();
+                continue;
+            }
+        };
+        let comments = node.trivia_before().filter(|it| it.name() != Some("SPACE"));
+        outline.marks.extend(
+            comments
+                .map(|it| mark(it.span().start..it.span().end, MarkKind::Comment, "", &context)),
+        );
+        let token = &text[range(node)];
+        let name = token.strip_prefix("r#").unwrap_or(token);
+        let kind = match (&parents[..], node.name()) {
+            _ if node.is_error() => continue,
+            _ if parents.iter().any(|parent| VERBATIM.contains(parent)) => MarkKind::Rust,
+            ([.., parent, "name"], _) => context.kind_of_name(name, parent),
+            (_, "LITERAL") => MarkKind::Literal,
+            (_, "PATTERN") => MarkKind::Pattern,
+            (_, "NUMBER") => MarkKind::Number,
+            _ if token.starts_with(|first: char| first == '%' || first.is_alphabetic()) => {
+                MarkKind::Keyword
+            }
+            _ => MarkKind::Operator,
+        };
+        match kind {
+            MarkKind::Keyword
+                if parents.last() == Some(&"declaration") && context.keyword.is_empty() =>
+            {
+                context.keyword = token
+            }
+            MarkKind::Parameter => context.parameters.push(name),
+            MarkKind::Literal if context.keyword == "import" => {
+                outline.imports.extend(quoted(token).map(|it| it.0))
+            }
+            _ => {}
+        }
+        outline.marks.push(mark(range(node), kind, name, &context));
+        context.recent = [token, context.recent[0]];
+    }
+    let comments = tree.trivia_at_end().filter(|it| it.name() != Some("SPACE"));
+    outline.marks.extend(
+        comments.map(|it| mark(it.span().start..it.span().end, MarkKind::Comment, "", &context)),
+    );
+    outline
+}
