@@ -111,10 +111,9 @@ struct Text<'a> {
     options: Options,
     /// The file that the text is from, if any. Imports are relative to it.
     path: Option<&'a Path>,
+    imports: &'a dyn Files,
     /// The kind of machine that the file's name or its JFLAP type says it is.
     machine: Option<MachineKind>,
-    /// Where its imports come from.
-    others: &'a dyn Files,
 }
 
 impl Text<'_> {
@@ -167,34 +166,27 @@ impl Text<'_> {
     }
 }
 
-/// Serves the grammar's own file from memory.
+/// Serves the grammar's own file from memory, and its imports from where they are.
 impl Files for Text<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        if self.path == Some(path) { Ok(self.bytes.clone()) } else { self.others.read(path) }
+        if self.path == Some(path) { Ok(self.bytes.clone()) } else { self.imports.read(path) }
     }
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
-        self.others.canonicalize(path)
+        self.imports.canonicalize(path)
     }
 }
 
-/// Reads whatever an editor's buffer holds, with the default options.
-pub(crate) fn read_buffer(
+/// Reads whatever a text is, as if it were the file at `path`. Only `imports` is asked for files.
+pub(crate) fn read_among(
+    imports: &dyn Files,
     path: &Path,
     text: &str,
-    others: &dyn Files,
+    options: Options,
 ) -> Result<Read, naur_generator::Error> {
     let name = path.display().to_string();
-    let machine = Machine::kind_by_name(&name);
-    Text {
-        name,
-        bytes: text.into(),
-        options: Options::default(),
-        path: Some(path),
-        machine,
-        others,
-    }
-    .any()
+    let machine = Machine::kind_by_name(&name).filter(|_| options.notation.is_none());
+    Text { name, bytes: text.into(), options, path: Some(path), imports, machine }.any()
 }
 
 pub(crate) fn is_dash(path: &Path) -> bool {
@@ -336,8 +328,8 @@ impl GrammarArgs {
                 bytes,
                 options,
                 path: is_file.then_some(&self.grammar),
+                imports: &Disk,
                 machine,
-                others: &Disk,
             });
         }
         let jflap::Translation { text, notation, machine, start, warning } =
@@ -359,8 +351,8 @@ impl GrammarArgs {
             bytes: text.into_bytes(),
             options,
             path: None,
+            imports: &Disk,
             machine,
-            others: &Disk,
         })
     }
 

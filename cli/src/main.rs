@@ -14,6 +14,7 @@ mod load;
 mod lsp;
 mod normalize;
 mod parse;
+mod playground;
 mod pump;
 mod run;
 mod words;
@@ -53,6 +54,7 @@ enum Command {
     Compare(compare::Compare),
     Combine(combine::Combine),
     Run(run::Run),
+    Playground(playground::Playground),
     Pump(pump::Pump),
     Grade(grade::Grade),
     Fmt(fmt::Fmt),
@@ -79,6 +81,7 @@ fn main() -> ExitCode {
         Command::Compare(compare) => compare.run(&mut out),
         Command::Combine(combine) => combine.run(&mut out),
         Command::Run(run) => run.run(&mut out),
+        Command::Playground(playground) => playground.run(&mut out),
         Command::Pump(pump) => pump.run(&mut out),
         Command::Grade(grade) => grade.run(&mut out),
         Command::Fmt(fmt) => fmt.run(&mut out),

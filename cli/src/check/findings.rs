@@ -18,7 +18,7 @@ pub(super) struct Findings {
 }
 
 /// Whether the author wrote rules, and not an expression or an automaton.
-pub(super) fn has_rules(grammar: &Grammar) -> bool {
+pub(crate) fn has_rules(grammar: &Grammar) -> bool {
     !matches!(grammar.notation(), Notation::Regex | Notation::Fa | Notation::Pda)
 }
 

@@ -20,7 +20,7 @@ pub(super) fn write_json(machine: &Machine, out: &mut impl Write) -> Result<()> 
     writeln!(out, "{report:#}")
 }
 
-pub(super) fn write_text(machine: &Machine, out: &mut impl Write) -> Result<()> {
+pub(crate) fn write_text(machine: &Machine, out: &mut impl Write) -> Result<()> {
     let summary = machine.summary();
     let count =
         |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });

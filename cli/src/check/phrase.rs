@@ -37,7 +37,7 @@ pub(super) fn write_json(grammar: &PhraseGrammar, out: &mut impl Write) -> Resul
     writeln!(out, "{report:#}")
 }
 
-pub(super) fn write_text(grammar: &PhraseGrammar, out: &mut impl Write) -> Result<()> {
+pub(crate) fn write_text(grammar: &PhraseGrammar, out: &mut impl Write) -> Result<()> {
     let (kind, why) = kind_of(grammar);
     let level = grammar.chomsky_type();
     let search = if level == 1 {

@@ -1,7 +1,7 @@
 //! Finds errors, warnings and conflicts in the background, and publishes them.
 
 use super::workspace::{Document, Workspace};
-use crate::load::{Read, read_buffer};
+use crate::load::{Read, read_among};
 use lsp_server::{Message, Notification};
 use lsp_types::notification::{Notification as _, PublishDiagnostics};
 use lsp_types::{
@@ -9,7 +9,7 @@ use lsp_types::{
     Location, PublishDiagnosticsParams, Range, TextEdit, WorkspaceEdit,
 };
 use naur_generator::internal::{Finding, Place};
-use naur_generator::{Engine, Grammar, Report};
+use naur_generator::{Engine, Grammar, Options, Report};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
@@ -142,13 +142,17 @@ impl Shared {
 
     /// Returns the grammar if there is one to compile.
     fn read(&self, job: &Job) -> Option<Grammar> {
-        let (reports, grammar) =
-            match read_buffer(&job.document.path, job.document.text.as_str(), &job.workspace) {
-                Ok(Read::ContextFree(grammar, warnings)) => (warnings, Some(*grammar)),
-                Ok(Read::Phrase(grammar)) => (grammar.warnings(), None),
-                Ok(Read::Machine(machine)) => (machine.warnings(), None),
-                Err(error) => (error.reports().to_vec(), None),
-            };
+        let (reports, grammar) = match read_among(
+            &job.workspace,
+            &job.document.path,
+            job.document.text.as_str(),
+            Options::default(),
+        ) {
+            Ok(Read::ContextFree(grammar, warnings)) => (warnings, Some(*grammar)),
+            Ok(Read::Phrase(grammar)) => (grammar.warnings(), None),
+            Ok(Read::Machine(machine)) => (machine.warnings(), None),
+            Err(error) => (error.reports().to_vec(), None),
+        };
         if let Some(known) =
             self.lock().files.get_mut(&job.document.path).filter(|_| grammar.is_some())
         {

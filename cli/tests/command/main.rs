@@ -16,6 +16,7 @@ mod leaves;
 mod lsp;
 mod machines;
 mod parse;
+mod playground;
 mod wrong_results;
 
 use std::io::Write;

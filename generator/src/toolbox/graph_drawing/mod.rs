@@ -1,6 +1,7 @@
 //! Pictures of automata, trees and forests: for Graphviz, or laid out here as SVG or TikZ.
 
 mod automata;
+mod conflicts;
 mod dot;
 mod geometry;
 mod layers;

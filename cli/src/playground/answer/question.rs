@@ -1,0 +1,29 @@
+//! What a view is asked.
+
+use crate::console::Failure;
+use crate::load::Read;
+use naur_generator::Grammar;
+
+/// What a view has to work with.
+pub(super) struct Question<'a> {
+    pub(super) read: Read,
+    pub(super) input: &'a str,
+    /// Which of its variants the view is to show.
+    pub(super) choice: &'a str,
+    pub(super) max_k: usize,
+}
+
+impl Question<'_> {
+    pub(super) fn grammar(&self) -> Result<&Grammar, Failure> {
+        match &self.read {
+            Read::ContextFree(grammar, _) => Ok(grammar),
+            _ => Err(Failure::Call(
+                "this view needs a context-free grammar; try Class and Trace".to_owned(),
+            )),
+        }
+    }
+
+    pub(super) fn unknown_choice(&self) -> Failure {
+        Failure::Call(format!("this view has no choice `{}`", self.choice))
+    }
+}

@@ -1,0 +1,109 @@
+//! The grammar that the command was started with: reading it for the page, and saving it.
+
+use super::answer::parse_options;
+use super::imports;
+use crate::parse::BYTE_ORDER_MARK;
+use naur_generator::Grammar;
+use naur_generator::internal::{jflap, write_if_changed};
+use serde_json::{Value, json};
+use std::fs;
+use std::path::{self, Path, PathBuf};
+
+pub(super) struct GrammarFile {
+    path: PathBuf,
+    /// The grammar options, as the page shows them.
+    options: String,
+    surroundings: Value,
+}
+
+pub(super) enum Unsaved {
+    /// The file no longer has the text that the edits began from.
+    Changed,
+    Failed(String),
+}
+
+struct Contents {
+    text: String,
+    /// The options that reading this text needs.
+    flags: Vec<String>,
+    is_translated: bool,
+    has_byte_order_mark: bool,
+    has_carriage_returns: bool,
+}
+
+impl GrammarFile {
+    pub(super) fn open(path: &Path, flags: &[String]) -> Result<Self, String> {
+        let contents = read(path)?;
+        let flags = contents.flags.iter().chain(flags).map(String::as_str);
+        let options = shlex::try_join(flags).map_err(|cause| cause.to_string())?;
+        let surroundings = imports::record(path, &contents.text, parse_options(&options)?);
+        Ok(Self { path: path.to_owned(), options, surroundings })
+    }
+
+    /// Its path, and its imports as they were at the start.
+    pub(super) fn surroundings(&self) -> &Value {
+        &self.surroundings
+    }
+
+    /// Its entry in the page's menu, with the text that it has now.
+    pub(super) fn document(&self) -> Result<Value, String> {
+        let contents = read(&self.path)?;
+        let whole_path = path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
+        Ok(json!({
+            "key": whole_path.display().to_string(),
+            "title": self.path.file_name().unwrap_or_default().to_string_lossy(),
+            "isFile": true,
+            "canSave": !contents.is_translated,
+            "grammar": contents.text,
+            "input": "",
+            "options": self.options,
+        }))
+    }
+
+    /// Writes the file, provided that it still has the `expected` text if one is given.
+    pub(super) fn save(&self, text: &str, expected: Option<&str>) -> Result<(), Unsaved> {
+        let name = self.path.display();
+        let old = read(&self.path).map_err(Unsaved::Failed)?;
+        if old.is_translated {
+            return Err(Unsaved::Failed(format!("`{name}` is a JFLAP file, and is only read")));
+        }
+        if expected.is_some_and(|expected| expected != old.text) {
+            return Err(Unsaved::Changed);
+        }
+        let mut text = text.replace('\n', if old.has_carriage_returns { "\r\n" } else { "\n" });
+        if old.has_byte_order_mark {
+            text.insert(0, BYTE_ORDER_MARK);
+        }
+        write_if_changed(&self.path, &text)
+            .map_err(|cause| Unsaved::Failed(format!("cannot write `{name}`: {cause}")))
+    }
+}
+
+fn read(path: &Path) -> Result<Contents, String> {
+    let name = path.display().to_string();
+    if path.exists() && !path.is_file() {
+        return Err(format!("cannot read `{name}`: the playground needs a plain file"));
+    }
+    let bytes = fs::read(path).map_err(|cause| format!("cannot read `{name}`: {cause}"))?;
+    let mut contents = Contents {
+        text: String::new(),
+        flags: Vec::new(),
+        is_translated: jflap::is_jflap(&name, &bytes),
+        has_byte_order_mark: bytes.starts_with(BYTE_ORDER_MARK.to_string().as_bytes()),
+        has_carriage_returns: bytes.windows(2).any(|pair| pair == b"\r\n"),
+    };
+    if contents.is_translated {
+        let translation = jflap::translate(&bytes).map_err(|cause| format!("{name}:{cause}"))?;
+        if translation.machine.is_none() {
+            contents.flags.extend(["--notation".to_owned(), translation.notation.to_string()]);
+        }
+        if let Some(start) = translation.start {
+            contents.flags.extend(["--start".to_owned(), start]);
+        }
+        contents.text = translation.text;
+    } else {
+        let text = Grammar::text_of_file(&name, bytes);
+        contents.text = text.map_err(|error| error.reports()[0].message().to_owned())?;
+    }
+    Ok(contents)
+}

@@ -1,0 +1,61 @@
+// @ts-check
+// Keeping work across a reload, in the browser's storage.
+
+/**
+ * @import {Original, Texts} from "./server.js"
+ * @typedef {Texts & {base: string, baseOptions: string}} Draft
+ *   `base` and `baseOptions` are the grammar and the options that the edits began from.
+ */
+
+/** @type {Map<string, string>} This serves until a reload if the storage is full or turned off. */
+const unstored = new Map();
+
+/**
+ * @param {string} key
+ * @param {unknown} value
+ * @returns {boolean} Whether it will outlast a reload.
+ */
+export function keep(key, value) {
+  const text = JSON.stringify(value);
+  try {
+    localStorage.setItem(`naur:${key}`, text);
+    unstored.delete(key);
+    return true;
+  } catch {
+    unstored.set(key, text);
+    return false;
+  }
+}
+
+/**
+ * @param {string} key
+ * @returns {Record<string, string>} The fields that were kept, if any.
+ */
+export function recall(key) {
+  try {
+    return JSON.parse(unstored.get(key) ?? localStorage.getItem(`naur:${key}`) ?? "{}") ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/**
+ * @param {Original} original
+ * @returns {Draft}
+ */
+export function freshDraft({ grammar, input, options }) {
+  return { grammar, input, options, base: grammar, baseOptions: options };
+}
+
+/**
+ * The work on a document. What was not edited follows the original, which may have changed.
+ * @param {Original} original
+ * @returns {Draft}
+ */
+export function draftOf(original) {
+  const fresh = freshDraft(original);
+  const kept = { ...fresh, ...recall(original.key) };
+  const { grammar, base } = [kept.base, fresh.grammar].includes(kept.grammar) ? fresh : kept;
+  const { options } = kept.baseOptions === fresh.baseOptions ? kept : fresh;
+  return { ...fresh, input: kept.input, grammar, base, options };
+}
