@@ -238,6 +238,8 @@ fn a_longer_left_side_is_never_taken_for_a_name() {
         "E -> EOpE | a\nOp -> +",
         "S -> IfStmt\nIfStmt -> iS | f",
         "S -> Num\nNum -> N\nN -> 0",
+        "S -> T1x | T1\nT1 -> a\nT1x -> b",
+        "S ::= A | (ID)\nID ::= x\nA ::= 1",
     ] {
         assert!(Grammar::from_text("g", text, &Options::default()).is_ok(), "{text}");
     }

@@ -190,8 +190,11 @@ impl<'a> Survey<'a> {
             });
         }
         // A head such as `cB` that no body has as a word is a left side of several symbols.
-        let words: HashSet<_> =
-            self.heads.iter().flat_map(|head| head.body.split_whitespace()).collect();
+        let words: HashSet<_> = self
+            .heads
+            .iter()
+            .flat_map(|head| head.body.split(|it: char| !it.is_alphanumeric()))
+            .collect();
         let is_symbols = |name: &str| {
             name.len() <= 3
                 && name.chars().skip(1).any(char::is_uppercase)

@@ -145,9 +145,14 @@ fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
 }
 
 /// Whether a name is like `cB'` or `A1B`: a few symbols, of which one with a prime or an index has
-/// another use in the `bodies` or is one of the `rules`.
+/// another use in the `bodies` or is one of the `rules`. A name that begins with a capital and is used
+/// as a word is one name.
 fn has_marked_symbol(name: &str, bodies: &str, rules: &HashSet<String>) -> bool {
     const MAX_SYMBOLS: usize = 4;
+    let mut words = bodies.split(|it: char| !it.is_alphanumeric() && !"_'".contains(it));
+    if name.starts_with(char::is_uppercase) && words.any(|word| word == name) {
+        return false;
+    }
     let mut symbols = Vec::new();
     let mut rest = name;
     while let Some(first) = rest.chars().next() {
