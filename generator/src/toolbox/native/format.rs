@@ -22,7 +22,7 @@ const MAX_ARROW_COLUMN: usize = 64;
 /// are. A text with a syntax error is refused. Its names need not be defined.
 ///
 /// ```
-/// let formatted = naur_generator::format("g.naur", "sum::=sum \"+\"n:N=>add\n|N ;")?;
+/// let formatted = naur_generator::format("g.naur", "sum::=sum \"+\" n : N=>add\n|N ;")?;
 /// assert_eq!(formatted, "sum ::= sum \"+\" n:N => add\n      | N;\n");
 /// # Ok::<(), naur_generator::Error>(())
 /// ```
