@@ -15,24 +15,25 @@ pub(super) struct Document {
     /// `None` if the editor does not have it open.
     pub(super) version: Option<i32>,
     pub(super) text: Text,
-    outline: OnceLock<Outline>,
-    /// The last version that had an outline of its own, for a notation that has none while it is broken.
-    readable: Option<Arc<Document>>,
+    /// `None` for a broken file in a notation other than the native one.
+    own_outline: OnceLock<Option<Arc<Outline>>>,
+    /// The last text that had an outline of its own, and that outline.
+    readable: Option<(Arc<str>, Arc<Outline>)>,
+    /// What is left of that outline in this text.
+    borrowed_outline: OnceLock<Outline>,
 }
 
 impl Document {
     pub(super) fn new(uri: Uri, path: PathBuf, version: Option<i32>, text: Text) -> Self {
-        Self { uri, path, version, text, outline: OnceLock::new(), readable: None }
+        let (own_outline, borrowed_outline) = Default::default();
+        Self { uri, path, version, text, own_outline, readable: None, borrowed_outline }
     }
 
-    pub(super) fn edited(self: &Arc<Self>, version: i32, text: Text) -> Self {
+    pub(super) fn edited(&self, version: i32, text: Text) -> Self {
         let mut edited = Self::new(self.uri.clone(), self.path.clone(), Some(version), text);
         if !self.name().ends_with(".naur") {
-            let own = || {
-                Self::new(self.uri.clone(), self.path.clone(), None, Text::new(self.text.as_str()))
-            };
-            edited.readable =
-                self.own_outline().map(|_| Arc::new(own())).or_else(|| self.readable.clone());
+            let own = self.own_outline().map(|it| (self.text.as_str().into(), Arc::clone(it)));
+            edited.readable = own.or_else(|| self.readable.clone());
         }
         edited
     }
@@ -41,17 +42,18 @@ impl Document {
         self.path.display().to_string()
     }
 
-    pub(super) fn own_outline(&self) -> Option<Outline> {
-        Outline::new(&self.name(), self.text.as_str())
+    fn own_outline(&self) -> Option<&Arc<Outline>> {
+        self.own_outline
+            .get_or_init(|| Outline::new(&self.name(), self.text.as_str()).map(Arc::new))
+            .as_ref()
     }
 
     pub(super) fn outline(&self) -> &Outline {
-        let earlier = || {
-            self.readable
-                .as_ref()
-                .map(|it| it.outline().after_edit(it.text.as_str(), self.text.as_str()))
+        let borrowed = || match &self.readable {
+            Some((text, outline)) => outline.after_edit(text, self.text.as_str()),
+            None => Outline::default(),
         };
-        self.outline.get_or_init(|| self.own_outline().or_else(earlier).unwrap_or_default())
+        self.own_outline().map_or_else(|| self.borrowed_outline.get_or_init(borrowed), Arc::as_ref)
     }
 }
 

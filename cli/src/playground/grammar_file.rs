@@ -3,8 +3,8 @@
 use super::answer::parse_options;
 use super::imports;
 use crate::parse::BYTE_ORDER_MARK;
-use naur_generator::Grammar;
-use naur_generator::internal::{jflap, write_if_changed};
+
+use naur_generator::internal::{Source, jflap, write_if_changed};
 use serde_json::{Value, json};
 use std::fs;
 use std::path::{self, Path, PathBuf};
@@ -102,8 +102,7 @@ fn read(path: &Path) -> Result<Contents, String> {
         }
         contents.text = translation.text;
     } else {
-        let text = Grammar::text_of_file(&name, bytes);
-        contents.text = text.map_err(|error| error.reports()[0].message().to_owned())?;
+        contents.text = Source::decode(&name, bytes)?.text;
     }
     Ok(contents)
 }

@@ -1,8 +1,8 @@
 //! Noting the files that a grammar draws on, so that they can be served from memory.
 
 use crate::load::read_among;
-use naur_generator::internal::{Disk, Files};
-use naur_generator::{Grammar, Options};
+use naur_generator::Options;
+use naur_generator::internal::{Disk, Files, Source};
 use serde_json::{Map, Value, json};
 use std::cell::RefCell;
 use std::io;
@@ -19,7 +19,7 @@ impl Files for Recorder {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let bytes = Disk.read(path)?;
         let name = path.display().to_string();
-        if let Ok(text) = Grammar::text_of_file(&name, bytes.clone()) {
+        if let Ok(Source { text, .. }) = Source::decode(&name, bytes.clone()) {
             self.texts.borrow_mut().insert(name, text.into());
         }
         Ok(bytes)

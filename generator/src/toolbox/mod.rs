@@ -19,7 +19,7 @@ mod normalize;
 mod phrase;
 mod printed;
 mod syntax_diagram;
-mod text_box;
+
 mod trace;
 mod trace_lr;
 mod words;

@@ -46,6 +46,15 @@ impl Automaton {
         new
     }
 
+    /// The moves of each state, in their order.
+    pub fn onward_moves(&self) -> IdVec<StateId, Vec<&Move>> {
+        let mut onward = IdVec::filled(Vec::new(), self.states.len());
+        for step in self.moves.iter() {
+            onward[step.from].push(step);
+        }
+        onward
+    }
+
     /// Those of its moves, and those that were declared.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         self.moves.iter().flat_map(|step| &step.read).chain(&self.alphabet)

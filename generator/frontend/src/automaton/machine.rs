@@ -6,6 +6,7 @@ use crate::expr::{Expr, ExprKind};
 use crate::regular::automaton::StateId;
 use crate::regular::char_set::CharSet;
 use crate::source::Span;
+use crate::support::graph::Graph;
 use crate::support::id_set::IdSet;
 use crate::support::index::IdVec;
 
@@ -98,6 +99,15 @@ impl Automaton {
         let pop = pop.to_vec();
         let push = push.to_vec();
         self.moves.push(Move { from, read, pop, to, push, span: Span::TOP });
+    }
+
+    /// For each state, those that its moves lead to.
+    pub fn successors(&self) -> Graph<StateId> {
+        let mut onward = Graph::filled(Vec::new(), self.states.len());
+        for step in self.moves.iter() {
+            onward[step.from].push(step.to);
+        }
+        onward
     }
 
     pub fn is_finite(&self) -> bool {

@@ -16,7 +16,7 @@ use crate::expr::Name;
 use crate::regular::automaton::StateId;
 use crate::source::Span;
 use crate::support::budget::{Budget, Exhausted};
-use crate::support::graph::{self, Graph};
+use crate::support::graph;
 use crate::support::id_set::IdSet;
 use crate::support::index::Id;
 use crate::support::index::IdVec;
@@ -97,10 +97,7 @@ pub fn grammar_of(automaton: Automaton) -> Result<(Grammar, WrittenAutomaton), D
 
 /// The states that lie on a path from a start to a final state.
 pub fn live_states(automaton: &Automaton) -> IdSet<StateId> {
-    let mut onward = Graph::filled(Vec::new(), automaton.states.len());
-    for step in automaton.moves.iter() {
-        onward[step.from].push(step.to);
-    }
+    let onward = automaton.successors();
     let reached = graph::reachable(&onward, automaton.starts.clone());
     reached.intersection(&graph::reachable(
         &graph::reversed(&onward),

@@ -8,7 +8,7 @@ use crate::toolbox::normalize::{Form, normalized};
 use naur_compiler::automaton::{Automaton, Kind, Move};
 use naur_compiler::cfg::Symbol::{Rule, Terminal};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::support::graph::{self, Graph};
+use naur_compiler::support::graph;
 use std::collections::HashMap;
 
 /// Why the states do not fall into two sets, one before the turn and one after.
@@ -22,10 +22,7 @@ pub(super) enum SecondTurn<'a> {
 /// The second set must have each state with a move that shortens the stack, and all that those
 /// lead to. Any further state could only do harm, so that is the one set to try.
 pub(super) fn second_turn(pda: &Automaton) -> Option<SecondTurn<'_>> {
-    let mut onward = Graph::filled(Vec::new(), pda.states.len());
-    for step in pda.moves.iter() {
-        onward[step.from].push(step.to);
-    }
+    let onward = pda.successors();
     let shortening = || pda.moves.iter().filter(|step| step.push.len() < step.pop.len());
     let second = graph::reachable(&onward, shortening().map(|step| step.from));
     let cause = |state| {

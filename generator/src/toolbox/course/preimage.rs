@@ -5,7 +5,7 @@
 //! `x` in `p` leads to `p_aa`, and a move from `p` to `q` on `a` leads on from there to `q_a`.
 
 use super::constructor::Constructor;
-use super::product::{blank_copy, onward_moves};
+use super::product::blank_copy;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use indexmap::IndexSet;
@@ -52,7 +52,7 @@ impl Constructor<'_> {
         images: &[(Label, String)],
     ) -> Result<Automaton, Diagnostic> {
         let mut result = blank_copy(machine);
-        let onward = onward_moves(machine);
+        let onward = machine.onward_moves();
         let mut pairs: IndexSet<_> = machine.starts.iter().map(|&start| (start, "")).collect();
         result.starts = (0..pairs.len()).map(StateId::new).collect();
         while let Some(&(own, rest)) = pairs.get_index(result.states.len()) {

@@ -12,7 +12,7 @@ use super::letters::{Letters, kept_whole, words_are_letters};
 use crate::error::Error;
 use crate::grammar::Grammar;
 use naur_compiler::automaton::live_states;
-use naur_compiler::automaton::{Automaton, Kind, Label, Move, StateId};
+use naur_compiler::automaton::{Automaton, Kind, Label, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::notation::automaton::print::Speller;
 use naur_compiler::options::{Notation, Warnings};
@@ -179,7 +179,7 @@ impl Constructor<'_> {
         letters: &Letters,
     ) -> Result<Automaton, Diagnostic> {
         let mut product = blank_copy(machine);
-        let onward = onward_moves(machine);
+        let onward = machine.onward_moves();
         let mut pairs: IdVec<StateId, _> = IdVec::default();
         let mut ids = HashMap::new();
         let mut state_of =
@@ -228,14 +228,6 @@ pub(super) fn blank_copy(machine: &Automaton) -> Automaton {
         initial: initial.clone(),
         ..Automaton::default()
     }
-}
-
-pub(super) fn onward_moves(machine: &Automaton) -> IdVec<StateId, Vec<&Move>> {
-    let mut onward = IdVec::filled(Vec::new(), machine.states.len());
-    for step in machine.moves.iter() {
-        onward[step.from].push(step);
-    }
-    onward
 }
 
 /// Swaps the final states of a complete DFA with the others.

@@ -84,7 +84,7 @@ fn cut_at<const N: usize>(letters: &[&str], ends: [usize; N], may_space: bool) -
 }
 
 fn at_repeated_state(dfa: &Automaton, mut text: &str, ignores_whitespace: bool) -> Pumping {
-    let onward = super::product::onward_moves(dfa);
+    let onward = dfa.onward_moves();
     let mut state = dfa.starts[0];
     let mut letters = Vec::new();
     let mut first_visits = HashMap::from([(state, 0)]);

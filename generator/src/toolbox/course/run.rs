@@ -3,9 +3,9 @@
 use crate::parser::Parser;
 use naur_compiler::automaton::{Automaton, Label, Move, StackId, StateId, WrittenAutomaton};
 use naur_compiler::notation::automaton::print::Speller;
-use naur_compiler::support::sorted::grouped;
+
 use naur_runtime::{ErrorKind, Tree, Visit};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// The most letters of the input, and symbols of the stack, that a line shows.
 const MAX_SHOWN: usize = 30;
@@ -126,10 +126,7 @@ impl<'a> Machine<'a> {
     /// Searches breadth first for a run that reads the most input. It prefers the shortest that
     /// gets stuck, and otherwise takes the shortest.
     fn furthest(&self) -> (StateId, Vec<&'a Move>) {
-        let onward: HashMap<_, _> =
-            grouped(self.automaton.moves.iter().map(|step| (step.from, step)).collect())
-                .into_iter()
-                .collect();
+        let onward = self.automaton.onward_moves();
         let mut found: Vec<_> = self
             .automaton
             .starts
@@ -144,7 +141,7 @@ impl<'a> Machine<'a> {
         while index < found.len() && steps < MAX_STEPS {
             let now = found[index].configuration.clone();
             let mut is_stuck = true;
-            for &step in onward.get(&now.state).into_iter().flatten() {
+            for &step in &onward[now.state] {
                 let mut next = now.clone();
                 steps += 8 + next.stack.len();
                 if self.apply(step, &mut next) {

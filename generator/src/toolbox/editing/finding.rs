@@ -42,6 +42,13 @@ pub struct Fix {
 }
 
 impl Report {
+    /// The bytes of the grammar's decoded text that are at fault, unless the fault is in an import or an option.
+    #[doc(hidden)]
+    pub fn range_in_main_file(&self) -> Option<Range<usize>> {
+        let span = self.diagnostic.span;
+        (span.is_in_main_file() && self.location().is_some()).then(|| span.range())
+    }
+
     /// The report's parts.
     #[doc(hidden)]
     pub fn finding(&self) -> Finding {

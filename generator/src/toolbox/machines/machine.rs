@@ -173,7 +173,7 @@ impl Machine {
 
     /// Compares two Mealy or Moore machines exactly. Returns `None` if they always print the same.
     pub fn compare(&self, other: &Self) -> Result<Option<Difference>, Error> {
-        Ok(self.transducer()?.compare(other.transducer()?))
+        Ok(transducer::difference([self.transducer()?, other.transducer()?]))
     }
 
     /// The machine in the form in which the manual writes it.

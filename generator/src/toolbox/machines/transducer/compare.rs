@@ -16,7 +16,7 @@ pub struct Difference {
 }
 
 /// Runs the machines side by side, breadth first through the pairs of their states.
-fn difference(machines: [&Transducer; 2]) -> Option<Difference> {
+pub(crate) fn difference(machines: [&Transducer; 2]) -> Option<Difference> {
     let letters = distinct(machines.iter().flat_map(|it| it.letters.iter()).collect());
     let step = |side: usize, state: StateId, letter: &str| {
         let machine = machines[side];
@@ -45,10 +45,4 @@ fn difference(machines: [&Transducer; 2]) -> Option<Difference> {
         at += 1;
     }
     None
-}
-
-impl Transducer {
-    pub(crate) fn compare(&self, other: &Self) -> Option<Difference> {
-        difference([self, other])
-    }
 }
