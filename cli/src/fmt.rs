@@ -2,7 +2,7 @@
 
 use crate::console::{self, Failure, Outcome, Status};
 use crate::load::is_dash;
-use crate::parse::BYTE_ORDER_MARK;
+use crate::saving::Habits;
 use clap::Args;
 use naur_generator::internal::write_if_changed;
 use std::fs;
@@ -39,7 +39,7 @@ impl Fmt {
         let text =
             if is_dash(path) { io::read_to_string(io::stdin()) } else { fs::read_to_string(path) };
         let text = text.map_err(|cause| Failure::Call(format!("cannot read `{name}`: {cause}")))?;
-        let formatted = saved_like(&text, naur_generator::format(&name, &text)?);
+        let formatted = Habits::of(text.as_bytes()).apply(&naur_generator::format(&name, &text)?);
         if self.check && formatted != text {
             console::error(&format!("`{name}` is not formatted"));
             return Ok(Status::Negative);
@@ -51,15 +51,4 @@ impl Fmt {
         }
         Ok(Status::Success)
     }
-}
-
-/// The new text with the old one's byte-order mark and kind of line break.
-fn saved_like(old: &str, mut new: String) -> String {
-    if old.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r')) {
-        new = new.replace('\n', "\r\n");
-    }
-    if old.starts_with(BYTE_ORDER_MARK) {
-        new.insert(0, BYTE_ORDER_MARK);
-    }
-    new
 }

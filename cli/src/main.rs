@@ -17,6 +17,7 @@ mod parse;
 mod playground;
 mod pump;
 mod run;
+mod saving;
 mod words;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -60,7 +60,9 @@ impl Parser {
         self.compiled.machine.rewrites().iter().map(|rewrite| rewrite.name()).collect()
     }
 
-    /// How the parser is written as Rust: `Code` or `Tables`.
+    /// How the LL or LR parser is written as Rust: `Code` or `Tables`.
+    ///
+    /// Where an automaton parses an exact grammar, this is `Tables`, though the automaton itself may be code.
     pub fn style(&self) -> Style {
         naur_emitter::style(&self.compiled, &self.grammar.options)
     }

@@ -55,7 +55,7 @@ fn a_lex_file_is_joined_with_the_grammar_and_gets_no_parser() {
 
 #[test]
 fn a_folder_may_hold_imports_and_other_texts() {
-    let (folder, build) = folder_with(&[
+    let (folder, mut build) = folder_with(&[
         (
             "sum.naur",
             r#"%import "sum.y"; %import "digit.bnf"; %import "tail.naur"; %token N ::= digit;"#,
@@ -77,6 +77,9 @@ fn a_folder_may_hold_imports_and_other_texts() {
     assert!(
         fs::read_to_string(folder.path().join("out/sum.rs")).unwrap().contains("from sum.naur")
     );
+
+    let denied = build.warnings(naur_generator::Warnings::Deny).run().unwrap_err().to_string();
+    assert!(denied.contains("seems to be no grammar"), "{denied}");
 
     let (_folder, build) = folder_with(&[("mistaken.txt", "<s> ::= <t>")]);
     assert!(build.run().unwrap_err().to_string().contains("not defined"));

@@ -2,8 +2,7 @@
 
 use super::answer::parse_options;
 use super::imports;
-use crate::parse::BYTE_ORDER_MARK;
-
+use crate::saving::Habits;
 use naur_generator::internal::{Source, jflap, write_if_changed};
 use serde_json::{Value, json};
 use std::fs;
@@ -27,8 +26,7 @@ struct Contents {
     /// The options that reading this text needs.
     flags: Vec<String>,
     is_translated: bool,
-    has_byte_order_mark: bool,
-    has_carriage_returns: bool,
+    habits: Habits,
 }
 
 impl GrammarFile {
@@ -70,11 +68,7 @@ impl GrammarFile {
         if expected.is_some_and(|expected| expected != old.text) {
             return Err(Unsaved::Changed);
         }
-        let mut text = text.replace('\n', if old.has_carriage_returns { "\r\n" } else { "\n" });
-        if old.has_byte_order_mark {
-            text.insert(0, BYTE_ORDER_MARK);
-        }
-        write_if_changed(&self.path, &text)
+        write_if_changed(&self.path, &old.habits.apply(text))
             .map_err(|cause| Unsaved::Failed(format!("cannot write `{name}`: {cause}")))
     }
 }
@@ -89,8 +83,7 @@ fn read(path: &Path) -> Result<Contents, String> {
         text: String::new(),
         flags: Vec::new(),
         is_translated: jflap::is_jflap(&name, &bytes),
-        has_byte_order_mark: bytes.starts_with(BYTE_ORDER_MARK.to_string().as_bytes()),
-        has_carriage_returns: bytes.windows(2).any(|pair| pair == b"\r\n"),
+        habits: Habits::of(&bytes),
     };
     if contents.is_translated {
         let translation = jflap::translate(&bytes).map_err(|cause| format!("{name}:{cause}"))?;

@@ -207,6 +207,25 @@ fn endless_work_holds_up_nothing_and_yields_to_the_next_question() {
 }
 
 #[test]
+fn the_oldest_work_makes_room_for_a_seventh_question() {
+    let desk = Desk::new();
+    let server = &Server::start(&desk, &["--timeout", "60"]);
+    let lanes = ["1", "2", "3", "4", "5", "6", "7"];
+    thread::scope(|scope| {
+        let asked = lanes.map(|lane| scope.spawn(move || server.ask(endless(lane))));
+        while !asked.iter().any(|it| it.is_finished()) {
+            thread::sleep(Duration::from_millis(10));
+        }
+        for (lane, _) in lanes.iter().zip(&asked).filter(|(_, it)| !it.is_finished()) {
+            server.ask(json!({ "lane": lane }));
+        }
+        let answers = asked.map(|it| it.join().unwrap().to_string());
+        let count = |words| answers.iter().filter(|it| it.contains(words)).count();
+        assert_eq!([count("too much ran at once"), count("superseded")], [1, 6], "{answers:?}");
+    });
+}
+
+#[test]
 fn ranges_count_as_a_page_does() {
     let desk = Desk::new();
     let server = Server::start(&desk, &[]);

@@ -213,7 +213,9 @@ impl Build {
                 (Err(_), Standing::Imported) => continue,
                 (Err(error), Standing::Doubtful) => {
                     let text = error.to_string();
-                    pass_over(&path, text.lines().next().unwrap_or_default());
+                    errors.extend(
+                        self.pass_over(&path, text.lines().next().unwrap_or_default()).err(),
+                    );
                     continue;
                 }
             }
@@ -273,7 +275,7 @@ impl Build {
                 Some(other) if other == path || is_same_file(other, path) => {}
                 Some(_) if standing == Standing::Imported => {}
                 Some(other) if standing == Standing::Doubtful => {
-                    pass_over(path, &format!("`{}` has its name", other.display()))
+                    self.pass_over(path, &format!("`{}` has its name", other.display()))?
                 }
                 Some(other) => {
                     let other = other.display();
@@ -294,6 +296,22 @@ impl Build {
             }
         }
         Ok(jobs)
+    }
+
+    fn pass_over(&self, path: &Path, reason: &str) -> Result<(), Error> {
+        let (path, reason) = (path.display(), reason.strip_prefix("error: ").unwrap_or(reason));
+        match self.options.warnings {
+            Warnings::Allow => {}
+            Warnings::Deny => {
+                return Err(Error::plain(format!(
+                    "`{path}` seems to be no grammar, and the option `warnings` is `deny`: {reason}"
+                )));
+            }
+            _ => warn(&format!(
+                "warning: passed over `{path}`, which seems to be no grammar: {reason}"
+            )),
+        }
+        Ok(())
     }
 }
 
@@ -345,14 +363,6 @@ fn watch(path: &Path) {
     if in_build_script() {
         println!("cargo:rerun-if-changed={}", path.display());
     }
-}
-
-fn pass_over(path: &Path, reason: &str) {
-    let reason = reason.strip_prefix("error: ").unwrap_or(reason);
-    warn(&format!(
-        "warning: passed over `{}`, which seems to be no grammar: {reason}",
-        path.display()
-    ));
 }
 
 fn warn(text: &str) {
