@@ -8,7 +8,7 @@ struct Example {
     input: &'static str,
 }
 
-const EXAMPLES: [Example; 12] = [
+const EXAMPLES: [Example; 13] = [
     Example {
         title: "Arithmetic",
         grammar: r#"%skip r"\s+";
@@ -42,14 +42,25 @@ array ::= "[" list<value, ","> "]";
         input: "{\n  \"name\": \"Peter Naur\",\n  \"reports\": [1960, 1963]\n}",
     },
     Example {
-        title: "The dangling else, in BNF",
-        grammar: "\
-<statement> ::= if <test> then <statement>
-              | if <test> then <statement> else <statement>
-              | go
-<test> ::= ready | late
-",
+        title: "The dangling else",
+        grammar: r#"%skip r"\s+";
+
+// The tab Conflicts says which line settles this.
+statement ::= "if" test "then" statement
+            | "if" test "then" statement "else" statement
+            | "go";
+test ::= "ready" | "late";
+"#,
         input: "if ready then if late then go else go",
+    },
+    Example {
+        title: "Binary numerals, in BNF",
+        grammar: "\
+<numeral> ::= <digits> | <digits> . <digits>
+<digits>  ::= <digit> | <digits> <digit>
+<digit>   ::= 0 | 1
+",
+        input: "101.01",
     },
     Example { title: "aⁿbⁿ, as in a textbook", grammar: "S -> aSb | ε\n", input: "aaabbb" },
     Example {

@@ -7,12 +7,15 @@ use naur_generator::internal::{Source, jflap, write_if_changed};
 use serde_json::{Value, json};
 use std::fs;
 use std::path::{self, Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(super) struct GrammarFile {
     path: PathBuf,
     /// The grammar options, as the page shows them.
     options: String,
     surroundings: Value,
+    /// What the file held when it was last read or saved. This serves if the file goes away.
+    last: Mutex<Contents>,
 }
 
 pub(super) enum Unsaved {
@@ -35,7 +38,7 @@ impl GrammarFile {
         let flags = contents.flags.iter().chain(flags).map(String::as_str);
         let options = shlex::try_join(flags).map_err(|cause| cause.to_string())?;
         let surroundings = imports::record(path, &contents.text, parse_options(&options)?);
-        Ok(Self { path: path.to_owned(), options, surroundings })
+        Ok(Self { path: path.to_owned(), options, surroundings, last: Mutex::new(contents) })
     }
 
     /// Its path, and its imports as they were at the start.
@@ -43,11 +46,16 @@ impl GrammarFile {
         &self.surroundings
     }
 
-    /// Its entry in the page's menu, with the text that it has now.
-    pub(super) fn document(&self) -> Result<Value, String> {
-        let contents = read(&self.path)?;
+    fn last(&self) -> MutexGuard<'_, Contents> {
+        self.last.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Its entry in the page's menu, with the text that it has now, or else with the last one.
+    pub(super) fn document(&self) -> Value {
+        let mut contents = self.last();
+        let trouble = read(&self.path).map(|now| *contents = now).err();
         let whole_path = path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
-        Ok(json!({
+        json!({
             "key": whole_path.display().to_string(),
             "title": self.path.file_name().unwrap_or_default().to_string_lossy(),
             "isFile": true,
@@ -55,21 +63,28 @@ impl GrammarFile {
             "grammar": contents.text,
             "input": "",
             "options": self.options,
-        }))
+            "trouble": trouble,
+        })
     }
 
     /// Writes the file, provided that it still has the `expected` text if one is given.
     pub(super) fn save(&self, text: &str, expected: Option<&str>) -> Result<(), Unsaved> {
         let name = self.path.display();
-        let old = read(&self.path).map_err(Unsaved::Failed)?;
+        let mut old = self.last();
+        let is_gone = !self.path.exists();
+        if !is_gone {
+            *old = read(&self.path).map_err(Unsaved::Failed)?;
+        }
         if old.is_translated {
             return Err(Unsaved::Failed(format!("`{name}` is a JFLAP file, and is only read")));
         }
-        if expected.is_some_and(|expected| expected != old.text) {
+        if expected.is_some_and(|expected| is_gone || expected != old.text) {
             return Err(Unsaved::Changed);
         }
         write_if_changed(&self.path, &old.habits.apply(text))
-            .map_err(|cause| Unsaved::Failed(format!("cannot write `{name}`: {cause}")))
+            .map_err(|cause| Unsaved::Failed(format!("cannot write `{name}`: {cause}")))?;
+        text.clone_into(&mut old.text);
+        Ok(())
     }
 }
 

@@ -59,7 +59,7 @@ impl Server {
         self.check_sender(request)?;
         let not_found = || Refusal::new(StatusCode::NOT_FOUND, "there is no such page");
         let answer = match (request.method().as_str(), request.uri().path()) {
-            ("GET", "/documents") => self.documents()?,
+            ("GET", "/documents") => self.documents(),
             ("POST", "/ask") => self.ask(read_json(request)?),
             ("POST", "/save") => self.save(&read_json(request)?)?,
             ("GET", path) => {
@@ -89,10 +89,8 @@ impl Server {
     }
 
     /// What the page's menu offers.
-    fn documents(&self) -> Result<Value, Refusal> {
-        let file = self.file.as_ref().map(GrammarFile::document).transpose();
-        let file = file.map_err(|cause| Refusal::new(StatusCode::INTERNAL_SERVER_ERROR, cause))?;
-        Ok(file.into_iter().chain(examples::documents()).collect())
+    fn documents(&self) -> Value {
+        self.file.iter().map(GrammarFile::document).chain(examples::documents()).collect()
     }
 
     fn ask(&self, question: Value) -> Value {

@@ -32,7 +32,8 @@ function scenario(title, grammar, act) {
       rmSync(folder, { recursive: true });
     });
     const [url] = await once(createInterface(server.stdout), "line");
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const session = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+    const page = await session.newPage();
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => {
@@ -45,7 +46,7 @@ function scenario(title, grammar, act) {
     await page.goto(url);
     await settled(page);
     await act(page, file);
-    await page.close();
+    await session.close();
     assert.deepEqual(faults, []);
   });
 }
@@ -161,4 +162,48 @@ scenario("the file is written only when asked", AMBIGUOUS, async (page, file) =>
   await page.click("#revert");
   await sees(page, "#grammar-editor .backdrop", "theirs");
   assert.equal(readFileSync(file, "utf8"), 's ::= "theirs";');
+});
+
+scenario("two tabs share their edits", AMBIGUOUS, async (page) => {
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await settled(other);
+  await type(page, "#grammar", MENDED);
+  await sees(other, "#grammar-editor .backdrop", "%left");
+  await type(other, "#input", "1");
+  await page.reload();
+  await settled(page);
+  assert.deepEqual([await page.inputValue("#grammar"), await page.inputValue("#input")], [MENDED, "1"]);
+});
+
+scenario("undo does not reach into another document", MENDED, async (page) => {
+  await page.selectOption("#documents", "JSON");
+  await page.focus("#grammar");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText("S -> a");
+  await page.selectOption("#documents", { label: "g.naur" });
+  await page.focus("#grammar");
+  await page.keyboard.press("Control+z");
+  assert.equal(await page.inputValue("#grammar"), MENDED);
+});
+
+scenario("a file that is gone can be written again", AMBIGUOUS, async (page, file) => {
+  await type(page, "#grammar", MENDED);
+  rmSync(file);
+  await page.reload();
+  await sees(page, "#notice", "cannot read");
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.click("#save");
+  await sees(page, "#notice", "Saved g.naur.");
+  assert.equal(readFileSync(file, "utf8"), MENDED);
+});
+
+scenario("the input's lines can end in CRLF", 's ::= "a\\r\\n" "b";', async (page) => {
+  await type(page, "#input", "a\nb");
+  await sees(page, "#verdict", "rejected");
+  await page.check("#crlf");
+  await sees(page, "#verdict", "accepted");
+  await settled(page);
+  await page.getByRole("treeitem", { name: '"b"' }).click();
+  assert.deepEqual(await textOf(page, LIT), ["b"]);
 });

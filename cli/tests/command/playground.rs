@@ -236,6 +236,25 @@ fn ranges_count_as_a_page_does() {
 }
 
 #[test]
+fn the_rust_is_that_of_generate() {
+    let desk = Desk::with("S -> SS | a");
+    let server = Server::start(&desk, &["g"]);
+    let answer = server.ask(json!({ "view": "rust", "isFile": true, "grammar": "S -> SS | a" }));
+    assert_eq!(answer["blocks"][0]["text"], desk.run(&["generate", "g"]).succeeds());
+}
+
+#[test]
+fn a_conflict_that_more_lookahead_settles_is_called_harmless() {
+    let desk = Desk::new();
+    let server = Server::start(&desk, &[]);
+    let is_harmless = |grammar| {
+        let answer = server.ask(json!({ "view": "conflicts", "grammar": grammar }));
+        answer.to_string().contains("deterministic all the same")
+    };
+    assert_eq!(["S -> Aab | Bac\nA -> x\nB -> x", "S -> SS | a"].map(is_harmless), [true, false]);
+}
+
+#[test]
 fn the_trees_of_a_conflict_are_drawn_whatever_the_names() {
     let desk = Desk::new();
     let server = Server::start(&desk, &[]);

@@ -176,6 +176,8 @@ pub struct Conventions {
     pub has_unquoted_terminals: bool,
     /// An alternative can be given a label.
     pub has_labels: bool,
+    /// Precedence can be declared, as with `%left`.
+    pub has_levels: bool,
     /// The author wrote an automaton or an expression, and naur made the rules from that.
     pub rules_are_derived: bool,
     /// The author wrote a finite automaton or a regular expression.
@@ -192,6 +194,7 @@ impl Conventions {
         reserves_unused_tokens: false,
         has_unquoted_terminals: false,
         has_labels: false,
+        has_levels: false,
         rules_are_derived: false,
         is_finite_state: false,
     };

@@ -77,6 +77,24 @@ fn advice_removes_the_conflict() {
 }
 
 #[test]
+fn advice_says_where_a_declaration_goes_if_the_notation_has_none() {
+    let advice = |name, source| conflicts(name, source).remove(0).advice.unwrap();
+    assert!(advice("g.txt", "E -> E+E | a").contains("a `.naur` file that imports this one"));
+    assert!(advice("g.txt", "E -> EE | a").contains("first convert the grammar"));
+    for (name, source) in [("g.naur", r#"e ::= e "+" e | "a";"#), ("g.y", "%%\ne: e '+' e | 'a';")]
+    {
+        assert!(!advice(name, source).contains("this notation"), "{name}");
+    }
+    let warnings = |comment| {
+        let source = format!("<e> ::= <e> + a | a\n{comment}");
+        let options = naur_generator::Options::default();
+        naur_generator::Grammar::from_text("g.bnf", &source, &options).unwrap().warnings()
+    };
+    assert_eq!(warnings(r#"%left "+";"#)[0].message(), "skipped this line as a comment");
+    assert!(warnings("%left recursion is fine").is_empty());
+}
+
+#[test]
 fn the_general_engine_is_reported_with_an_example() {
     let warnings = compile("g.txt", "E -> E+E | a", Engine::Auto, 3).unwrap().warnings();
     assert!(warnings[0].to_string().contains(r#""a + a + a" has two trees"#), "{}", warnings[0]);

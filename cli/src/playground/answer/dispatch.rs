@@ -11,17 +11,26 @@ use crate::parse::BYTE_ORDER_MARK;
 use serde_json::{Value, json};
 use std::path::Path;
 
+/// In megabytes. Several parses may run at once.
+const MAX_MEMORY: usize = 250;
+
 /// `file` has the grammar's path and its imports, or is null for a grammar that has no file.
 pub(crate) fn answer(question: &Value, file: &Value) -> Value {
     let field = |name: &str| question[name].as_str().unwrap_or_default();
     let (view, grammar, input) = (field("view"), field("grammar"), field("input"));
     if grammar.trim_start_matches(BYTE_ORDER_MARK).trim().is_empty() {
-        return failure("the grammar is empty; write one in any notation, or pick an example");
+        let reason = "the grammar is empty; write one in any notation, or pick an example";
+        return if view == "status" { status::without_grammar(None) } else { failure(reason) };
     }
-    let options = match parse_options(field("options")) {
+    let mut options = match parse_options(field("options")) {
         Ok(options) => options,
+        Err(cause) if view == "status" => return status::without_grammar(Some(&cause)),
         Err(cause) => return failure(&cause),
     };
+    // The generated Rust is for use elsewhere, so it keeps the user's own limit.
+    if view != "rust" {
+        options.max_memory = options.max_memory.min(MAX_MEMORY);
+    }
     let max_k = options.max_k;
     let path = Path::new(file["path"].as_str().unwrap_or("grammar"));
     let read = read_among(&Memory(file), path, grammar, options);

@@ -5,7 +5,7 @@ use super::question::Question;
 use crate::check::{ClassRows, has_rules, write_machine, write_phrase_grammar};
 use crate::console::Failure;
 use crate::load::Read;
-use naur_generator::{Conflict, Form, Grammar, Picture, RuleSets, Step};
+use naur_generator::{Conflict, Engine, Form, Grammar, Picture, RuleSets, Step};
 
 const MAX_CONFLICTS: usize = 50;
 
@@ -57,6 +57,15 @@ pub(super) fn conflicts(question: &Question<'_>) -> View {
         count @ ..=MAX_CONFLICTS => format!("There are {count} conflicts."),
         count => format!("There are {count} conflicts. These are the first {MAX_CONFLICTS}."),
     })];
+    if !conflicts.is_empty()
+        && let Ok(parser) = grammar.compile_without_tokens()
+        && parser.tree_engine() != Engine::Glr
+    {
+        blocks.push(Block::Note(format!(
+            "A conflict is a choice that one token of lookahead does not settle. naur's parser is deterministic all the same: {}.",
+            parser.reason()
+        )));
+    }
     for conflict in conflicts.iter().take(MAX_CONFLICTS) {
         blocks.extend(explanation(conflict, grammar)?);
     }
@@ -87,13 +96,20 @@ fn explanation(conflict: &Conflict, grammar: &Grammar) -> View {
 }
 
 pub(super) fn diagrams(question: &Question<'_>) -> View {
-    let svg = question.grammar()?.diagrams_as_svg();
-    Ok(vec![Block::picture("A syntax diagram of each rule", svg)])
+    let titled = |(name, svg): (String, String)| {
+        let picture = Block::picture(&format!("The syntax diagram of {name}"), svg);
+        [Block::Heading(name), picture]
+    };
+    Ok(question.grammar()?.diagrams_apart().into_iter().flat_map(titled).collect())
 }
 
 pub(super) fn automata(question: &Question<'_>) -> View {
+    let mut blocks = Vec::new();
     let picture = match (&question.read, question.choice) {
-        (Read::Machine(machine), _) => Picture::of_machine(machine)?,
+        (Read::Machine(machine), _) => {
+            blocks = question.idle_choice("auto");
+            Picture::of_machine(machine)?
+        }
         (Read::ContextFree(grammar, _), "auto") if !has_rules(grammar) => {
             Picture::of_automaton(grammar)?
         }
@@ -103,7 +119,8 @@ pub(super) fn automata(question: &Question<'_>) -> View {
         (_, "auto" | "lr") => Picture::of_lr(&question.grammar()?.classify()?.lr_automaton(None)?)?,
         _ => return Err(question.unknown_choice()),
     };
-    Ok(vec![Block::picture("The automaton", picture.to_svg()?)])
+    blocks.push(Block::picture("The automaton", picture.to_svg()?));
+    Ok(blocks)
 }
 
 pub(super) fn normal_form(question: &Question<'_>) -> View {

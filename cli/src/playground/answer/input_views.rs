@@ -90,11 +90,13 @@ pub(super) fn tokens(question: &Question<'_>) -> View {
 
 pub(super) fn trace(question: &Question<'_>) -> View {
     let input = question.input;
+    let only =
+        |blocks| Ok(question.idle_choice("own").into_iter().chain::<Vec<_>>(blocks).collect());
     let parser = match &question.read {
         Read::ContextFree(grammar, _) => grammar.compile()?,
-        Read::Machine(machine) => return Ok(steps("", machine.trace(input)?.trace)),
+        Read::Machine(machine) => return only(steps("", machine.trace(input)?.trace)),
         Read::Phrase(grammar) => {
-            return Ok(match grammar.derive(input) {
+            return only(match grammar.derive(input) {
                 Membership::Derived(forms) => steps("", forms),
                 _ => vec![Block::note("No derivation of the input was found.")],
             });
@@ -104,7 +106,7 @@ pub(super) fn trace(question: &Question<'_>) -> View {
         "own" => table_steps(&parser.trace(input)),
         "lr" => table_steps(&parser.trace_lr(input, None)?),
         "earley" => steps("", item_sets(&parser.trace_earley(input).map_err(rejected)?)),
-        "cyk" => vec![Block::Code(parser.trace_cyk(input).map_err(rejected)?)],
+        "cyk" => triangle(&parser.trace_cyk(input).map_err(rejected)?),
         _ => return Err(question.unknown_choice()),
     })
 }
@@ -117,6 +119,14 @@ fn table_steps(trace: &str) -> Vec<Block> {
     };
     let notes = lines[..heading].iter().cloned().map(Block::Note);
     notes.chain(steps(&lines[heading], lines[heading + 1..].to_vec())).collect()
+}
+
+/// A sentence may come before CYK's table. As a note, it wraps.
+fn triangle(trace: &str) -> Vec<Block> {
+    match trace.split_once('\n').filter(|(first, _)| first.ends_with('.')) {
+        Some((note, table)) => vec![Block::note(note), Block::Code(table.to_owned())],
+        None => vec![Block::Code(trace.to_owned())],
+    }
 }
 
 /// Each of Earley's sets, with its indented items, is one step.

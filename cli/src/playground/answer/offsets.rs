@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 /// For each byte of a text and for its end, the offset of that character in UTF-16.
+///
+/// A text area holds no carriage returns. The page may add them to the input, so they take no room.
 pub(super) struct Offsets(Vec<usize>);
 
 impl Offsets {
@@ -11,7 +13,7 @@ impl Offsets {
         let mut units = 0;
         for character in text.chars() {
             table.resize(table.len() + character.len_utf8(), units);
-            units += character.len_utf16();
+            units += if character == '\r' { 0 } else { character.len_utf16() };
         }
         table.push(units);
         Self(table)

@@ -4,9 +4,6 @@ use crate::load::GrammarArgs;
 use clap::Parser;
 use naur_generator::Options;
 
-/// In megabytes. Several parses may run at once.
-const MAX_MEMORY: usize = 250;
-
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true, args_override_self = true)]
 struct Flags {
@@ -18,9 +15,7 @@ pub(crate) fn parse_options(line: &str) -> Result<Options, String> {
     let words = shlex::split(line).ok_or("in the options, a quote is not closed")?;
     // The dash takes the place of the grammar's file.
     let flags = Flags::try_parse_from(["-".to_owned()].into_iter().chain(words));
-    let mut options = flags.map_err(|error| headline(&error))?.grammar.options();
-    options.max_memory = options.max_memory.min(MAX_MEMORY);
-    Ok(options)
+    Ok(flags.map_err(|error| headline(&error))?.grammar.options())
 }
 
 fn headline(error: &clap::Error) -> String {

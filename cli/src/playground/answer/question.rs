@@ -1,5 +1,6 @@
 //! What a view is asked.
 
+use super::blocks::Block;
 use crate::console::Failure;
 use crate::load::Read;
 use naur_generator::Grammar;
@@ -21,6 +22,12 @@ impl Question<'_> {
                 "this view needs a context-free grammar; try Class and Trace".to_owned(),
             )),
         }
+    }
+
+    /// A note that the choice has no effect, for a view that can only show its `usual` variant.
+    pub(super) fn idle_choice(&self, usual: &str) -> Vec<Block> {
+        let note = "The choice above is for context-free grammars, and has no effect here.";
+        Vec::from_iter((self.choice != usual).then(|| Block::note(note)))
     }
 
     pub(super) fn unknown_choice(&self) -> Failure {

@@ -43,6 +43,18 @@ pub(super) fn status(read: Result<Read, Error>, grammar: &str, input: &str) -> V
     })
 }
 
+/// The status if there is no grammar to read, perhaps because of a mistake in the options.
+pub(super) fn without_grammar(mistake: Option<&str>) -> Value {
+    let problem = |message| json!({ "severity": "error", "message": message, "details": message, "range": null });
+    json!({
+        "summary": "",
+        "verdict": "",
+        "isAccepted": false,
+        "grammarProblems": Vec::from_iter(mistake.map(problem)),
+        "inputProblems": [],
+    })
+}
+
 impl Status {
     fn parse(&mut self, grammar: &Grammar, input: &str) -> Result<(), Error> {
         self.summary = format!("notation {}", grammar.notation());
@@ -103,9 +115,11 @@ impl Status {
         let skipped = text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len();
         let problem = |(severity, report): (&str, &Report)| {
             let range = report.range_in_main_file();
+            let elsewhere = report.location().filter(|_| range.is_none());
+            let place = elsewhere.map_or(String::new(), |it| format!("{it}: "));
             json!({
                 "severity": severity,
-                "message": report.message(),
+                "message": place + report.message(),
                 "details": report.to_string(),
                 "range": range.map(|it| offsets.range(it.start + skipped..it.end + skipped)),
             })

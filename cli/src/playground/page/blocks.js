@@ -48,13 +48,15 @@ function tableRow([heading, ...cells]) {
  */
 function picture([description, svg]) {
   const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
-  const button = element(
-    "button",
-    { type: "button", title: "Switch between fitted and full size", "aria-pressed": "false" },
-    [element("img", { src, alt: description })],
-  );
-  button.addEventListener("click", () => {
-    button.setAttribute("aria-pressed", String(button.getAttribute("aria-pressed") === "false"));
-  });
+  const image = element("img", { src, alt: description, loading: "lazy" });
+  const title = "Switch between a readable size and the whole picture";
+  const button = element("button", { type: "button", title }, [image]);
+  // With the size known beforehand, nothing moves when the image loads.
+  const root = svg.slice(0, svg.indexOf(">", svg.indexOf("<svg")));
+  const [width, height] = [/ width="([\d.]+)/, / height="([\d.]+)/].map((it) => Number(it.exec(root)?.[1]));
+  Object.assign(image, { width, height });
+  button.style.setProperty("--width", `${width}px`);
+  // The choice is kept on the view, so that it outlasts an edit.
+  button.addEventListener("click", () => button.closest("#view")?.classList.toggle("overview"));
   return button;
 }

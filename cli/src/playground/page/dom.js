@@ -26,3 +26,21 @@ export function find(selector, type) {
   if (!(found instanceof type)) throw new Error(`the page has no ${selector}`);
   return found;
 }
+
+/**
+ * Puts a fresh copy with this text in the place of a field. Only setting its value would leave the
+ * browser's undo history, which would then mix the old text into the new.
+ * @template {HTMLInputElement | HTMLTextAreaElement} Field
+ * @param {Field} field
+ * @param {string} text
+ * @returns {Field}
+ */
+export function renewed(field, text) {
+  const copy = /** @type {Field} */ (field.cloneNode());
+  const hasFocus = document.activeElement === field;
+  copy.value = text;
+  copy.setSelectionRange(0, 0);
+  field.replaceWith(copy);
+  if (hasFocus) copy.focus();
+  return copy;
+}

@@ -3,8 +3,9 @@
 
 /**
  * @import {Original, Texts} from "./server.js"
- * @typedef {Texts & {base: string, baseOptions: string}} Draft
+ * @typedef {Texts & {base: string, baseOptions: string, lineBreak: string}} Draft
  *   `base` and `baseOptions` are the grammar and the options that the edits began from.
+ *   `lineBreak` is what each line break of the input stands for.
  */
 
 /** @type {Map<string, string>} This serves until a reload if the storage is full or turned off. */
@@ -40,11 +41,18 @@ export function recall(key) {
 }
 
 /**
+ * @param {(key: string) => void} listener Is told of what another tab keeps.
+ */
+export function onKeptElsewhere(listener) {
+  addEventListener("storage", ({ key }) => listener(key?.replace(/^naur:/, "") ?? ""));
+}
+
+/**
  * @param {Original} original
  * @returns {Draft}
  */
 export function freshDraft({ grammar, input, options }) {
-  return { grammar, input, options, base: grammar, baseOptions: options };
+  return { grammar, input, options, base: grammar, baseOptions: options, lineBreak: "\n" };
 }
 
 /**
@@ -57,5 +65,5 @@ export function draftOf(original) {
   const kept = { ...fresh, ...recall(original.key) };
   const { grammar, base } = [kept.base, fresh.grammar].includes(kept.grammar) ? fresh : kept;
   const { options } = kept.baseOptions === fresh.baseOptions ? kept : fresh;
-  return { ...fresh, input: kept.input, grammar, base, options };
+  return { ...fresh, input: kept.input, lineBreak: kept.lineBreak, grammar, base, options };
 }

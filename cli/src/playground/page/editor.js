@@ -1,7 +1,7 @@
 // @ts-check
 // A text area with line numbers, underlined problems and one lit range.
 
-import { element, find } from "./dom.js";
+import { element, find, renewed } from "./dom.js";
 
 /**
  * @import {Problem, Range} from "./server.js"
@@ -13,6 +13,8 @@ export class Editor {
   #underlines = [];
   /** @type {Range | null} */
   #lit = null;
+  #lineCount = 0;
+  #section;
   #gutter;
   #backdrop;
   #problems;
@@ -20,17 +22,26 @@ export class Editor {
   /** @param {string} section The selector of the editor's section. */
   constructor(section) {
     this.area = find(`${section} textarea`, HTMLTextAreaElement);
+    this.#section = find(section, HTMLElement);
     this.#gutter = find(`${section} .gutter`, HTMLElement);
     this.#backdrop = find(`${section} .backdrop`, HTMLElement);
     this.#problems = find(`${section} .problems`, HTMLElement);
-    this.area.addEventListener("scroll", () => this.#follow());
-    this.area.addEventListener("input", () => this.#clearMarks());
+    this.on("scroll", () => this.#follow());
+    this.on("input", () => this.#clearMarks());
+  }
+
+  /**
+   * Listens to the text area, whichever that is at the time.
+   * @param {string} type
+   * @param {() => void} listener
+   */
+  on(type, listener) {
+    this.#section.addEventListener(type, (event) => event.target === this.area && listener(), true);
   }
 
   /** @param {string} text */
   load(text) {
-    this.area.value = text;
-    this.area.setSelectionRange(0, 0);
+    this.area = renewed(this.area, text);
     this.#problems.replaceChildren();
     this.#clearMarks();
   }
@@ -84,7 +95,8 @@ export class Editor {
 
   #clearMarks() {
     const lines = this.area.value.split("\n");
-    this.#gutter.textContent = lines.map((_, index) => index + 1).join("\n");
+    if (lines.length !== this.#lineCount) this.#gutter.textContent = lines.map((_, index) => index + 1).join("\n");
+    this.#lineCount = lines.length;
     this.#underlines = [];
     this.light(null);
   }

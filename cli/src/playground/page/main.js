@@ -2,8 +2,8 @@
 // Ties the editors, the menu of documents and the views together.
 
 import { render } from "./blocks.js";
-import { element, find } from "./dom.js";
-import { draftOf, freshDraft, keep, recall } from "./drafts.js";
+import { element, find, renewed } from "./dom.js";
+import { draftOf, freshDraft, keep, onKeptElsewhere, recall } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { Outline } from "./outline.js";
 import { fetchOriginals, Lane, reasonOf, saveFile } from "./server.js";
@@ -19,7 +19,9 @@ const PAUSE = 120;
 
 const grammar = new Editor("#grammar-editor");
 const input = new Editor("#input-editor");
-const options = find("#options", HTMLInputElement);
+let options = find("#options", HTMLInputElement);
+const crlf = find("#crlf", HTMLInputElement);
+const editors = find("#editors", HTMLElement);
 const menu = find("#documents", HTMLSelectElement);
 const saveButton = find("#save", HTMLButtonElement);
 const notice = find("#notice", HTMLElement);
@@ -49,7 +51,8 @@ function original() {
  * @returns {Question}
  */
 function question(name) {
-  const { grammar, input, options } = draft;
+  const { grammar, options } = draft;
+  const input = draft.input.replaceAll("\n", draft.lineBreak);
   return { grammar, input, options, isFile: original().isFile, view: name, choice: tabs.choice };
 }
 
@@ -63,6 +66,7 @@ function showStatus(answer) {
   verdict.classList.toggle("accepted", status?.isAccepted ?? false);
   grammar.report(status?.grammarProblems ?? []);
   input.report(status?.inputProblems ?? []);
+  editors.setAttribute("aria-busy", "false");
 }
 
 /** @param {View | Failure} answer */
@@ -101,56 +105,97 @@ function followCaret() {
   if (document.activeElement === input.area) outline?.selectAt(input.area.selectionStart);
 }
 
-function keepDraft() {
-  const isKept = keep(original().key, draft);
-  const isEdited = draft.grammar !== draft.base;
-  saveButton.disabled = !isEdited;
-  if (!isKept) notice.textContent = "The browser cannot keep this work across a reload.";
-  else notice.textContent = isEdited && original().canSave ? "The edits are not saved." : "";
+/** @returns {boolean} */
+function differsFromFile() {
+  return draft.grammar !== draft.base || Boolean(original().trouble);
 }
 
-function edited() {
-  draft = { ...draft, grammar: grammar.area.value, input: input.area.value, options: options.value };
-  keepDraft();
+function showSaving() {
+  const { canSave, trouble } = original();
+  saveButton.hidden = !canSave;
+  saveButton.disabled = !differsFromFile();
+  if (trouble) complain(trouble);
+  else notice.textContent = differsFromFile() && canSave ? "The edits are not saved." : "";
+}
+
+function keepDraft() {
+  showSaving();
+  if (!keep(original().key, draft)) notice.textContent = "The browser cannot keep this work across a reload.";
+}
+
+/** @param {number} pause */
+function refreshAfter(pause) {
   // What is on its way, and the ranges of what is shown, belong to the text before the edit.
   statusLane.cancel();
   viewLane.cancel();
   outline = null;
-  view.setAttribute("aria-busy", "true");
+  for (const part of [editors, view]) part.setAttribute("aria-busy", "true");
   clearTimeout(timer);
-  timer = setTimeout(refresh, PAUSE);
+  timer = setTimeout(refresh, pause);
+}
+
+function edited() {
+  const texts = { grammar: grammar.area.value, input: input.area.value, options: options.value };
+  draft = { ...draft, ...texts, lineBreak: crlf.checked ? "\r\n" : "\n" };
+  keepDraft();
+  refreshAfter(PAUSE);
+}
+
+/** @param {Draft} shown */
+function show(shown) {
+  draft = shown;
+  grammar.load(draft.grammar);
+  input.load(draft.input);
+  options = renewed(options, draft.options);
+  crlf.checked = draft.lineBreak !== "\n";
 }
 
 /** @param {Draft} opened */
 function open(opened) {
-  draft = opened;
-  grammar.load(draft.grammar);
-  input.load(draft.input);
-  options.value = draft.options;
-  saveButton.hidden = !original().canSave;
+  show(opened);
   keep(`menu of ${originals[0].key}`, { key: original().key });
   keepDraft();
-  refresh();
+  view.scrollTo(0, 0);
+  refreshAfter(0);
+}
+
+/**
+ * Tabs on one document share its draft, so that neither writes an old one over the other's edits.
+ * @param {string} key
+ */
+function followOtherTab(key) {
+  if (key === originals[0].key && originals[0].isFile) void fetchOriginals().then(adopt, complain);
+  if (key !== original().key) return;
+  show({ ...draft, ...recall(key) });
+  showSaving();
+  refreshAfter(PAUSE);
+}
+
+/** @param {Original[]} fetched */
+function adopt(fetched) {
+  originals = fetched;
 }
 
 async function revert() {
-  const isEdited = draft.grammar !== draft.base;
-  if (isEdited && !confirm(`Discard your edits to "${original().title}"?`)) return;
-  originals = await fetchOriginals();
+  // A file has no input of its own, so it keeps the one that was typed.
+  const { isFile, title } = original();
+  const isEdited = draft.grammar !== draft.base || (!isFile && draft.input !== original().input);
+  if (isEdited && !confirm(`Discard your edits to "${title}"?`)) return;
+  adopt(await fetchOriginals());
   const fresh = freshDraft(original());
-  open(original().isFile ? { ...fresh, input: draft.input } : fresh);
+  open(isFile ? { ...fresh, input: draft.input, lineBreak: draft.lineBreak } : fresh);
 }
 
 async function save() {
   const file = original();
   const { grammar: text, base } = draft;
-  if (!file.canSave || text === base) return;
+  if (!file.canSave || !differsFromFile()) return;
   if (!(await saveFile({ grammar: text, base, overwrite: false }))) {
-    if (!confirm(`"${file.title}" has changed on the disk. Overwrite it?`)) return;
+    if (!confirm(`"${file.title}" has changed on the disk, or is gone. Write it anyway?`)) return;
     await saveFile({ grammar: text, base, overwrite: true });
   }
-  file.grammar = text;
-  if (file !== original()) return;
+  Object.assign(file, { grammar: text, trouble: null });
+  if (file.key !== original().key) return;
   draft.base = text;
   keepDraft();
   notice.textContent ||= `Saved ${file.title}.`;
@@ -173,11 +218,10 @@ async function start() {
   const keptKey = recall(`menu of ${originals[0].key}`).key;
   menu.append(...originals.map(({ title, key }) => new Option(title, key, false, key === keptKey)));
   open(draftOf(original()));
-  for (const field of [grammar.area, input.area, options]) field.addEventListener("input", edited);
+  editors.addEventListener("input", edited);
+  onKeptElsewhere(followOtherTab);
   // Browsers differ in which of these tells that the caret has moved.
-  for (const type of ["selectionchange", "keyup", "click"]) {
-    input.area.addEventListener(type, followCaret);
-  }
+  for (const type of ["selectionchange", "keyup", "click"]) input.on(type, followCaret);
   menu.addEventListener("change", () => open(draftOf(original())));
   find("#revert", HTMLElement).addEventListener("click", () => revert().catch(complain));
   saveButton.addEventListener("click", () => save().catch(complain));

@@ -4,7 +4,8 @@
 /**
  * @typedef {[start: number, end: number]} Range
  * @typedef {{grammar: string, input: string, options: string}} Texts
- * @typedef {Texts & {key: string, title: string, isFile: boolean, canSave: boolean}} Original
+ * @typedef {Texts & {key: string, title: string, isFile: boolean, canSave: boolean, trouble?: string | null}} Original
+ *   `trouble` says why the file cannot be read now.
  * @typedef {Texts & {isFile: boolean, view: string, choice: string}} Question
  * @typedef {{severity: string, message: string, details: string, range: Range | null}} Problem
  * @typedef {{depth: number, kind: string, name: string, text: string, range: Range}} Row

@@ -8,6 +8,20 @@ use crate::machine::lr::Automaton;
 
 /// The cure for a group of conflicts that are known to be an ambiguity.
 pub(super) fn advice(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<String> {
+    let cure = cure(lowered, automaton, group)?;
+    let lacks_notation = !lowered.can_declare_levels && cure.contains("`%");
+    Some(match (lacks_notation, cure.contains("%prec ")) {
+        (false, _) => cure,
+        (true, false) => format!(
+            "{cure} (this notation has no `%` lines: put them in a `.naur` file that imports this one)"
+        ),
+        (true, true) => format!(
+            "{cure} (this notation has no `%prec`: first convert the grammar to naur's own)"
+        ),
+    })
+}
+
+fn cure(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<String> {
     let cfg = &*automaton.cfg;
     let adviser = Adviser { lowered, cfg, first: First::new(cfg) };
     let reduced = &cfg.productions[group.reduction.production];

@@ -43,6 +43,7 @@ pub(super) fn lower(grammar: &Grammar) -> Result<(Lowered, Terminals<'_>), Diagn
     let mut lowered = Lowered {
         limit_scale: grammar.limit_scale,
         is_ordered: grammar.is_ordered,
+        can_declare_levels: grammar.conventions.has_levels,
         has_ordered_tokens: grammar.has_ordered_tokens,
         core_rules: grammar
             .rules

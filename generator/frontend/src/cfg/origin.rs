@@ -37,6 +37,8 @@ pub struct Lowered {
     pub(super) guards: Guards,
     /// Some production or token has a precedence that yacc would not give it.
     pub extends_precedence: bool,
+    /// The notation of the grammar's own file has `%left` and its kin.
+    pub can_declare_levels: bool,
     pub spellings: IdVec<TerminalId, Spelling>,
     /// Trees show these as tokens, whose kinds follow the terminals'.
     pub leaves: IdVec<LeafId, (String, Spelling)>,

@@ -39,7 +39,13 @@ impl Plain {
         if let Some(condition) = grammar.condition_in_rules() {
             let message =
                 "this works on plain productions, which cannot say `!`, `&`, `$` or `adjacent`";
-            return Err(Diagnostic::error(condition.span, message));
+            let error = Diagnostic::error(condition.span, message);
+            let help = "`$` is the end of the input, as ANTLR's `EOF` is; at the end of the start rule it can be left out";
+            return Err(if matches!(condition.kind, ExprKind::End) {
+                error.help(help)
+            } else {
+                error
+            });
         }
         let mut original = grammar.spelled_out(can)?;
         original.levels = IdVec::default();

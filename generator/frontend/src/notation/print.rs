@@ -169,7 +169,7 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
         return found(span, "lexer modes, functions or `%extern`");
     }
     if grammar.is_ordered {
-        return found(Span::TOP, "that order settles precedence and ties, as in ANTLR");
+        return found(Span::TOP, "precedence and ties that order settles, as in ANTLR");
     }
     if let Some(condition) = grammar.bodies().find_map(|body| body.find(&Expr::is_condition)) {
         return found(condition.span, "`!`, `&`, `$` or `adjacent`");
@@ -178,7 +178,7 @@ pub fn loss(grammar: &Grammar, notation: Notation) -> Option<Loss> {
         return found(Span::TOP, "contextual tokens");
     }
     if grammar.has_ordered_tokens || grammar.has_ordered_choices {
-        return found(Span::TOP, "that order settles ties");
+        return found(Span::TOP, "ties that order settles");
     }
     if let Some(operator) = grammar.operators.first().filter(|_| notation != Notation::Yacc) {
         return found(operator.span, "precedence");

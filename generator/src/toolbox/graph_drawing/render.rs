@@ -44,7 +44,7 @@ impl Picture {
             }
         };
         drawing.ok_or_else(|| {
-            Error::plain(format!("a finished picture is limited to {limit}; DOT has no limit"))
+            Error::plain(format!("a finished picture is limited to {limit}; DOT, which `naur diagram` writes, has no limit"))
         })
     }
 }

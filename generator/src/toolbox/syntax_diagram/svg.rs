@@ -49,6 +49,17 @@ impl Grammar {
         sized(diagram)
     }
 
+    /// The name of each rule and token, with its diagram as a picture of its own.
+    #[doc(hidden)]
+    pub fn diagrams_apart(&self) -> Vec<(String, String)> {
+        let drawn = |entry: Entry<'_>| {
+            let mut diagram = Diagram::new(with_ends(&entry.track, &HashMap::new()));
+            diagram.add_css(STYLE);
+            (entry.name.to_owned(), sized(diagram))
+        };
+        self.entries().into_iter().map(drawn).collect()
+    }
+
     pub(super) fn entries(&self) -> Vec<Entry<'_>> {
         let is_bare =
             |text: &str| !text.contains(|next: char| next.is_whitespace() || next.is_control());

@@ -2,6 +2,7 @@
 
 use super::draft::{Draft, Reading};
 use super::head::{Head, arrow_at, find_arrow, name_in_angles, without_bullet};
+use crate::notation::naur::DECLARATIONS;
 use std::ops::Range;
 
 /// A derivation begins with one of the first rules, so no more are searched.
@@ -19,6 +20,12 @@ pub(crate) struct Layout<'a> {
 pub(crate) fn is_comment(line: &str) -> bool {
     ["//", "#", ";", "%", "--", "```", "~~~"].iter().any(|marker| line.starts_with(marker))
         && arrow_at(line).is_none()
+}
+
+/// Tells `%left "+";` from a comment of TeX such as `%left side`.
+fn is_native_declaration(line: &str) -> bool {
+    let keyword = line.strip_prefix('%').and_then(|rest| rest.split([' ', ';']).next());
+    keyword.is_some_and(|it| DECLARATIONS.contains(&it)) && line.ends_with([';', '"', '\''])
 }
 
 pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
@@ -66,6 +73,11 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
             open_rule = None;
         } else if is_comment(line) && !(unfinished && line.contains('|')) {
             // A comment does not end a rule.
+            if is_native_declaration(line) {
+                let help =
+                    "a declaration belongs in a `.naur` file that has an `%import` of this one";
+                reading.warn(&range, "skipped this line as a comment".to_owned(), help);
+            }
         } else if layout.is_derivation(line, first_arrow) {
             open_rule = None;
             let help = "in a rule, use the arrow of the other rules";

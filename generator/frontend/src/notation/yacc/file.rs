@@ -11,7 +11,8 @@ use crate::syntax::{
 use indexmap::IndexMap;
 use std::collections::{HashMap, HashSet};
 
-const CONVENTIONS: Conventions = Conventions { often_has_unused_rules: true, ..Conventions::NONE };
+const CONVENTIONS: Conventions =
+    Conventions { often_has_unused_rules: true, has_levels: true, ..Conventions::NONE };
 
 #[derive(Default)]
 pub(super) struct File {

@@ -43,8 +43,12 @@ struct Reported;
 
 type Parsed<T> = Result<T, Reported>;
 
-const CONVENTIONS: Conventions =
-    Conventions { reserves_unused_tokens: true, has_labels: true, ..Conventions::NONE };
+const CONVENTIONS: Conventions = Conventions {
+    reserves_unused_tokens: true,
+    has_labels: true,
+    has_levels: true,
+    ..Conventions::NONE
+};
 
 pub fn read(text: &str, file: FileId) -> Result<Grammar, Errors> {
     let (tokens, mut errors) = tokenize(text, file);
