@@ -19,6 +19,7 @@ mod pump;
 mod run;
 mod saving;
 mod words;
+mod workers;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::{Failure, Outcome, Status};
@@ -86,7 +87,7 @@ fn main() -> ExitCode {
         Command::Pump(pump) => pump.run(&mut out),
         Command::Grade(grade) => grade.run(&mut out),
         Command::Fmt(fmt) => fmt.run(&mut out),
-        Command::Lsp(lsp) => lsp.run(),
+        Command::Lsp(lsp) => lsp.run(&mut out),
         Command::Completions { shell } => completions(shell, &mut out),
     };
     let flushed = outcome.and_then(|status| match out.flush() {

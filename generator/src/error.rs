@@ -48,6 +48,12 @@ impl Error {
         self.reports.iter().any(|report| report.cause() == Some(Cause::LongerLeftSide))
     }
 
+    /// Whether the file has only tokens, so that it can only be a part of a grammar.
+    #[doc(hidden)]
+    pub fn lacks_rules(&self) -> bool {
+        self.reports.iter().all(|report| report.cause() == Some(Cause::NoRules))
+    }
+
     /// A report for each mistake. There is at least one.
     pub fn reports(&self) -> &[Report] {
         &self.reports

@@ -62,7 +62,10 @@ pub mod internal {
     #[cfg(feature = "build")]
     pub use crate::build::{is_same_file, write_if_changed};
     #[cfg(feature = "tools")]
-    pub use crate::toolbox::editing::{Finding, Fix, Mark, MarkKind, Outline, Place, RuleFacts};
+    pub use crate::toolbox::{
+        editing::{Finding, Fix, Place, RuleFacts},
+        marks::{Mark, MarkKind, Outline},
+    };
     pub use naur_compiler::notation::DECLARATIONS;
     pub use naur_compiler::source::{Disk, Files, Source};
     #[cfg(feature = "tools")]

@@ -9,13 +9,14 @@ use super::{answers, row};
 use crate::console::{Failure, Outcome, Status};
 use crate::load::{GrammarArgs, Read};
 use crate::words::length;
+use crate::workers::{self, Unanswered, Workers};
 use clap::Args;
-use std::io::{self, Read as _, Write};
+use serde_json::Value;
+use std::env;
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::mpsc;
+use std::process::Stdio;
 use std::time::Duration;
-use std::{env, thread};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,13 +66,10 @@ impl Grade {
         }
         if let Some(path) = env::var_os(ONE_ANSWER) {
             let solution = self.solution.read_any()?;
-            let row = judge(
-                &solution,
-                &self.solution.for_answer(path.as_ref()),
-                self.form,
-                self.max_length,
-            );
-            writeln!(out, "{}", row.to_json())?;
+            let answer = self.solution.for_answer(path.as_ref());
+            workers::work(out, |_| {
+                judge(&solution, &answer, self.form, self.max_length).to_json()
+            })?;
             return Ok(Status::Success);
         }
         if let Read::Machine(machine) = self.solution.read_any()? {
@@ -81,12 +79,10 @@ impl Grade {
         if files.is_empty() {
             return Err(Failure::Call("there is no answer in these folders".to_owned()));
         }
-        let row_of = |path: &PathBuf| {
-            let file = path.display().to_string();
-            let failed = |cause| {
-                Row::new(Verdict::Unknown, format!("unknown: it could not be judged: {cause}"))
-            };
-            Row { file, ..self.judge_apart(path).unwrap_or_else(failed) }
+        let workers = Workers::new(Duration::from_secs(self.timeout));
+        let row_of = |path: &PathBuf| Row {
+            file: path.display().to_string(),
+            ..judge_apart(path, &workers)
         };
         let rows: Vec<_> = files.iter().map(row_of).collect();
         match (self.json, self.csv) {
@@ -98,25 +94,19 @@ impl Grade {
         }
         Ok(if rows.iter().all(Row::is_right) { Status::Success } else { Status::Negative })
     }
+}
 
-    fn judge_apart(&self, answer: &Path) -> io::Result<Row> {
-        let mut command = Command::new(env::current_exe()?);
-        command.args(env::args_os().skip(1)).env(ONE_ANSWER, answer);
-        let mut child =
-            command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
-        let mut pipe = child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?;
-        let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || {
-            let mut text = String::new();
-            sender.send(pipe.read_to_string(&mut text).map(|_| text))
-        });
-        let text = receiver.recv_timeout(Duration::from_secs(self.timeout));
-        child.kill()?;
-        let status = child.wait()?;
-        let Ok(text) = text else {
-            let message = format!("unknown: there was no verdict within {} seconds", self.timeout);
-            return Ok(Row::new(Verdict::Unknown, message));
-        };
-        Row::from_json(&text?).ok_or_else(|| io::Error::other(status.to_string()))
-    }
+fn judge_apart(answer: &Path, workers: &Workers) -> Row {
+    let row = workers.answer("", &Value::Null, |naur| {
+        naur.args(env::args_os().skip(1)).env(ONE_ANSWER, answer).stderr(Stdio::null())
+    });
+    let reason = match row.map(|row| Row::from_json(&row)) {
+        Ok(Some(row)) => return row,
+        Err(Unanswered::TimedOut) => {
+            format!("there was no verdict within {} seconds", workers.timeout.as_secs())
+        }
+        Err(Unanswered::Failed(cause)) => format!("it could not be judged: {cause}"),
+        _ => "it could not be judged".to_owned(),
+    };
+    Row::new(Verdict::Unknown, format!("unknown: {reason}"))
 }

@@ -70,8 +70,7 @@ impl Row {
         })
     }
 
-    pub(super) fn from_json(text: &str) -> Option<Self> {
-        let row: Value = serde_json::from_str(text).ok()?;
+    pub(super) fn from_json(row: &Value) -> Option<Self> {
         let text = |key: &str| row[key].as_str().map(str::to_owned);
         Some(Self {
             file: text("file")?,

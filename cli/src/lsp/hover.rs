@@ -16,8 +16,15 @@ pub(super) fn hover(
         name.definition().filter(|(_, it)| matches!(it.kind, MarkKind::Rule | MarkKind::Token))?;
     let mut options = Options::default();
     options.allows_missing = true;
-    let grammar = Grammar::read_from(workspace, &name.files[0].path, &options).ok().or(readable);
-    let facts = grammar.and_then(|grammar| grammar.facts_of(&definition.name)).unwrap_or_default();
+    // A file of tokens is read as a part of a grammar that imports it.
+    let grammars = name
+        .files
+        .iter()
+        .filter_map(|file| Grammar::read_from(workspace, &file.path, &options).ok());
+    let facts = grammars
+        .chain(readable)
+        .find_map(|grammar| grammar.facts_of(&definition.name))
+        .unwrap_or_default();
     let written = &file.text.as_str()[definition.statement.clone()];
     let code = |text: &str| {
         // The fence must be longer than any run of backticks in the text.

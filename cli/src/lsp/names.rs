@@ -1,16 +1,15 @@
-//! Definitions, references, renaming, symbols and completion.
+//! Definitions, references, symbols and completion.
 
 use super::positions::Text;
 use super::workspace::Document;
 use lsp_types::{
-    CompletionItem, CompletionItemKind, DocumentSymbol, Location, Position, SymbolKind, TextEdit,
-    WorkspaceEdit,
+    CompletionItem, CompletionItemKind, DocumentSymbol, Location, Position, SymbolKind,
 };
-use naur_generator::internal::{Mark, MarkKind, Outline};
+use naur_generator::internal::{Mark, MarkKind};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-const BUILT_IN: [&str; 5] = ["adjacent", "list", "list1", "spanned", "trailing_list"];
+pub(super) const BUILT_IN: [&str; 5] = ["adjacent", "list", "list1", "spanned", "trailing_list"];
 
 pub(super) fn is_definition(mark: &Mark) -> bool {
     matches!(mark.kind, MarkKind::Rule | MarkKind::Token)
@@ -24,6 +23,24 @@ fn are_alike(one: &Mark, other: &Mark) -> bool {
         (MarkKind::Mode, MarkKind::Mode) => true,
         _ => is_symbol(one) && is_symbol(other),
     }
+}
+
+/// Whether two spellings are the same but for punctuation, and perhaps case.
+fn look_alike(one: &str, other: &str, in_any_case: bool) -> bool {
+    let plain = |it: char| match it {
+        _ if !it.is_alphanumeric() => '_',
+        _ if in_any_case => it.to_ascii_lowercase(),
+        _ => it,
+    };
+    one.chars().map(plain).eq(other.chars().map(plain))
+}
+
+/// Whether a file has a name that may be that of this mark.
+pub(super) fn may_mention(file: &Document, mark: &Mark) -> bool {
+    file.outline()
+        .marks
+        .iter()
+        .any(|other| are_alike(mark, other) && look_alike(&mark.name, &other.name, true))
 }
 
 /// The name at the cursor, or just before it.
@@ -40,17 +57,44 @@ pub(super) struct Name<'a> {
 }
 
 impl<'a> Name<'a> {
-    fn mentions_of(&self, name: &str) -> impl Iterator<Item = (&'a Document, &'a Mark)> {
+    /// Every name of its kind.
+    fn kin(&self) -> impl Iterator<Item = (&'a Document, &'a Mark)> {
         let files =
             if self.mark.kind == MarkKind::Parameter { &self.files[..1] } else { self.files };
         let marks =
             files.iter().flat_map(|file| file.outline().marks.iter().map(move |it| (&**file, it)));
-        marks.filter(move |(_, mark)| mark.name == name && are_alike(mark, self.mark))
+        marks.filter(|(_, mark)| are_alike(mark, self.mark))
+    }
+
+    pub(super) fn is_taken(&self, name: &str) -> bool {
+        self.kin().any(|(_, mark)| mark.name == name)
+    }
+
+    pub(super) fn mentions(&self) -> impl Iterator<Item = (&'a Document, &'a Mark)> {
+        self.kin()
+            .filter(|(_, mark)| mark.name == self.mark.name || self.is_respelled_as(&mark.name))
+    }
+
+    /// Across files, `key_value` means `key-value`, and an undefined `foo` means `Foo`.
+    fn is_respelled_as(&self, other: &str) -> bool {
+        let own = self.mark.name.as_str();
+        let defines = |file: &Document, name| {
+            file.outline().marks.iter().any(|it| is_definition(it) && it.name == name)
+        };
+        let is_defined = |name| self.files.iter().any(|file| defines(file, name));
+        self.files.len() > 1
+            && look_alike(own, other, true)
+            && match (is_defined(own), is_defined(other)) {
+                (true, true) => {
+                    look_alike(own, other, false)
+                        && !self.files.iter().any(|file| defines(file, own) && defines(file, other))
+                }
+                (one, another) => one || another,
+            }
     }
 
     pub(super) fn references(&self, with_definitions: bool) -> Vec<Location> {
-        let mentions = self.mentions_of(&self.mark.name);
-        mentions
+        self.mentions()
             .filter(|(_, mark)| with_definitions || !is_definition(mark))
             .map(location)
             .collect()
@@ -59,51 +103,9 @@ impl<'a> Name<'a> {
     /// The file's own definition comes first, as it overrides an import's. A parameter, a mode or a
     /// level of precedence is defined where it is first named.
     pub(super) fn definition(&self) -> Option<(&'a Document, &'a Mark)> {
-        let mentions = || self.mentions_of(&self.mark.name);
-        let first = || mentions().next().filter(|(_, mark)| mark.kind != MarkKind::Use);
-        mentions().find(|(_, mark)| is_definition(mark)).or_else(first)
+        let first = || self.mentions().next().filter(|(_, mark)| mark.kind != MarkKind::Use);
+        self.mentions().find(|(_, mark)| is_definition(mark)).or_else(first)
     }
-
-    /// Refuses a new name that is taken, or with which a file would be read in another way.
-    pub(super) fn rename(&self, new: &str) -> Result<WorkspaceEdit, String> {
-        let old = &self.mark.name;
-        if self.definition().is_none() && BUILT_IN.contains(&old.as_str())
-            || self.mark.kind == MarkKind::Mode && old == "main"
-        {
-            return Err(format!("`{old}` is built in"));
-        } else if new != old && self.mentions_of(new).next().is_some() {
-            return Err(format!("the name `{new}` is taken"));
-        }
-        let mut changes = Vec::new();
-        for file in self.files {
-            let own = self.mentions_of(old).filter(|(other, _)| other.path == file.path);
-            let marks: Vec<_> = own.map(|(_, mark)| mark).collect();
-            if marks.is_empty() {
-                continue;
-            } else if !keeps_outline(file, &marks, new) {
-                return Err(format!(
-                    "with the name `{new}`, `{}` would not be read as it is now",
-                    file.name()
-                ));
-            }
-            let edit = |mark: &Mark| TextEdit::new(file.text.range(&mark.range), new.to_owned());
-            changes.push((file.uri.clone(), marks.into_iter().map(edit).collect()));
-        }
-        Ok(WorkspaceEdit::new(changes.into_iter().collect()))
-    }
-}
-
-fn keeps_outline(file: &Document, marks: &[&Mark], new: &str) -> bool {
-    let mut text = file.text.as_str().to_owned();
-    for mark in marks.iter().rev() {
-        text.replace_range(mark.range.clone(), new);
-    }
-    let renamed = |mark: &'_ Mark| {
-        (mark.kind, if marks.contains(&mark) { new.to_owned() } else { mark.name.clone() })
-    };
-    let wanted = file.outline().marks.iter().map(renamed);
-    Outline::new(&file.name(), &text)
-        .is_some_and(|it| it.marks.into_iter().map(|it| (it.kind, it.name)).eq(wanted))
 }
 
 pub(super) fn location((file, mark): (&Document, &Mark)) -> Location {
@@ -148,6 +150,12 @@ pub(super) fn completions(files: &[Arc<Document>], position: Position) -> Vec<Co
                 .chain(&["prec", "assoc"])
                 .map(|&it| (it, CompletionItemKind::KEYWORD)),
         );
+    } else if follows_mode_word(&files[0].text, offset) {
+        let modes = files
+            .iter()
+            .flat_map(|file| &file.outline().marks)
+            .filter(|it| it.kind == MarkKind::Mode);
+        names.extend(modes.map(|mode| (mode.name.as_str(), CompletionItemKind::MODULE)));
     } else if !outline.marks.iter().any(is_text) {
         names.extend(
             BUILT_IN
@@ -178,6 +186,14 @@ pub(super) fn completions(files: &[Arc<Document>], position: Position) -> Vec<Co
         ..Default::default()
     };
     names.into_iter().map(item).collect()
+}
+
+fn follows_mode_word(text: &Text, offset: usize) -> bool {
+    let before =
+        text.as_str()[..offset].trim_end_matches(|it: char| it.is_alphanumeric() || it == '_');
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    line.starts_with('%') && line.ends_with(" in ")
+        || [" push(", " switch(", " pushMode(", " mode("].iter().any(|word| line.ends_with(word))
 }
 
 fn follows_percent(text: &Text, offset: usize) -> bool {

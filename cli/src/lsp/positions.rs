@@ -23,6 +23,11 @@ impl Text {
         &self.string
     }
 
+    /// A text from which `new` makes this one again.
+    pub(super) fn with_mark(&self) -> String {
+        [if self.has_mark { "\u{FEFF}" } else { "" }, &self.string].concat()
+    }
+
     pub(super) fn position(&self, offset: usize) -> Position {
         let offset = (0..=offset.min(self.string.len()))
             .rfind(|&it| self.string.is_char_boundary(it))

@@ -1,12 +1,14 @@
 //! The conversation with the editor.
 
-use super::diagnostics::Analyst;
+use super::analyst::Analyst;
 use super::names::{self, Name};
 use super::positions::Text;
+use super::rename::rename;
 use super::uri::path_of;
 use super::workspace::{Document, Workspace};
-use super::{colours, hover};
+use super::{colours, findings, hover};
 use crate::console::{self, Failure, Outcome, Status};
+use crate::workers;
 use clap::Args;
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notice, Notification as _};
@@ -17,6 +19,7 @@ use lsp_types::{
     TextDocumentPositionParams, TextDocumentSyncKind, TextDocumentSyncOptions, TextEdit, Uri,
 };
 use serde_json::json;
+use std::io::Write;
 use std::sync::Arc;
 
 /// Serve an editor by the language server protocol, on standard input and output
@@ -25,6 +28,9 @@ pub(crate) struct Lsp {
     /// Some editors pass this. It changes nothing
     #[arg(long, hide = true)]
     stdio: bool,
+    /// Compile the one grammar on standard input
+    #[arg(long, hide = true)]
+    worker: bool,
 }
 
 fn capabilities() -> ServerCapabilities {
@@ -58,7 +64,11 @@ fn capabilities() -> ServerCapabilities {
 }
 
 impl Lsp {
-    pub(crate) fn run(&self) -> Outcome {
+    pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
+        if self.worker {
+            workers::work(out, findings::compile)?;
+            return Ok(Status::Success);
+        }
         let (connection, threads) = Connection::stdio();
         let outcome = serve(&connection);
         drop(connection);
@@ -162,14 +172,13 @@ impl Server {
             self.workspace.open.insert(document.path.clone(), Arc::clone(document));
             self.analyst.analyse(&self.workspace, document);
         }
-        // Any file that draws on others may have changed its meaning.
-        for other in self
-            .workspace
-            .open
-            .values()
-            .filter(|it| edited.as_ref().is_none_or(|own| own.path != it.path))
-        {
-            if ["import", "tokenVocab"].iter().any(|word| other.text.as_str().contains(word)) {
+        // A file may have changed its meaning along with its imports or its importers.
+        for other in self.workspace.open.values() {
+            let is_affected = match &edited {
+                Some(own) => own.path != other.path && self.workspace.are_related(own, other),
+                None => !other.outline().imports.is_empty(),
+            };
+            if is_affected {
                 self.analyst.analyse(&self.workspace, other);
             }
         }
@@ -193,7 +202,7 @@ impl Server {
             }),
             request::Rename::METHOD => respond::<request::Rename>(request, |params| {
                 let edit = self.with_name(&params.text_document_position, |name| {
-                    name.rename(&params.new_name)
+                    rename(name, &params.new_name, &self.workspace)
                 })?;
                 edit.ok_or("there is no name of a rule, token, parameter or mode here")?.map(Some)
             }),
@@ -253,7 +262,10 @@ impl Server {
     ) -> Result<Option<T>, String> {
         let document = self.document(&at.text_document.uri)?;
         let mark = names::name_at(&document, at.position);
-        Ok(mark.map(|mark| answer(&Name { files: &self.workspace.joined(&document), mark })))
+        Ok(mark.map(|mark| {
+            let files = self.workspace.joined(&document, |file| names::may_mention(file, mark));
+            answer(&Name { files: &files, mark })
+        }))
     }
 }
 

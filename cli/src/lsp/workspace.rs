@@ -4,7 +4,7 @@ use super::positions::Text;
 use super::uri::{canonical, uri_of};
 use lsp_types::Uri;
 use naur_generator::internal::{Disk, Files, Outline, Source};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{fs, io};
@@ -46,6 +46,11 @@ impl Document {
         self.own_outline
             .get_or_init(|| Outline::new(&self.name(), self.text.as_str()).map(Arc::new))
             .as_ref()
+    }
+
+    /// Whether its outline has all its names.
+    pub(super) fn is_outlined(&self) -> bool {
+        self.own_outline().is_some()
     }
 
     pub(super) fn outline(&self) -> &Outline {
@@ -90,27 +95,62 @@ impl Workspace {
         found
     }
 
-    /// The files that share names with this one: its imports, and the grammars that import it, among
-    /// the open files and those beside it. The file itself comes first.
-    pub(super) fn joined(&self, document: &Arc<Document>) -> Vec<Arc<Document>> {
+    /// The grammars that have imports, among the open files and those beside this one. Each is a main
+    /// file, and then all that it imports.
+    fn groups(&self, document: &Document) -> Vec<Vec<Arc<Document>>> {
         let beside = document.path.parent().and_then(|folder| fs::read_dir(folder).ok());
         let beside = beside.into_iter().flatten().flatten().map(|entry| entry.path());
-        let beside = beside.filter(|path| path.extension().is_some_and(|it| it == "naur"));
-        let others =
-            self.open.values().cloned().chain(beside.filter_map(|path| self.document(&path)));
+        let mut paths: BTreeSet<_> = beside
+            .filter(|path| path.extension().is_some_and(|it| it == "naur" || it == "g4"))
+            .collect();
+        paths.extend(self.open.keys().cloned());
+        let files = paths.iter().filter_map(|path| self.document(path));
+        // Outlining a file costs much more than this test.
+        let may_import = |file: &Arc<Document>| {
+            ["import", "tokenVocab"].iter().any(|word| file.text.as_str().contains(word))
+        };
+        files.filter(may_import).map(|file| self.with_imports(file)).collect()
+    }
+
+    /// The main file of the largest grammar that imports this one.
+    pub(super) fn outermost_importer(&self, document: &Document) -> Option<Arc<Document>> {
+        let groups = self.groups(document).into_iter();
+        let importing = groups.filter(|group| has(&group[1..], document));
+        importing.max_by_key(Vec::len)?.into_iter().next()
+    }
+
+    /// The files in which a name of this one means the same. The file itself comes first. Two grammars
+    /// share a name if a file that both are made of `mentions` it.
+    pub(super) fn joined(
+        &self,
+        document: &Arc<Document>,
+        mentions: impl Fn(&Document) -> bool,
+    ) -> Vec<Arc<Document>> {
+        let groups = self.groups(document);
         let mut joined = self.with_imports(Arc::clone(document));
-        for importer in others.filter(|other| other.text.as_str().contains("import")) {
-            let group = self.with_imports(importer);
-            if group.iter().any(|member| member.path == document.path) {
-                for member in group {
-                    if joined.iter().all(|other| other.path != member.path) {
-                        joined.push(member);
+        let mut at = 0;
+        while let Some(link) = joined.get(at).cloned() {
+            if at == 0 || mentions(&link) {
+                for member in groups.iter().filter(|group| has(group, &link)).flatten() {
+                    if !has(&joined, member) {
+                        joined.push(Arc::clone(member));
                     }
                 }
             }
+            at += 1;
         }
         joined
     }
+
+    /// Whether one of two files imports the other.
+    pub(super) fn are_related(&self, one: &Arc<Document>, other: &Arc<Document>) -> bool {
+        let imports = |root, file| has(&self.with_imports(Arc::clone(root))[1..], file);
+        imports(one, other) || imports(other, one)
+    }
+}
+
+fn has(files: &[Arc<Document>], file: &Document) -> bool {
+    files.iter().any(|other| other.path == file.path)
 }
 
 impl Files for Workspace {

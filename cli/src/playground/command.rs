@@ -1,9 +1,10 @@
 //! The arguments of `naur playground`.
 
+use super::answer::answer;
 use super::grammar_file::GrammarFile;
 use super::server::Server;
-use super::workers::{self, Workers};
 use crate::console::{Failure, Outcome, Status};
+use crate::workers::{self, Workers};
 use clap::Args;
 use std::io::{self, Write};
 use std::net::{Ipv4Addr, TcpListener};
@@ -42,9 +43,8 @@ pub(crate) struct Playground {
 
 impl Playground {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
-        let timeout = Duration::from_secs(self.timeout);
         if self.worker {
-            workers::work(timeout, out)?;
+            workers::work(out, |job| answer(&job["question"], &job["file"]))?;
             return Ok(Status::Success);
         }
         let open = |path| GrammarFile::open(path, &self.options).map_err(Failure::Call);
@@ -58,7 +58,8 @@ impl Playground {
             None => free_port(USUAL_PORT).or_else(|_| free_port(0)),
         };
         let port = port.map_err(cannot_listen)?;
-        let server = Server { port, file, workers: Workers::new(timeout) };
+        let server =
+            Server { port, file, workers: Workers::new(Duration::from_secs(self.timeout)) };
         let listening = server.listen().map_err(cannot_listen)?;
         writeln!(out, "http://127.0.0.1:{port}/")?;
         out.flush()?;

@@ -1,6 +1,6 @@
 //! `naur playground`: a page that shows a grammar at work.
 //!
-//! The page, in `page/`, posts questions to `server`. That hands each to a process of `workers`,
+//! The page, in `page/`, posts questions to `server`. That hands each to a worker's process,
 //! which calls `answer`. Nothing in `answer` does any I/O.
 
 mod answer;
@@ -10,6 +10,5 @@ mod examples;
 mod grammar_file;
 mod imports;
 mod server;
-mod workers;
 
 pub(crate) use command::Playground;

@@ -1,8 +1,9 @@
 //! The HTTP side: who may ask, how much, and what each path does.
 
+use super::answer::failure;
 use super::grammar_file::{GrammarFile, Unsaved};
-use super::workers::Workers;
 use super::{assets, examples};
+use crate::workers::{Unanswered, Workers};
 use oxhttp::ListeningServer;
 use oxhttp::model::{Body, HeaderValue, Request, Response, StatusCode};
 use serde_json::{Value, json};
@@ -97,7 +98,17 @@ impl Server {
         let lane = question["lane"].as_str().unwrap_or_default().to_owned();
         let file = self.file.as_ref().filter(|_| question["isFile"] == true);
         let job = json!({ "question": question, "file": file.map(GrammarFile::surroundings) });
-        self.workers.answer(lane, &job)
+        let answer = self.workers.answer(&lane, &job, |naur| naur.args(["playground", "--worker"]));
+        answer.unwrap_or_else(|reason| match reason {
+            Unanswered::Superseded => json!({ "superseded": true }),
+            Unanswered::CrowdedOut => failure("the work was stopped, because too much ran at once"),
+            Unanswered::TimedOut => {
+                let seconds = self.workers.timeout.as_secs();
+                failure(&format!("the work was stopped after {seconds} s; `--timeout` allows more"))
+            }
+            Unanswered::TooLarge => failure("this is too large to show"),
+            Unanswered::Failed(cause) => failure(&format!("naur failed: {cause}")),
+        })
     }
 
     fn save(&self, request: &Value) -> Result<Value, Refusal> {

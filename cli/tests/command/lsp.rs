@@ -239,3 +239,157 @@ fn hover_colours_and_formatting() {
     assert!(edits[0]["newText"].as_str().unwrap().ends_with("sum ::= x:N | \"-\" sum;\n"));
     editor.quit();
 }
+
+/// Files, each as its name and its text.
+type Files<'a> = &'a [(&'a str, &'a str)];
+
+/// Renames what follows the `¦` in the first file, and returns the texts of all.
+fn renamed(files: Files, new: &str) -> Result<Vec<String>, String> {
+    let mut editor = Editor::new();
+    let texts: Vec<_> = files.iter().map(|(_, text)| text.replace('¦', "")).collect();
+    for ((name, _), text) in files.iter().zip(&texts) {
+        editor.desk.write(name, text);
+    }
+    let (name, marked) = files[0];
+    let before: Vec<_> = marked.split_once('¦').unwrap().0.split('\n').collect();
+    editor.open(name, &texts[0]);
+    let cursor = [before.len() - 1, before.last().unwrap().len()].map(|it| it as u32);
+    let edit = editor.at("rename", name, cursor, new);
+    let apply = |edit: &Value, name: &str, text: &str| {
+        let mut lines: Vec<_> = text.split('\n').map(str::to_owned).collect();
+        for edit in edit["changes"][editor.uri(name)].as_array().into_iter().flatten().rev() {
+            let [line, start] = place(&edit["range"]).map(|it| it as usize);
+            let end = edit["range"]["end"]["character"].as_u64().unwrap() as usize;
+            lines[line].replace_range(start..end, new);
+        }
+        lines.join("\n")
+    };
+    let texts = edit
+        .map(|edit| files.iter().zip(texts).map(|(it, text)| apply(&edit, it.0, &text)).collect());
+    editor.quit();
+    texts
+}
+
+const LEXER: &str = "lexer grammar L;\nOld: 'a';\nB: 'b' -> type(Old);";
+const PARSER: &str = "parser grammar P;\noptions { tokenVocab = L; }\ns: x=Old+ EOF;";
+
+#[test]
+fn renaming_reaches_every_mention() {
+    let cases: [Files; 11] = [
+        &[("g.ebnf", "s = (a - Old), (a - Old), [ Old ];\na = \"x\" | \"y\";\n¦Old = \"y\";")],
+        &[("g.abnf", "s = old\n¦Old = \"a\"\nOld =/ \"b\"\n")],
+        &[("g.bnf", "<s> ::= <¦Old>\n<Old> ::= a\n<Old> ::= b")],
+        &[("g.y", "%type <n> Old\n%%\ns: Old | error Old;\n¦Old: 'a';\nOld: 'b';")],
+        &[("P.g4", &PARSER.replace("Old", "¦Old")), ("L.g4", LEXER)],
+        &[("L.g4", &LEXER.replace("Old:", "¦Old:")), ("P.g4", PARSER)],
+        &[
+            ("a.y", "%token ¦Old\n%%\ns: Old;"),
+            ("a.l", "%%\n[0-9]+ return Old;\n"),
+            ("a.naur", "%import \"a.y\"; %import \"a.l\";"),
+        ],
+        &[
+            ("one.naur", "%import \"lib.naur\"; s ::= ¦Old;"),
+            ("other.naur", "%import \"lib.naur\"; s ::= Old Old;"),
+            ("lib.naur", "Old ::= \"x\";"),
+        ],
+        &[("g.naur", "%import \"b.abnf\"; s ::= ¦old;"), ("b.abnf", "Old = \"a\"\n")],
+        &[("g.naur", "%import \"b.abnf\"; s ::= ¦Old_one;"), ("b.abnf", "Old-one = \"a\"\n")],
+        &[("g.bnf", "<s> ::= <Old  one>\n<¦Old one> ::= a")],
+    ];
+    for files in cases {
+        let olds = ["Old  one", "Old one", "Old_one", "Old-one", "Old", "old"];
+        let wanted =
+            |text: &str| olds.iter().fold(text.replace('¦', ""), |it, old| it.replace(old, "New"));
+        assert_eq!(renamed(files, "New"), Ok(files.iter().map(|it| wanted(it.1)).collect()));
+    }
+
+    // Two grammars that import one file do not share their own names.
+    let other = "%import \"lib.naur\"; s ::= x x;";
+    let files = [
+        ("one.naur", "%import \"lib.naur\"; ¦s ::= x;"),
+        ("other.naur", other),
+        ("lib.naur", "x ::= \"x\";"),
+    ];
+    assert_eq!(renamed(&files, "t").unwrap()[1], other);
+}
+
+#[test]
+fn a_broken_statement_hides_no_names_after_it() {
+    for broken in
+        ["b ::= \"x", "b ::= r\"[x", "b ::= c => {", "b ::= c =>", "%type b: Vec<", "b ::= c"]
+    {
+        let text =
+            format!("s ::= Old c;\n¦Old ::= \"a\";\n// b\n{broken}\nc ::= Old \"c\";\nd ::= Old;");
+        assert_eq!(
+            renamed(&[("g.naur", &text)], "New").unwrap(),
+            [text.replace('¦', "").replace("Old", "New")]
+        );
+    }
+}
+
+#[test]
+fn a_rename_that_would_change_the_grammar_is_refused() {
+    let modes = "%token A ::= \"a\" => push(¦m); %token B in m ::= \"b\" => pop; s ::= A* B;";
+    let cases: [(Files, &str, &str); 6] = [
+        (&[("g.txt", "A -> a¦B | c\nB -> bA")], "S", "would not be read"),
+        (&[("g.abnf", "s = ¦foo HEXDIG\nfoo = \"z\"\n")], "DIGIT", "would not be read"),
+        (&[("g.abnf", "s = 1*¦DIGIT\n")], "figure", "would not be read"),
+        (&[("g.naur", modes)], "main", "is taken"),
+        (
+            &[
+                ("g.naur", "%import \"e.txt\"; %token ¦id ::= r\"[a-z]\";"),
+                ("e.txt", "E -> E + id | id"),
+            ],
+            "name",
+            "would not be read",
+        ),
+        (
+            &[("g.naur", "%import \"b.abnf\"; s ::= ¦a;"), ("b.abnf", "a = (\n")],
+            "b",
+            "has a syntax error",
+        ),
+    ];
+    for (files, new, reason) in cases {
+        let refusal = renamed(files, new).expect_err(files[0].1);
+        assert!(refusal.contains(reason), "{refusal}");
+    }
+}
+
+#[test]
+fn a_part_of_a_grammar_is_judged_within_the_whole() {
+    let mut editor = Editor::new();
+    editor.desk.write("main.naur", "%import \"lib.naur\"; s ::= pair; item ::= \"x\";");
+    editor.open("lib.naur", "pair ::= item item itme;");
+    let message = editor.diagnostic("lib.naur", "not defined")["message"].to_string();
+    assert!(
+        message.contains("`itme` is not defined") && message.contains("did you mean `item`"),
+        "{message}"
+    );
+
+    for (name, text) in
+        [("L.g4", LEXER), ("a.l", "%%\na return A;\n"), ("t.naur", "%token A ::= \"a\";")]
+    {
+        editor.published.clear();
+        editor.open(name, text);
+        while editor.published.is_empty() {
+            editor.receive();
+        }
+        assert_eq!(editor.published[0]["diagnostics"], json!([]), "{name}");
+    }
+    editor.quit();
+}
+
+#[test]
+fn a_fix_of_precedence_declares_only_what_is_missing_and_where_it_counts() {
+    let mut editor = Editor::new();
+    editor.open("g.naur", "%left \"+\";\ne ::= e \"+\" e | e \"*\" e | \"1\";");
+    assert_eq!(editor.mend("g.naur", "after the level of"), "Insert `%left \"*\";`");
+    editor.open("g.bnf", "<e> ::= <e> + <e> | 1");
+    let start = place(&editor.diagnostic("g.bnf", "conflict")["range"]);
+    assert_eq!(editor.at("codeAction", "g.bnf", start, ""), Ok(json!([])));
+    editor.open("G.g4", "grammar G;\ns : e\ne : 'a';");
+    assert_eq!(editor.mend("G.g4", "expected `;`"), "Insert `;`");
+    editor.open("m.naur", "%token A in m ::= \"a\" => push(");
+    assert_eq!(each(&editor.at("completion", "m.naur", [0, 30], "").unwrap(), "label"), ["m"]);
+    editor.quit();
+}

@@ -55,6 +55,9 @@ pub struct Grammar {
     pub semantics: Semantics,
     pub table: TableDirectives,
     pub conventions: Conventions,
+    /// Places where a name is written that the rules may not show, such as a rule's second head.
+    /// Only editors ask for them.
+    pub further_mentions: Vec<Name>,
 }
 
 /// What a yacc file and a lex file say of their tokens. Neither knows the other, so the two are
@@ -434,6 +437,15 @@ impl Rule {
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
         let excepted = if let RuleKind::Exception(it) = &self.kind { Some(it) } else { None };
         self.alternatives.iter().flat_map(|alternative| &alternative.items).chain(excepted)
+    }
+
+    /// Each use of a name in it.
+    pub fn mentions(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        for expr in self.exprs() {
+            expr.walk(&mut |it| names.extend(it.used_name().map(|name| Name::new(name, it.span))));
+        }
+        names
     }
 
     /// A rule with no alternatives yet, which derives nothing.

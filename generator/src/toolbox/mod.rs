@@ -13,6 +13,7 @@ mod export;
 mod graph_drawing;
 mod lexemes;
 mod machines;
+pub(crate) mod marks;
 mod markup;
 mod native;
 mod normalize;

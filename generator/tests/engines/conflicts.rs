@@ -95,6 +95,12 @@ fn advice_says_where_a_declaration_goes_if_the_notation_has_none() {
 }
 
 #[test]
+fn long_examples_do_not_stall_the_search() {
+    let found = conflicts("g.naur", r#"s ::= (("a"{1,60}){1,60}){1,60};"#);
+    assert_eq!(found[0].ambiguous_input.as_deref(), Some("aa"));
+}
+
+#[test]
 fn the_general_engine_is_reported_with_an_example() {
     let warnings = compile("g.txt", "E -> E+E | a", Engine::Auto, 3).unwrap().warnings();
     assert!(warnings[0].to_string().contains(r#""a + a + a" has two trees"#), "{}", warnings[0]);

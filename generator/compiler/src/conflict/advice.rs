@@ -206,6 +206,12 @@ impl Adviser<'_> {
         let own_name = self.name(own);
         if self.lowered.as_seen(own) == self.lowered.as_seen(next) {
             format!("declare `%left {own_name};` or `%right {own_name};`")
+        } else if self.has_level(own) != self.has_level(next) {
+            let (ranked, unranked) =
+                if self.has_level(own) { (own_name, &*next_name) } else { (&*next_name, own_name) };
+            format!(
+                "declare `%left {unranked};` after the level of {ranked} if it binds tighter, and else before it"
+            )
         } else {
             format!(
                 "give {own_name} and {next_name} a precedence, the one that binds tighter last: \

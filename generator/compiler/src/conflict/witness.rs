@@ -8,15 +8,22 @@ use crate::cfg::Lowered;
 use crate::lexer::Lexer;
 use crate::machine::lr::{self, Table};
 use crate::machine::tables::{LrTables, SymbolTables};
-use naur_runtime::v1::{Machine, Names, Start};
+use naur_runtime::ErrorKind;
+use naur_runtime::v1::{Limits, Machine, Names, Start};
+use std::cell::Cell;
 
 /// Larger trees are no help to a reader.
 const MAX_VISITS: usize = 4000;
+
+/// A forest can be cubic in the length of its sample, and a grammar can have hundreds of samples.
+const LIMITS: Limits = Limits::new(2, 1, None);
 
 pub(super) struct Witness {
     symbols: SymbolTables,
     tables: LrTables,
     lexer: Lexer,
+    /// The length of the shortest sample that has passed the limits. No longer one is tried.
+    too_long: Cell<usize>,
 }
 
 impl Witness {
@@ -26,14 +33,23 @@ impl Witness {
             symbols: SymbolTables::new(lowered, Vec::new()),
             tables,
             lexer: Lexer::build(&[]).ok()?,
+            too_long: Cell::new(usize::MAX),
         })
     }
 
     /// Returns `None` unless the sample is ambiguous for the start rule with this index.
     pub(super) fn confirm(&self, start: usize, sample: Sample) -> Option<Ambiguity> {
+        if sample.text.len() >= self.too_long.get() {
+            return None;
+        }
         let machine =
-            Machine::new(self.symbols.symbols(), self.lexer.tables(), self.tables.borrow());
-        let forest = machine.forest(Start(start as u32), &sample, &sample.text).ok()?;
+            Machine::new(self.symbols.symbols(), self.lexer.tables(), self.tables.borrow())
+                .with_limits(LIMITS);
+        let forest = machine.forest(Start(start as u32), &sample, &sample.text);
+        if forest.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit) {
+            self.too_long.set(sample.text.len());
+        }
+        let forest = forest.ok()?;
         if forest.ambiguities().is_empty() {
             return None;
         }

@@ -28,6 +28,8 @@ pub struct Diagnostic {
 pub enum Cause {
     /// A rule has several symbols on its left, so the grammar is not context-free.
     LongerLeftSide,
+    /// The file has only tokens, so it can only be a part of a grammar.
+    NoRules,
 }
 
 /// The errors that stopped a stage: at least one.
@@ -86,6 +88,10 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub fn because(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
     }
 }
 

@@ -30,5 +30,7 @@ mod unfenced;
 mod w3c;
 mod yacc;
 
+#[cfg(feature = "tools")]
+pub use antlr::names as antlr_names;
 pub use naur::{DECLARATIONS, free_line_breaks, read as read_native};
 pub use read::{Choices, Document, Neighbours, read, read_among};

@@ -4,7 +4,7 @@
 //! own, called an *instance*. Binding an instance's body may ask for further instances, so they
 //! wait in a queue.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::expr::display::Show;
 use crate::expr::{ADJACENT, ListKind, MAX_NESTING, Name, SPANNED, too_deep};
 use crate::grammar::dependencies::Dependencies;
@@ -59,7 +59,8 @@ pub(super) fn bind(
     let (templates, rules): (Vec<_>, Vec<_>) =
         written.rules.iter().partition(|rule| !rule.parameters.is_empty());
     if rules.is_empty() {
-        return Err(Diagnostic::error(Span::TOP, "the grammar has no rule to start from"));
+        return Err(Diagnostic::error(Span::TOP, "the grammar has no rule to start from")
+            .because(Cause::NoRules));
     }
     let mut binder = Binder::new(written, &rules, &templates, limit_scale);
     binder.precedence(&written.precedence);

@@ -1,7 +1,7 @@
 //! `%import`: finding and reading the files that a grammar draws on.
 
 use super::join::{Import, join};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Cause, Diagnostic, Errors};
 use crate::expr::Name;
 use crate::notation::{self, Choices, Document};
 use crate::options::{Notation, Options};
@@ -56,7 +56,7 @@ impl<'a> Loader<'a> {
         if document.notation == Notation::Lex && document.grammar.rules.is_empty() {
             let error = Diagnostic::error(Span::TOP, "a lex file has only tokens, and no rules");
             let help = "name the yacc file as the grammar, and this one in the option `import`";
-            return Err(error.help(help).into());
+            return Err(error.help(help).because(Cause::NoRules).into());
         }
         if self.options.brackets.is_some() && !self.has_brackets {
             let warning = Diagnostic::warning(Span::TOP, "the option `brackets` has no effect");

@@ -13,7 +13,7 @@ pub struct RuleFacts {
     pub docs: String,
     /// The FIRST set of a rule that some parse uses.
     pub first: Option<Vec<String>>,
-    /// The syntax diagram of a rule, as text. One with parameters has that of its first use.
+    /// The syntax diagram of a rule, as text. One with parameters has none.
     pub diagram: Option<String>,
 }
 
@@ -30,7 +30,9 @@ impl Grammar {
                 || matches!(&rule.kind, RuleKind::Instance { template } if template == name)
         })?;
         let sets = Subject::new(grammar).map_or(Vec::new(), |subject| sets_of(&subject));
-        let diagram = print_some(grammar, &|other| other == id).ok().map(|printed| {
+        let printed =
+            print_some(grammar, &|other| other == id).ok().filter(|_| rule.name.text == name);
+        let diagram = printed.map(|printed| {
             let lines = printed.text.lines().skip_while(|line| line.starts_with("//"));
             lines.skip(1).collect::<Vec<_>>().join("\n")
         });

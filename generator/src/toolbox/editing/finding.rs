@@ -2,7 +2,7 @@
 
 use crate::report::Report;
 use naur_compiler::diagnostic::{Diagnostic, Severity};
-use naur_compiler::source::Span;
+use naur_compiler::source::{Source, Span};
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -67,12 +67,13 @@ impl Report {
             message: message.clone() + &notes.chain(help).collect::<String>(),
             place: place(span),
             related: related.iter().map(|(span, label)| (place(span), label.clone())).collect(),
-            fix: self.sources.get(span.file).and_then(|source| fix(&self.diagnostic, &source.text)),
+            fix: self.sources.get(span.file).and_then(|source| fix(&self.diagnostic, source)),
         }
     }
 }
 
-fn fix(diagnostic: &Diagnostic, text: &str) -> Option<Fix> {
+fn fix(diagnostic: &Diagnostic, source: &Source) -> Option<Fix> {
+    let text = source.text.as_str();
     let Span { start, end, .. } = diagnostic.span;
     let insert = |at: usize, text: &str| Fix {
         title: format!("Insert `{}`", text.trim()),
@@ -81,6 +82,11 @@ fn fix(diagnostic: &Diagnostic, text: &str) -> Option<Fix> {
     };
     if diagnostic.message == "expected `;` after this" {
         return Some(insert(end, ";"));
+    }
+    if diagnostic.message.starts_with("expected `;` before") {
+        return Some(insert(text[..start].trim_end().len(), ";")).filter(|fix| {
+            !text[..fix.range.start].lines().last().unwrap_or_default().contains("//")
+        });
     }
     let help = diagnostic.help.as_deref()?;
     let mut quoted = help.split('`').skip(1).step_by(2);
@@ -98,16 +104,35 @@ fn fix(diagnostic: &Diagnostic, text: &str) -> Option<Fix> {
     if help.starts_with("write `\\\\` for a backslash") {
         return Some(insert(start, "\\"));
     }
-    // A new level of precedence goes after the others, or else before the rules.
+    // Advice that makes up a level, or moves a token to another, has more to do than one edit.
+    let level = quoted.next().filter(|_| !help.contains("%prec ") && !help.contains("as in `"))?;
+    let at = place_of_level(level, help.contains("as the first level"), text)?;
+    source.name.ends_with(".naur").then(|| insert(at, &format!("{level}\n")))
+}
+
+/// Where a declaration of precedence can go: after the others, or else before the rules. There is no
+/// place if one of its tokens has a level already.
+fn place_of_level(declaration: &str, is_first: bool, text: &str) -> Option<usize> {
     let is_level = |line: &str| {
         ["%left ", "%right ", "%nonassoc ", "%precedence "].iter().any(|it| line.starts_with(it))
     };
-    // Advice that makes up a level has more to do than one edit.
-    let level = quoted
-        .next()
-        .filter(|code| is_level(code) && code.ends_with(';') && !help.contains("%prec "))?;
+    fn members(line: &str) -> impl Iterator<Item = &str> {
+        line.split_whitespace()
+            .filter(|it| !it.starts_with('%'))
+            .map(|it| it.trim_end_matches([',', ';']))
+    }
+    let levels = || text.split_inclusive('\n').filter(|line| is_level(line));
+    let is_ranked = |token| levels().flat_map(members).any(|other| other == token);
+    if !is_level(declaration) || !declaration.ends_with(';') || members(declaration).any(is_ranked)
+    {
+        return None;
+    }
     let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
-    let last = text.split_inclusive('\n').rfind(|line| is_level(line) && line.ends_with(";\n"));
-    text.contains("::=")
-        .then(|| insert(last.map_or(0, |it| offset(it) + it.len()), &format!("{level}\n")))
+    match (levels().next(), levels().next_back()) {
+        (Some(first), _) if is_first => Some(offset(first)),
+        (_, Some(last)) => {
+            (last.contains(';') && last.ends_with('\n')).then(|| offset(last) + last.len())
+        }
+        _ => Some(0),
+    }
 }

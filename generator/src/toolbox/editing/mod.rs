@@ -4,7 +4,7 @@
 mod facts;
 mod finding;
 mod outline;
+mod skeleton;
 
 pub use facts::RuleFacts;
 pub use finding::{Finding, Fix, Place};
-pub use outline::{Mark, MarkKind, Outline};

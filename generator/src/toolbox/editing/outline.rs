@@ -1,68 +1,13 @@
 //! The names in one file of a grammar.
 
+use crate::toolbox::marks::{Mark, MarkKind, Outline};
 use crate::toolbox::native;
+use naur_compiler::expr::Name;
 use naur_compiler::notation;
 use naur_compiler::options::Notation;
 use naur_compiler::source::{Source, Span};
-use naur_compiler::syntax::{self, Atom, ExprKind, Reference, RuleKind, TokenBody};
+use naur_compiler::syntax::{self, Atom, RuleKind, Yield};
 use std::ops::Range;
-
-/// The parts of one file. Offsets count bytes in a text whose line breaks are `\n`.
-#[derive(Clone, Debug, Default)]
-pub struct Outline {
-    /// In the order of the text. Outside the native notation, only the names of rules and tokens.
-    pub marks: Vec<Mark>,
-    /// The paths that the file imports.
-    pub imports: Vec<String>,
-    /// Whether the file is in the native notation.
-    pub is_native: bool,
-}
-
-/// A stretch of a file.
-#[derive(Clone, Debug, Eq, PartialEq)]
-pub struct Mark {
-    /// Where it is.
-    pub range: Range<usize>,
-    /// What it is.
-    pub kind: MarkKind,
-    /// The name that it stands for, if it is one.
-    pub name: String,
-    /// The whole rule or declaration that it is in.
-    pub statement: Range<usize>,
-}
-
-/// What a [`Mark`] is.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum MarkKind {
-    /// The name of a rule, where it is defined.
-    Rule,
-    /// The name of a token, where it is defined.
-    Token,
-    /// Any other mention of a rule or a token.
-    Use,
-    /// A rule's parameter, which only its own statement knows.
-    Parameter,
-    /// The name of a field.
-    Field,
-    /// The name of an alternative, a skip or a function.
-    Label,
-    /// The name of a mode of the lexer.
-    Mode,
-    /// A word such as `%token` or `in`.
-    Keyword,
-    /// Fixed text.
-    Literal,
-    /// A regular expression.
-    Pattern,
-    /// A count.
-    Number,
-    /// Punctuation.
-    Operator,
-    /// A comment.
-    Comment,
-    /// An action or a type.
-    Rust,
-}
 
 impl Outline {
     /// Outlines a file that is called `name`. A `.naur` file has an outline whatever its mistakes,
@@ -70,6 +15,15 @@ impl Outline {
     pub fn new(name: &str, text: &str) -> Option<Self> {
         if name.ends_with(".naur") {
             return Some(native::outline(text));
+        }
+        if let Some(names) = notation::antlr_names(text, Span::TOP.file) {
+            let kinds = [
+                (names.rules, MarkKind::Rule),
+                (names.tokens, MarkKind::Token),
+                (names.uses, MarkKind::Use),
+                (names.modes, MarkKind::Mode),
+            ];
+            return Some(of_names(kinds, names.imports, text, false));
         }
         let source = Source::new(name, text);
         let document = notation::read(&source, Span::TOP.file, None, &mut Vec::new()).ok()?;
@@ -103,55 +57,82 @@ impl Outline {
 }
 
 fn of_rules(grammar: &syntax::Grammar, text: &str) -> Outline {
-    let mut marks = Vec::new();
-    let mut add = |name: &str, span: Span, kind| {
-        // A name that a reader made up is not written at its place. `<a>` is marked without its brackets.
-        let written = text.get(span.range()).unwrap_or_default().to_ascii_lowercase();
-        if let Some(at) = written
-            .find(&name.to_ascii_lowercase())
-            .filter(|&at| at <= '⟨'.len_utf8() && !name.is_empty())
-        {
-            let range = span.start + at..span.start + at + name.len();
-            marks.push(Mark { statement: range.clone(), range, kind, name: name.to_owned() });
-        }
-    };
-    let mut bodies = Vec::new();
-    for rule in &grammar.rules {
-        if matches!(rule.kind, RuleKind::Written) && !rule.alternatives.is_empty() {
-            add(&rule.name.text, rule.name.span, MarkKind::Rule);
-        }
-        bodies.extend(rule.alternatives.iter().flat_map(|alternative| &alternative.items));
+    // The places of core rules are in a text of naur's own.
+    let own = || grammar.rules.iter().filter(|rule| !matches!(rule.kind, RuleKind::Core));
+    let written = own()
+        .filter(|rule| matches!(rule.kind, RuleKind::Written) && !rule.alternatives.is_empty());
+    let rules = written.map(|rule| rule.name.clone()).collect();
+    let tokens = grammar.tokens.iter().map(|token| token.name.clone()).collect();
+
+    let mut uses: Vec<_> = own().flat_map(syntax::Rule::mentions).collect();
+    for body in grammar.lexical_bodies() {
+        body.walk(&mut |expr| uses.extend(expr.used_name().map(|name| Name::new(name, expr.span))));
     }
-    for token in &grammar.tokens {
-        add(&token.name.text, token.name.span, MarkKind::Token);
-        if let TokenBody::Defined(body) = &token.body {
-            bodies.push(body);
-        }
-    }
-    for body in bodies.into_iter().chain(grammar.skips.iter().map(|skip| &skip.body)) {
-        body.walk(&mut |expr| {
-            if let ExprKind::Ref(Reference::Name { name, .. } | Reference::Capitals(name)) =
-                &expr.kind
-            {
-                add(name, expr.span, MarkKind::Use);
-            }
-        });
-    }
-    let ruled = grammar
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.alternatives)
-        .filter_map(|it| it.precedence.as_ref());
+    let ruled = own().flat_map(|rule| &rule.alternatives).filter_map(|it| it.precedence.as_ref());
     for operand in grammar.precedence.iter().flat_map(|level| &level.members).chain(ruled) {
         if let Atom::Name(name) = &operand.atom {
-            add(name, operand.span, MarkKind::Use);
+            uses.push(Name::new(name, operand.span));
         }
     }
-    for start in &grammar.starts {
-        add(&start.text, start.span, MarkKind::Use);
+    for rule in &grammar.scanning.rules {
+        if let Yield::Token(name) | Yield::Quoted(name) = &rule.yields {
+            uses.push(name.clone());
+        }
+    }
+    let declared =
+        grammar.starts.iter().chain(&grammar.leaves).chain(&grammar.scanning.tokens_at_end);
+    uses.extend(declared.chain(&grammar.further_mentions).cloned());
+    // Exceptions and prose stand as rules whose names have their brackets.
+    let is_made_up = |name: &Name| {
+        grammar.rules.iter().any(|rule| {
+            rule.name.text == name.text
+                && matches!(rule.kind, RuleKind::Prose | RuleKind::Exception(_))
+        })
+    };
+    uses.retain(|name| !name.text.starts_with(['<', '(']) || !is_made_up(name));
+
+    let imports = grammar.imports.iter().map(|path| path.text.clone()).collect();
+    of_names(
+        [(rules, MarkKind::Rule), (tokens, MarkKind::Token), (uses, MarkKind::Use)],
+        imports,
+        text,
+        grammar.conventions.names_ignore_case,
+    )
+}
+
+/// If two names have one place, the earlier kind counts.
+fn of_names(
+    kinds: impl IntoIterator<Item = (Vec<Name>, MarkKind)>,
+    imports: Vec<String>,
+    text: &str,
+    in_any_case: bool,
+) -> Outline {
+    let mut marks = Vec::new();
+    for (names, kind) in kinds {
+        marks.extend(names.into_iter().filter_map(|name| {
+            let range = spelling(&name, text, in_any_case)?;
+            Some(Mark { statement: range.clone(), range, kind, name: name.text })
+        }));
     }
     marks.sort_by_key(|mark| mark.range.start);
     marks.dedup_by_key(|mark| mark.range.start);
-    let imports = grammar.imports.iter().map(|path| path.text.clone()).collect();
     Outline { marks, imports, is_native: false }
+}
+
+/// Where a name is spelled, without brackets such as those of `<a>`. Its spacing may differ there. A
+/// name that a reader made up is not written at its place.
+fn spelling(name: &Name, text: &str, in_any_case: bool) -> Option<Range<usize>> {
+    let written = text.get(name.span.range())?;
+    let is_word = |it: char| it.is_alphanumeric() || it == '_';
+    let starts =
+        written.char_indices().map(|(at, _)| at).filter(|&at| !written[..at].ends_with(is_word));
+    starts.map(|at| written[at..].trim_start()).find_map(|from| {
+        let mut rest = from;
+        for word in name.text.split_whitespace() {
+            let (first, later) = rest.trim_start().split_at_checked(word.len())?;
+            rest = (first == word || in_any_case && first.eq_ignore_ascii_case(word))
+                .then_some(later)?;
+        }
+        Some(name.span.end - from.len()..name.span.end - rest.len()).filter(|it| !it.is_empty())
+    })
 }

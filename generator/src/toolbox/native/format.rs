@@ -34,7 +34,11 @@ pub fn format(name: &str, text: &str) -> Result<String, Error> {
     notation::read_native(&source.text, file).map_err(refuse)?;
     let tree = parser().parse(&source.text).map_err(|error| {
         let span = Span::new(file, error.span().start..error.span().end);
-        refuse(Diagnostic::error(span, format!("cannot format this: {}", error.message())).into())
+        let cause = match source.text.contains("r#####") {
+            true => "a raw string may have at most four `#` here".to_owned(),
+            false => error.message().to_string(),
+        };
+        refuse(Diagnostic::error(span, format!("cannot format this: {cause}")).into())
     })?;
     Ok(lay_out(&pieces(&tree, &source.text)))
 }

@@ -2,7 +2,8 @@
 
 use super::pieces::VERBATIM;
 use super::syntax::parser;
-use crate::toolbox::editing::{Mark, MarkKind, Outline};
+use crate::toolbox::marks::{Mark, MarkKind, Outline};
+use naur_compiler::notation::DECLARATIONS;
 use naur_compiler::notation::automaton::fields::quoted;
 use naur_runtime::{Node, Visit};
 use std::ops::Range;
@@ -42,8 +43,60 @@ impl Context<'_> {
     }
 }
 
+/// After this many broken statements, recovery alone deals with the rest of a file.
+const MAX_RESTARTS: usize = 20;
+
+/// An unclosed quote or brace would swallow the statements after it. So a broken statement ends at
+/// the next line that looks like the beginning of one.
 pub(crate) fn outline(text: &str) -> Outline {
     let mut outline = Outline { is_native: true, ..Outline::default() };
+    let mut start = 0;
+    for restarts in 0.. {
+        let rest = &text[start..];
+        let valid = parser().parse_prefix(rest).map_or(0, |(_, end)| end);
+        let next = next_statement(&rest[valid..]).filter(|_| restarts < MAX_RESTARTS);
+        let end = next.map_or(text.len(), |next| start + valid + next);
+        let mut part = outline_part(&text[start..end]);
+        for range in part.marks.iter_mut().flat_map(|it| [&mut it.range, &mut it.statement]) {
+            *range = range.start + start..range.end + start;
+        }
+        outline.marks.append(&mut part.marks);
+        outline.imports.append(&mut part.imports);
+        start = end;
+        if start == text.len() {
+            break;
+        }
+    }
+    outline
+}
+
+/// Where the first statement after the one at the beginning of a text seems to begin.
+fn next_statement(text: &str) -> Option<usize> {
+    let begins_one = |line: &str| {
+        let keyword = line.strip_prefix('%').and_then(|it| it.split([' ', ';']).next());
+        keyword.is_some_and(|it| DECLARATIONS.contains(&it))
+            || line.starts_with(|first: char| first.is_alphabetic() || first == '_')
+                && line.contains("::=")
+    };
+    let first = text.len() - after_comments(text).len();
+    let mut line_starts = text[first..].match_indices('\n').map(|(at, _)| first + at + 1);
+    line_starts.find(|&at| begins_one(text[at..].lines().next().unwrap_or_default().trim_start()))
+}
+
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let closer = match text.get(..2) {
+            Some("//") => "\n",
+            Some("/*") => "*/",
+            _ => return text,
+        };
+        text = text.split_once(closer).map_or("", |(_, rest)| rest);
+    }
+}
+
+fn outline_part(text: &str) -> Outline {
+    let mut outline = Outline::default();
     let Some(tree) = parser().parse_recovering(text).tree else { return outline };
     let mut context = Context::default();
     let mut parents = Vec::new();
@@ -77,6 +130,10 @@ pub(crate) fn outline(text: &str) -> Outline {
         let token = &text[range(node)];
         let name = token.strip_prefix("r#").unwrap_or(token);
         let kind = match (&parents[..], node.name()) {
+            // Recovery may have skipped a name, which renaming must not miss.
+            _ if node.is_error() && name.chars().all(|it| it.is_alphanumeric() || it == '_') => {
+                MarkKind::Use
+            }
             _ if node.is_error() => continue,
             _ if parents.iter().any(|parent| VERBATIM.contains(parent)) => MarkKind::Rust,
             ([.., parent, "name"], _) => context.kind_of_name(name, parent),

@@ -5,7 +5,7 @@
 
 use super::file::{File, Kind, Rule};
 use super::parse::parse;
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Cause, Diagnostic, Errors};
 use crate::expr::Name;
 use crate::notation::read::Neighbours;
 use crate::source::{FileId, Span};
@@ -37,7 +37,10 @@ pub(super) fn gather(
         let message =
             format!("`{}` is a lexer grammar, so it has no rule to start from", root.name.text);
         let help = "give the parser grammar, which finds this one by its option `tokenVocab`";
-        return Err(Diagnostic::error(root.name.span, message).help(help).into());
+        return Err(Diagnostic::error(root.name.span, message)
+            .help(help)
+            .because(Cause::NoRules)
+            .into());
     }
     let (kind, vocabulary) = (root.kind, root.vocabulary.clone());
     let (read, defined, actions) = Default::default();
@@ -61,6 +64,11 @@ pub(super) fn gather(
     Ok(gatherer.whole)
 }
 
+/// Where a grammar of this name may be. ANTLR's build tools keep imports in a folder of that name.
+pub(super) fn paths_of(name: &Name) -> [String; 2] {
+    ["", "imports/"].map(|folder| format!("{folder}{}.g4", name.text))
+}
+
 struct Gatherer<'a> {
     neighbours: Neighbours<'a>,
     whole: Whole,
@@ -71,15 +79,14 @@ struct Gatherer<'a> {
 }
 
 impl Gatherer<'_> {
-    /// ANTLR's build tools keep imports in a folder of that name.
     fn open(&mut self, name: &Name) -> Result<File, Errors> {
         if self.read.len() > MAX_FILES {
             let message = format!("the grammar is past the limit of {MAX_FILES} files");
             return Err(Diagnostic::error(name.span, message).into());
         }
         self.read.insert(name.text.clone());
-        let paths = ["", "imports/"].map(|folder| format!("{folder}{}.g4", name.text));
-        let (file, text) = (self.neighbours)(&paths, name.span)?;
+
+        let (file, text) = (self.neighbours)(&paths_of(name), name.span)?;
         parse(&text, file)
     }
 

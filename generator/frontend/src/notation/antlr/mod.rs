@@ -7,12 +7,15 @@
 //! | `gather` | Follows `import` and `tokenVocab`, and puts the rules of all files in ANTLR's order. |
 //! | `lexicon` | Turns the lexer's rules into tokens, skips and the rules that they are made of. |
 //! | `rules` | Turns the parser's rules into rules. |
+//! | `names` | Lists the names in one file, for editors. |
 //!
 //! The result is an ordered grammar, as after `%ordered;`. ANTLR's meanings all come from that.
 
 mod file;
 mod gather;
 mod lexicon;
+#[cfg(feature = "tools")]
+mod names;
 mod parse;
 mod rules;
 mod scan;
@@ -24,6 +27,8 @@ use crate::source::FileId;
 use crate::syntax::{Conventions, Grammar};
 use lexicon::Lexicon;
 
+#[cfg(feature = "tools")]
+pub use names::names;
 pub(super) use parse::has_header;
 
 const CONVENTIONS: Conventions = Conventions { often_has_unused_rules: true, ..Conventions::NONE };

@@ -83,6 +83,9 @@ impl Rules {
     }
 
     pub fn add(&mut self, name: &str, span: Span, docs: String, branches: Vec<Branch>) {
+        if self.places.contains_key(name) {
+            self.grammar.further_mentions.push(Name::new(name, span));
+        }
         let rule = self.entry(name, span);
         rule.alternatives
             .extend(branches.into_iter().map(|(items, span)| Alternative::new(items, span)));
@@ -96,7 +99,10 @@ impl Rules {
         let rule = exception_rule(item, exception);
         let Name { text, span } = rule.name.clone();
         let known = self.entry(&text, span);
-        *known = Rule { name: known.name.clone(), ..rule };
+        let rule = Rule { name: known.name.clone(), ..rule };
+        // The same exception may have been written before.
+        let earlier = std::mem::replace(known, rule);
+        self.grammar.further_mentions.extend(earlier.mentions());
         Expr::name(text, span)
     }
 

@@ -30,11 +30,13 @@ pub(crate) fn assemble(
         spells_whitespace |= items.iter().any(
             |item| matches!(&item.symbol, Symbol::Quoted(text) if text.contains(char::is_whitespace)),
         );
-        let position = *positions.entry(draft.name.clone()).or_insert_with(|| {
-            let name = Name { text: draft.name, span: reading.page.span(&draft.head) };
+        let name = Name { text: draft.name, span: reading.page.span(&draft.head) };
+        let position = *positions.entry(name.text.clone()).or_insert(grammar.rules.len());
+        if position == grammar.rules.len() {
             grammar.rules.push(Rule::new(name));
-            grammar.rules.len() - 1
-        });
+        } else {
+            grammar.further_mentions.push(name);
+        }
         for (items, range) in branches(&items, &draft.head, &mut prose, &mut reading)? {
             let spelled: Vec<_> = items.iter().map(Expr::to_string).collect();
             if seen.insert((position, spelled)) {

@@ -110,10 +110,19 @@ impl<'a> Reader<'a> {
             warnings.push(Diagnostic::warning(span, "passed over the code in `<? … ?>`"));
         }
         let mut grammar = self.rules.finish();
-        if let Some((syntax, syntax_skips)) = syntax {
+        if let Some((mut syntax, syntax_skips)) = syntax {
+            grammar.further_mentions.append(&mut syntax.further_mentions);
+            // The lexical rules are rewritten, and some are left out.
+            for rule in &grammar.rules {
+                grammar.further_mentions.push(rule.name.clone());
+                grammar.further_mentions.extend(rule.mentions());
+            }
             let sections =
                 Sections { syntax, lexical: grammar.rules, syntax_skips, lexical_skips: skips };
-            grammar = rex::assemble(sections, &self.rex, warnings)?;
+            grammar = Grammar {
+                further_mentions: grammar.further_mentions,
+                ..rex::assemble(sections, &self.rex, warnings)?
+            };
         } else {
             grammar.skips = skips.into_iter().map(Skip::new).collect();
             if let Some(start) = tokens_from {

@@ -11,6 +11,7 @@ use crate::syntax::{
     Associativity, Atom, ConflictKind, Expectation, Grammar, LrType, Operand, PrecedenceLevel,
     Quotes,
 };
+use std::collections::HashSet;
 
 pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Grammar, Errors> {
     let mut tokens = tokens::tokens(text, file).map_err(|error| *error)?;
@@ -27,7 +28,15 @@ pub fn read(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<
     let mut reader =
         Reader { rest: &tokens, end, file: File::default(), is_for_grmtools, warnings };
     reader.sections().map_err(|error| *error)?;
-    Ok(reader.file.into_grammar(reader.warnings))
+    let mut grammar = reader.file.into_grammar(reader.warnings);
+    // Much is passed over, such as `%type` and the alternatives that have `error`.
+    let defined: HashSet<_> = grammar.defined_names().map(|name| name.text.clone()).collect();
+    let mentions = tokens.iter().filter_map(|token| match token.kind {
+        Kind::Name(name) if defined.contains(name) => Some(Name::new(name, token.span)),
+        _ => None,
+    });
+    grammar.further_mentions.extend(mentions);
+    Ok(grammar)
 }
 
 struct Reader<'a> {

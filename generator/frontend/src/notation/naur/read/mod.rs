@@ -187,7 +187,7 @@ impl<'a> Reader<'a> {
             Kind::Stray(_) | Kind::Number(_) if wanted != "`::=`" => {
                 Some("text to match goes in quotes")
             }
-            Kind::Punctuation("|" | ";") if wanted == "an item" => {
+            Kind::Punctuation("|" | ";" | ")" | "=>") if wanted == "an item" => {
                 Some("write `()` or `ε` for an alternative that matches nothing")
             }
             _ => None,
