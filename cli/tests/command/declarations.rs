@@ -33,3 +33,19 @@ fn a_trailing_list_converts_to_the_same_language() {
         desk.run(&["compare", "g", "other"]).succeeds();
     }
 }
+
+#[test]
+fn a_token_that_is_given_as_a_used_one_is_used() {
+    let tokens = r#"%token A ::= "a"; %token B ::= "b"; %token Q ::= q => type(A); q ::= "q";"#;
+    let warnings =
+        |rule| Desk::with(&format!("{tokens} %start s; {rule}")).run(&["generate", "g"]).err;
+    assert_eq!(warnings("s ::= A B;"), "");
+    assert!(warnings("s ::= B;").contains("the token `Q` is never used"));
+}
+
+#[test]
+fn a_conversion_that_loses_a_leaf_says_so() {
+    let desk = Desk::with(r#"%leaf n; e ::= n "+" n; n ::= "1"+;"#);
+    assert!(desk.run(&["convert", "g", "--to", "ebnf"]).err.contains("`n` is a leaf"));
+    assert_eq!(desk.run(&["convert", "g", "--to", "naur"]).err, "");
+}

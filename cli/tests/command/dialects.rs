@@ -124,3 +124,10 @@ fn the_corpus_parses_with_options_only() {
         }
     }
 }
+
+#[test]
+fn a_lex_file_without_its_extension_gets_a_hint() {
+    crate::Desk::with("%%\n[0-9]+ return NUM;\n")
+        .run(&["check", "g"])
+        .fails(2, &["must end in `.l`"]);
+}

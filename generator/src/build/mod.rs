@@ -60,8 +60,7 @@ impl Build {
     }
 
     /// Adds each file directly in a folder that ends in `.naur`, `.bnf`, `.ebnf`, `.iso-ebnf`, `.w3c`,
-    /// `.abnf`, `.y`, `.diagram`, `.regex`, `.fa`, `.pda`,
-    /// `.cfg`, `.grammar` or `.txt`.
+    /// `.abnf`, `.y`, `.g4`, `.diagram`, `.regex`, `.fa`, `.pda`, `.cfg`, `.grammar` or `.txt`.
     ///
     /// A file that another grammar imports is passed over, unless it is a whole grammar by itself. So
     /// is a `.txt` or `.cfg` file that is no grammar, with a warning.

@@ -20,7 +20,7 @@ mod normalize;
 mod phrase;
 mod printed;
 mod syntax_diagram;
-
+mod tex;
 mod trace;
 mod trace_lr;
 mod words;

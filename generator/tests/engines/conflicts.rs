@@ -70,8 +70,7 @@ fn advice_removes_the_conflict() {
         r#"s ::= "if" "c" "then" s ("else" s)? | "x";"#,
     ] {
         let advice = conflicts("g.naur", source).remove(0).advice.expect(source);
-        let rules = source.trim_start_matches(r#"%left "+";"#);
-        let mended = format!("{} {rules}", advice.split('`').nth(1).unwrap());
+        let mended = format!("{source} {}", advice.split('`').nth(1).unwrap());
         assert!(conflicts("g.naur", &mended).is_empty(), "{mended}");
     }
 }

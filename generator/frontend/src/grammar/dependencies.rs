@@ -80,6 +80,16 @@ impl Dependencies {
         self.closure(&self.uses, starts.chain(self.skipped.iter().copied()))
     }
 
+    /// Adds each token whose text is given as one of the `needed`, and what it is made of.
+    pub fn add_retyped(&self, grammar: &Grammar, needed: &mut SymbolSet) {
+        let tokens = grammar.tokens.entries();
+        let retyped = tokens.filter(|(_, token)| {
+            token.context.retyped().is_some_and(|target| needed.tokens.contains(target))
+        });
+        let retyped: Vec<_> = retyped.map(|(id, _)| Symbol::Token(id)).collect();
+        self.extend(&self.uses, retyped, needed);
+    }
+
     /// The rules that the start rules reach without passing through a token.
     pub fn outside_tokens(&self, grammar: &Grammar) -> IdSet<RuleId> {
         let mut uses = self.uses.clone();

@@ -43,6 +43,15 @@ pub fn print(
         warnings.push(Diagnostic::warning(name.span, message));
     }
     warnings.extend(dropped_rust(&grammar));
+    if let Some(leaf) = grammar.rules.iter().find(|rule| rule.is_leaf && notation != Notation::Naur)
+    {
+        let message = format!(
+            "the result gives other trees, because only `naur` can say that `{}` is a leaf",
+            leaf.name.text
+        );
+        warnings
+            .push(Diagnostic::warning(leaf.name.span, message).help("give it the `leaf` option"));
+    }
     grammar.inline_exceptions();
     warnings.extend(changed_preferences(&grammar, notation));
     if !matches!(notation, Notation::Naur | Notation::Yacc) {

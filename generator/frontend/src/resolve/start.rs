@@ -70,6 +70,7 @@ pub(super) fn warn_of_unused(bound: &Bound, advice: Option<&str>, warnings: &mut
     let grammar = &bound.grammar;
     let mut needed = bound.dependencies().needed(grammar);
     add_tokens_used_by_literal(grammar, &mut needed);
+    bound.dependencies().add_retyped(grammar, &mut needed);
     if grammar.has_ordered_tokens {
         needed.rules.add_all(&bound.dependencies().token_parts());
     }

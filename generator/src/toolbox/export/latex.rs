@@ -1,12 +1,12 @@
 //! Grammars, automata and tables as LaTeX documents.
 
-use super::tex::{document, name, typed};
 use crate::grammar::Grammar;
 use crate::toolbox::classify::Table;
 use crate::toolbox::machines::Machine;
 use crate::toolbox::normalize::PlainSymbol;
 use crate::toolbox::phrase::PhraseGrammar;
 use crate::toolbox::printed::Printed;
+use crate::toolbox::tex::{document, name, typed};
 use indexmap::IndexMap;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::expr::display::Show;

@@ -2,4 +2,3 @@
 
 mod jflap;
 mod latex;
-pub(crate) mod tex;

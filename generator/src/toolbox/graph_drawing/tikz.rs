@@ -2,7 +2,7 @@
 
 use super::geometry::{LINE, Point, extent};
 use super::picture::{Drawing, Kind, Node, Picture, Shape};
-use crate::toolbox::export::tex::{document, name, typed};
+use crate::toolbox::tex::{document, name, typed};
 
 /// TeX's points for a unit of the layout, at which the text has its usual size.
 const NATURAL_SCALE: f64 = 0.6;

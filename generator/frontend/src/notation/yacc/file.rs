@@ -141,7 +141,7 @@ impl File {
         grammar
     }
 
-    fn productions(&self) -> impl Iterator<Item = &Production> {
+    pub(super) fn productions(&self) -> impl Iterator<Item = &Production> {
         self.rules.values().flat_map(|rule| &rule.productions)
     }
 

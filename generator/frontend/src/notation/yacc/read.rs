@@ -62,7 +62,13 @@ impl<'a> Reader<'a> {
                     self.declaration(directive, first.span);
                 }
                 Kind::Punctuation(';') | Kind::Code(_) | Kind::Predicate => self.rest = after,
-                _ if in_rules => return self.expected("a rule such as `name : …;`"),
+                _ if in_rules => {
+                    let help = "if this is a file for lex, its name must end in `.l`";
+                    let may_be_lex = self.file.productions().next().is_none();
+                    return self
+                        .expected("a rule such as `name : …;`")
+                        .map_err(|error| if may_be_lex { error.help(help).into() } else { error });
+                }
                 _ => return self.expected("a declaration, or `%%` before the rules"),
             }
         }

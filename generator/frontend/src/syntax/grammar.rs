@@ -1,17 +1,13 @@
-//! A grammar as it was read: what the author wrote in one file, whatever the notation.
-//!
-//! Nothing here has been checked. Names may be undefined or defined twice, rules may have
-//! parameters, and imports are only paths. [`crate::resolve`] turns this into a
-//! [`crate::grammar::Grammar`].
+//! Rules, tokens and declarations, which refer to one another by name.
 
+use super::conventions::Conventions;
+use super::scanning::Scanning;
+use super::table::TableDirectives;
 use crate::docs::Docs;
-use crate::expr::display::{Show, show_literal};
 use crate::expr::{self, Arguments, Name};
 use crate::regular::char_set::CharSet;
 use crate::semantics::{Action, Code, Semantics};
 use crate::source::Span;
-use std::collections::HashMap;
-use std::fmt;
 
 pub type Expr = expr::Expr<Reference>;
 pub type ExprKind = expr::ExprKind<Reference>;
@@ -60,153 +56,11 @@ pub struct Grammar {
     pub further_mentions: Vec<Name>,
 }
 
-/// What a yacc file and a lex file say of their tokens. Neither knows the other, so the two are
-/// linked only once all imports are joined.
-#[derive(Clone, Debug, Default)]
-pub struct Scanning {
-    /// Of two that match the same text, the earlier wins.
-    pub rules: Vec<ScannerRule>,
-    /// What the lex file returns at the end of the input.
-    pub tokens_at_end: Vec<Name>,
-    /// How each literal of a yacc file is written.
-    pub quotes: HashMap<Span, Quotes>,
-    /// The names of yacc's token 0.
-    pub ends: Vec<String>,
-    /// The value of Bison's `api.token.prefix`.
-    pub prefix: String,
-    /// Each token that grmtools' `%epp` names, with what errors call it.
-    pub displays: HashMap<String, String>,
-}
-
-/// A rule of a lex file, or some of its texts.
-#[derive(Clone, Debug)]
-pub struct ScannerRule {
-    pub text: Expr,
-    /// What must, or must not, come next.
-    pub tests: Vec<Expr>,
-    pub yields: Yield,
-    pub context: LexicalContext,
-}
-
-/// What the action of a lex rule gives the parser.
-#[derive(Clone, Debug)]
-pub enum Yield {
-    Nothing,
-    Token(Name),
-    /// grmtools' name in quotes, which the yacc file may have as a name or as a literal.
-    Quoted(Name),
-    Character(char),
-    /// `yytext[0]`, which is one of these.
-    FirstCharacter(CharSet),
-    /// A token that no rule takes.
-    Invalid,
-    EndOfInput,
-}
-
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum Quotes {
-    /// `'+'`
-    Character,
-    /// `"PLUS"`, which is the token of that name if there is one.
-    String,
-    /// The same in a file for grmtools, where it always names a token.
-    TokenName,
-}
-
 /// The `rule in mode` of a `%start`.
 #[derive(Clone, Debug)]
 pub struct StartMode {
     pub rule: Name,
     pub mode: Name,
-}
-
-/// What a yacc file says about its LR table.
-#[derive(Clone, Debug, Default)]
-pub struct TableDirectives {
-    /// Some of the rules were written for a tool that settles every conflict by default.
-    pub is_for_yacc: bool,
-    pub lr_type: LrType,
-    /// There are none if naur reads the file so that its table may differ from Bison's.
-    pub expectations: Vec<Expectation>,
-}
-
-/// The table whose conflicts precedence settles.
-#[derive(Clone, Copy, Debug, Default, Eq, Ord, PartialEq, PartialOrd)]
-pub enum LrType {
-    #[default]
-    Lalr,
-    /// Canonical LR(1), or IELR(1), which takes the same actions with fewer states.
-    Canonical,
-}
-
-/// An `%expect` or an `%expect-rr`.
-#[derive(Clone, Copy, Debug)]
-pub struct Expectation {
-    pub kind: ConflictKind,
-    pub count: usize,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub enum ConflictKind {
-    /// Accepting counts as a shift of the end marker.
-    ShiftReduce,
-    ReduceReduce,
-}
-
-impl fmt::Display for ConflictKind {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::ShiftReduce => "shift/reduce",
-            Self::ReduceReduce => "reduce/reduce",
-        })
-    }
-}
-
-/// What a notation implies beyond its rules. Later stages ask this, and never which notation it was.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Conventions {
-    /// The name of the rule to start from if none is declared, such as a course's `S`.
-    pub usual_start: Option<&'static str>,
-    pub names_ignore_case: bool,
-    /// Such grammars often serve several purposes, so one start rule leaves many others unused.
-    pub often_has_unused_rules: bool,
-    /// Such grammars often leave some names to be defined elsewhere.
-    pub often_has_undefined_names: bool,
-    /// A token that no rule uses is still matched, which reserves its text.
-    pub reserves_unused_tokens: bool,
-    /// Terminals are usually written without quotes, so explanations show them that way.
-    pub has_unquoted_terminals: bool,
-    /// An alternative can be given a label.
-    pub has_labels: bool,
-    /// Precedence can be declared, as with `%left`.
-    pub has_levels: bool,
-    /// The author wrote an automaton or an expression, and naur made the rules from that.
-    pub rules_are_derived: bool,
-    /// The author wrote a finite automaton or a regular expression.
-    pub is_finite_state: bool,
-}
-
-impl Conventions {
-    /// Those of a notation that implies nothing.
-    pub const NONE: Self = Self {
-        usual_start: None,
-        names_ignore_case: false,
-        often_has_unused_rules: false,
-        often_has_undefined_names: false,
-        reserves_unused_tokens: false,
-        has_unquoted_terminals: false,
-        has_labels: false,
-        has_levels: false,
-        rules_are_derived: false,
-        is_finite_state: false,
-    };
-    /// Those of the notations that specifications are written in.
-    pub const PUBLISHED: Self =
-        Self { often_has_unused_rules: true, often_has_undefined_names: true, ..Self::NONE };
-    /// Those of automata and regular expressions.
-    pub const DERIVED: Self =
-        Self { often_has_unused_rules: true, rules_are_derived: true, ..Self::NONE };
 }
 
 /// How an expression refers to something that is defined elsewhere.
@@ -413,19 +267,6 @@ impl Grammar {
     }
 }
 
-impl Scanning {
-    pub fn append(&mut self, mut later: Self) {
-        self.rules.append(&mut later.rules);
-        self.tokens_at_end.append(&mut later.tokens_at_end);
-        self.quotes.extend(later.quotes);
-        self.ends.append(&mut later.ends);
-        self.displays.extend(later.displays);
-        if self.prefix.is_empty() {
-            self.prefix = later.prefix;
-        }
-    }
-}
-
 impl Rule {
     /// The rule that stands for `item - exception`.
     pub fn exception(name: Name, item: Expr, exception: Expr) -> Self {
@@ -589,37 +430,5 @@ impl Atom {
     /// Text that matches only in the case it is written in.
     pub fn literal(text: impl Into<String>) -> Self {
         Self::Literal { text: text.into(), any_case: false }
-    }
-}
-
-impl fmt::Display for Atom {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Name(name) => f.write_str(name),
-            Self::Literal { text, any_case } => f.write_str(&show_literal(text, *any_case)),
-        }
-    }
-}
-
-/// Shows each reference as the author wrote it.
-struct AsWritten;
-
-impl Show<Reference> for AsWritten {
-    fn show_reference(&self, target: &Reference) -> String {
-        match target {
-            Reference::Name { name, arguments } if !arguments.is_empty() => {
-                format!("{name}<{}>", self.show_all(arguments, ", "))
-            }
-            Reference::Name { name, .. }
-            | Reference::Prose { rule: name, .. }
-            | Reference::Capitals(name) => name.clone(),
-            Reference::Unquoted(text) => show_literal(text, false),
-        }
-    }
-}
-
-impl fmt::Display for Expr {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&AsWritten.show(self))
     }
 }
