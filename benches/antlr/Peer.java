@@ -1,9 +1,11 @@
 import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Scanner;
+import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -11,15 +13,21 @@ import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.antlr.v4.runtime.tree.ParseTree;
 
 /**
  * Runs a parser that ANTLR has generated. The arguments are the lexer's class, the parser's class,
- * the start rule and the texts' files. It first prints the number of rule nodes in all trees. Then,
- * for each number of milliseconds that it reads, it parses for that long and prints the seconds
- * that one pass over the texts took.
+ * the start rule and the texts' files. The property `twoStage` makes it try SLL prediction before
+ * the default one.
+ *
+ * <p>It first prints the number of rule nodes in all trees. Then, for each number of milliseconds
+ * that it reads, it parses for that long and prints the seconds that one pass over the texts took.
  */
 public final class Peer {
+    private static final boolean TWO_STAGE = Boolean.getBoolean("twoStage");
+
     private final Constructor<? extends Lexer> lexer;
     private final Constructor<? extends Parser> parser;
     private final Method start;
@@ -36,7 +44,22 @@ public final class Peer {
 
     private ParseTree parse(CharStream text) throws Exception {
         text.seek(0);
-        return (ParseTree) start.invoke(parser.newInstance(new CommonTokenStream(lexer.newInstance(text))));
+        TokenStream tokens = new CommonTokenStream(lexer.newInstance(text));
+        if (TWO_STAGE) {
+            Parser quick = parser.newInstance(tokens);
+            quick.getInterpreter().setPredictionMode(PredictionMode.SLL);
+            quick.setErrorHandler(new BailErrorStrategy());
+            quick.removeErrorListeners();
+            try {
+                return (ParseTree) start.invoke(quick);
+            } catch (InvocationTargetException failure) {
+                if (!(failure.getCause() instanceof ParseCancellationException)) {
+                    throw failure;
+                }
+                tokens.seek(0);
+            }
+        }
+        return (ParseTree) start.invoke(parser.newInstance(tokens));
     }
 
     private static int ruleNodes(ParseTree tree) {

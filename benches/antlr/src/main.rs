@@ -3,7 +3,7 @@
 mod peer;
 
 use naur::{Tree, Visit};
-use peer::Peer;
+use peer::{Peer, Prediction};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -31,14 +31,22 @@ const SUBJECTS: &[Subject] = include!(concat!(env!("OUT_DIR"), "/subjects.rs"));
 fn main() -> Outcome<()> {
     let jar = env::var_os("ANTLR_JAR").filter(|_| !SUBJECTS.is_empty());
     let jar = std::path::absolute(jar.ok_or("set ANTLR_JAR and NAUR_CORPUS")?)?;
-    println!("| grammar | naur, MB/s | ANTLR, MB/s | ratio |\n| --- | --- | --- | --- |");
-    let mut logarithms = 0.0;
+    println!("| grammar | naur, MB/s | ANTLR, MB/s | ratio | ANTLR in two stages, MB/s | ratio |");
+    println!("{}|", "| --- ".repeat(6));
+    let mut logarithms = [0.0; 2];
     for subject in SUBJECTS {
-        let [own, peer] = subject.speeds(&jar)?;
-        println!("| {} | {own:.1} | {peer:.2} | {:.1} |", subject.name(), own / peer);
-        logarithms += (own / peer).ln();
+        let [own, plain, staged] = subject.speeds(&jar)?;
+        let ratios = [own / plain, own / staged];
+        println!(
+            "| {} | {own:.1} | {plain:.2} | {:.1} | {staged:.2} | {:.1} |",
+            subject.name(),
+            ratios[0],
+            ratios[1]
+        );
+        logarithms = [0, 1].map(|at| logarithms[at] + ratios[at].ln());
     }
-    println!("| geometric mean | | | {:.1} |", (logarithms / SUBJECTS.len() as f64).exp());
+    let [plain, staged] = logarithms.map(|sum| (sum / SUBJECTS.len() as f64).exp());
+    println!("| geometric mean | | | {plain:.1} | | {staged:.1} |");
     Ok(())
 }
 
@@ -54,27 +62,34 @@ impl Subject {
         Ok(valid.filter_map(|row| Some(folder.join(row.split('\t').nth(2)?))).collect())
     }
 
-    /// The megabytes per second of naur and of ANTLR, each in its best round.
-    fn speeds(&self, jar: &Path) -> Outcome<[f64; 2]> {
+    /// The megabytes per second of naur and of ANTLR with each prediction, each in its best round.
+    fn speeds(&self, jar: &Path) -> Outcome<[f64; 3]> {
         let paths = self.valid_inputs()?;
         let texts = paths.iter().map(fs::read_to_string).collect::<Result<Vec<_>, _>>()?;
-        let mut peer = Peer::start(self, &paths, jar)?;
+
         let mut nodes = 0;
         for text in &texts {
             (self.parse)(text, &mut |tree| {
                 nodes += tree.walk().filter(|it| matches!(it, Visit::Enter(_))).count();
             })?;
         }
-        if peer.answer()? != nodes as f64 {
-            return Err(format!("the trees of {} differ", self.name()).into());
+        let mut peers = Vec::new();
+        for prediction in [Prediction::Default, Prediction::TwoStage] {
+            let mut peer = Peer::start(self, &paths, jar, prediction)?;
+            if peer.answer()? != nodes as f64 {
+                return Err(format!("the trees of {} differ", self.name()).into());
+            }
+            peer.seconds_per_pass(WARM_UP)?;
+            peers.push(peer);
         }
-        peer.seconds_per_pass(WARM_UP)?;
-        let mut best = [f64::INFINITY; 2];
+        let mut best = [f64::INFINITY; 3];
         for _ in 0..ROUNDS {
             best[0] = best[0].min(self.seconds_per_pass(&texts));
-            best[1] = best[1].min(peer.seconds_per_pass(ROUND)?);
+            for (best, peer) in best[1..].iter_mut().zip(&mut peers) {
+                *best = best.min(peer.seconds_per_pass(ROUND)?);
+            }
         }
-        peer.stop()?;
+        peers.into_iter().try_for_each(Peer::stop)?;
         let megabytes = texts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
         Ok(best.map(|seconds| megabytes / seconds))
     }

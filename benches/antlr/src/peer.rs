@@ -8,6 +8,13 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Duration;
 use std::{env, fs};
 
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Prediction {
+    Default,
+    /// The quicker SLL first, and the default only if that fails.
+    TwoStage,
+}
+
 pub struct Peer {
     process: Child,
     requests: ChildStdin,
@@ -15,7 +22,12 @@ pub struct Peer {
 }
 
 impl Peer {
-    pub fn start(subject: &Subject, texts: &[PathBuf], jar: &Path) -> Outcome<Self> {
+    pub fn start(
+        subject: &Subject,
+        texts: &[PathBuf],
+        jar: &Path,
+        prediction: Prediction,
+    ) -> Outcome<Self> {
         let out = Path::new(env!("OUT_DIR")).join("java").join(subject.name());
         fs::create_dir_all(&out)?;
         let class_path = env::join_paths([jar, &out])?;
@@ -30,6 +42,7 @@ impl Peer {
 
         let stem = subject.file.trim_end_matches(".g4").trim_end_matches("Parser");
         let mut java = Command::new("java");
+        java.arg(format!("-DtwoStage={}", prediction == Prediction::TwoStage));
         java.arg("-cp").arg(&class_path).arg("Peer");
         java.args([format!("{stem}Lexer"), format!("{stem}Parser")]).arg(subject.start).args(texts);
         let mut process = java.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
