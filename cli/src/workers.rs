@@ -71,7 +71,10 @@ impl Workers {
         let (sender, receiver) = mpsc::channel();
         let events = Arc::new(sender.clone());
         self.admit(Running { lane: lane.to_owned(), events: Arc::downgrade(&events) });
-        let mut command = Command::new(env::current_exe()?);
+        // This path stays valid when an upgrade replaces the command's file.
+        let own_file =
+            if cfg!(target_os = "linux") { "/proc/self/exe".into() } else { env::current_exe()? };
+        let mut command = Command::new(own_file);
         let mut child =
             prepare(&mut command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         converse(&mut child, job.to_string(), sender)?;

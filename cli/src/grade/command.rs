@@ -58,10 +58,15 @@ pub(crate) struct Grade {
 impl Grade {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
         if !self.solution.path().is_file() && self.solution.path().exists()
-            || self.solution.is_standard_input()
+            || is_standard_input(self.solution.path())
         {
             return Err(Failure::Call(
                 "the solution must be a file, because it is read for each answer".to_owned(),
+            ));
+        }
+        if self.answers.iter().any(|path| is_standard_input(path)) {
+            return Err(Failure::Call(
+                "an answer cannot come from standard input; name its file".to_owned(),
             ));
         }
         if let Some(path) = env::var_os(ONE_ANSWER) {
@@ -94,6 +99,11 @@ impl Grade {
         }
         Ok(if rows.iter().all(Row::is_right) { Status::Success } else { Status::Negative })
     }
+}
+
+/// A worker has a standard input of its own.
+fn is_standard_input(path: &Path) -> bool {
+    ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].iter().any(|name| path == Path::new(name))
 }
 
 fn judge_apart(answer: &Path, workers: &Workers) -> Row {

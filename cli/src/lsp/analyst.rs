@@ -36,11 +36,20 @@ struct Known {
     fixes: Vec<(Range, CodeAction)>,
     /// The grammar as it last could be read.
     readable: Option<Grammar>,
+    /// `None` until this round has read the file.
+    reading: Option<Reading>,
+}
+
+struct Reading {
+    /// The files of the grammar that it was read with.
+    files: Vec<PathBuf>,
+    has_failed: bool,
 }
 
 type Send = Box<dyn Fn(Message) + std::marker::Send>;
 
 struct Board {
+    round: Round,
     files: HashMap<PathBuf, Known>,
     /// `None` once the server has stopped.
     send: Option<Send>,
@@ -53,13 +62,13 @@ struct Shared {
 
 pub(super) struct Analyst {
     shared: Arc<Shared>,
-    round: Round,
     reader: mpsc::Sender<Job>,
 }
 
 impl Analyst {
     pub(super) fn new(send: Send) -> std::io::Result<Self> {
-        let board = Mutex::new(Board { files: HashMap::new(), send: Some(send) });
+        let board =
+            Mutex::new(Board { round: Round::default(), files: HashMap::new(), send: Some(send) });
         let shared = Arc::new(Shared { board, workers: Workers::new(TIMEOUT) });
         let (reader, to_read) = mpsc::channel::<Job>();
         let (compiler, to_compile) = mpsc::channel::<(Job, Findings)>();
@@ -81,18 +90,20 @@ impl Analyst {
                 }
             })?;
         }
-        Ok(Self { shared, round: Round::default(), reader })
+        Ok(Self { shared, reader })
     }
 
-    pub(super) fn analyse(&mut self, workspace: &Workspace, document: &Arc<Document>) {
-        self.round.0 += 1;
+    pub(super) fn analyse(&self, workspace: &Workspace, document: &Arc<Document>) {
         let mut board = self.shared.lock();
+        board.round.0 += 1;
+        let round = board.round;
         let known = board.files.entry(document.path.clone()).or_default();
-        known.round = self.round;
+        known.round = round;
+        known.reading = None;
         known.fixes.clear();
         self.shared.workers.stop(&document.name());
         let subject = Subject::new(workspace.clone(), Arc::clone(document));
-        _ = self.reader.send(Job { round: self.round, subject });
+        _ = self.reader.send(Job { round, subject });
     }
 
     pub(super) fn forget(&self, document: &Document) {
@@ -110,6 +121,25 @@ impl Analyst {
             .filter(|(own, _)| own.start <= range.end && range.start <= own.end)
             .map(|it| it.1.clone())
             .collect()
+    }
+
+    /// Whether a change of the file at `path` may change the diagnostics of a document.
+    pub(super) fn depends_on(&self, document: &Document, path: &Path) -> bool {
+        self.may_hold(document, |reading| reading.files.iter().any(|file| file == path))
+    }
+
+    pub(super) fn is_unreadable(&self, document: &Document) -> bool {
+        self.may_hold(document, |reading| reading.has_failed)
+    }
+
+    /// Anything may hold of a reading that is still under way.
+    fn may_hold(&self, document: &Document, holds: impl FnOnce(&Reading) -> bool) -> bool {
+        self.shared
+            .lock()
+            .files
+            .get(&document.path)
+            .and_then(|known| known.reading.as_ref())
+            .is_none_or(holds)
     }
 
     pub(super) fn readable(&self, path: &Path) -> Option<Grammar> {
@@ -151,9 +181,15 @@ impl Shared {
     /// Returns what it has published, if there is a grammar to compile.
     fn read(&self, job: &mut Job) -> Option<Findings> {
         let (findings, grammar) = job.subject.read();
+        let reading = Reading { files: job.subject.files(), has_failed: grammar.is_none() };
+        if let Some(known) = self.lock().files.get_mut(&job.subject.document.path) {
+            if known.round == job.round {
+                known.reading = Some(reading);
+            }
+            known.readable = grammar.clone().or(known.readable.take());
+        }
         self.publish(job, findings.clone());
-        self.lock().files.get_mut(&job.subject.document.path)?.readable = Some(grammar?);
-        Some(findings)
+        grammar.map(|_| findings)
     }
 
     /// `findings` are those of reading.

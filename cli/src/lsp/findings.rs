@@ -11,6 +11,7 @@ use lsp_types::{
 use naur_generator::internal::{Finding, Place};
 use naur_generator::{Engine, Error, Grammar, Options, Report};
 use serde_json::{Value, json};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 const MAX_CONFLICTS: usize = 50;
@@ -42,11 +43,20 @@ impl Subject {
             self.root = importer;
             read = self.read_root(false);
         }
+        // A file of tokens is not wrong just because nothing here imports it. With a rule added, its own
+        // mistakes show.
+        let is_padded =
+            read.as_ref().is_err_and(Error::lacks_rules) && self.root.name().ends_with(".naur");
+        if is_padded {
+            let text = Text::new(&format!("{}\n_start ::= ();", self.root.text.with_mark()));
+            self.root = Arc::new(self.root.edited(0, text));
+            read = self.read_root(false);
+        }
         let (reports, grammar) = match read {
+            Ok(Read::ContextFree(grammar, _)) if is_padded => (Vec::new(), Some(*grammar)),
             Ok(Read::ContextFree(grammar, warnings)) => (warnings, Some(*grammar)),
             Ok(Read::Phrase(grammar)) => (grammar.warnings(), None),
             Ok(Read::Machine(machine)) => (machine.warnings(), None),
-            // A file of tokens is not wrong, even if nothing here imports it.
             Err(error) if error.lacks_rules() => (Vec::new(), None),
             Err(error) => (error.reports().to_vec(), None),
         };
@@ -57,6 +67,15 @@ impl Subject {
         let mut options = Options::default();
         options.allows_missing = allows_missing;
         read_among(&self.workspace, &self.root.path, self.root.text.as_str(), options)
+    }
+
+    /// The paths of the grammar's files.
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        self.workspace
+            .with_imports(Arc::clone(&self.root))
+            .iter()
+            .map(|it| it.path.clone())
+            .collect()
     }
 
     /// The job for a worker that is to run [`compile`].

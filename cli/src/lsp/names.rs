@@ -35,12 +35,18 @@ fn look_alike(one: &str, other: &str, in_any_case: bool) -> bool {
     one.chars().map(plain).eq(other.chars().map(plain))
 }
 
-/// Whether a file has a name that may be that of this mark.
-pub(super) fn may_mention(file: &Document, mark: &Mark) -> bool {
-    file.outline()
-        .marks
-        .iter()
-        .any(|other| are_alike(mark, other) && look_alike(&mark.name, &other.name, true))
+pub(super) fn defines(file: &Document, name: &str) -> bool {
+    file.outline().marks.iter().any(|it| is_definition(it) && it.name == name)
+}
+
+/// Whether a file has a name that may be that of this mark. Two names that are both defined differ if
+/// their case does.
+pub(super) fn may_mention(file: &Document, mark: &Mark, is_defined: bool) -> bool {
+    let is_alike = |other: &str| {
+        look_alike(&mark.name, other, false)
+            || look_alike(&mark.name, other, true) && !(is_defined && defines(file, other))
+    };
+    file.outline().marks.iter().any(|other| are_alike(mark, other) && is_alike(&other.name))
 }
 
 /// The name at the cursor, or just before it.
@@ -78,9 +84,6 @@ impl<'a> Name<'a> {
     /// Across files, `key_value` means `key-value`, and an undefined `foo` means `Foo`.
     fn is_respelled_as(&self, other: &str) -> bool {
         let own = self.mark.name.as_str();
-        let defines = |file: &Document, name| {
-            file.outline().marks.iter().any(|it| is_definition(it) && it.name == name)
-        };
         let is_defined = |name| self.files.iter().any(|file| defines(file, name));
         self.files.len() > 1
             && look_alike(own, other, true)

@@ -130,16 +130,12 @@ fn respond<R: request::Request>(
 
 impl Server {
     fn heed(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
-        let edited = match method.as_str() {
+        match method.as_str() {
             notice::DidOpenTextDocument::METHOD => {
                 let file = serde_json::from_value::<lsp_types::DidOpenTextDocumentParams>(params)?
                     .text_document;
-                Some(Document::new(
-                    file.uri.clone(),
-                    path_of(&file.uri),
-                    Some(file.version),
-                    Text::new(&file.text),
-                ))
+                let (path, text) = (path_of(&file.uri), Text::new(&file.text));
+                self.update(Document::new(file.uri, path, Some(file.version), text));
             }
             notice::DidChangeTextDocument::METHOD => {
                 let params: lsp_types::DidChangeTextDocumentParams =
@@ -153,36 +149,50 @@ impl Server {
                         |range| text.as_ref().unwrap_or(&old.text).replaced(range, &change.text);
                     text = Some(change.range.map_or_else(|| Text::new(&change.text), edit));
                 }
-                text.map(|text| old.edited(params.text_document.version, text))
+                if let Some(text) = text {
+                    self.update(old.edited(params.text_document.version, text));
+                }
             }
             notice::DidCloseTextDocument::METHOD => {
                 let file = serde_json::from_value::<lsp_types::DidCloseTextDocumentParams>(params)?
                     .text_document;
-                self.workspace
-                    .open
-                    .remove(&path_of(&file.uri))
-                    .inspect(|closed| self.analyst.forget(closed));
-                None
+                if let Some(closed) = self.workspace.open.remove(&path_of(&file.uri)) {
+                    self.analyst.forget(&closed);
+                    self.reconsider(|other| self.analyst.depends_on(other, &closed.path));
+                }
             }
-            notice::DidSaveTextDocument::METHOD | notice::DidChangeWatchedFiles::METHOD => None,
-            _ => return Ok(()),
-        };
-        let edited = edited.map(Arc::new);
-        if let Some(document) = &edited {
-            self.workspace.open.insert(document.path.clone(), Arc::clone(document));
-            self.analyst.analyse(&self.workspace, document);
-        }
-        // A file may have changed its meaning along with its imports or its importers.
-        for other in self.workspace.open.values() {
-            let is_affected = match &edited {
-                Some(own) => own.path != other.path && self.workspace.are_related(own, other),
-                None => !other.outline().imports.is_empty(),
-            };
-            if is_affected {
-                self.analyst.analyse(&self.workspace, other);
+            // An import that is not open may have changed on the disk.
+            notice::DidSaveTextDocument::METHOD | notice::DidChangeWatchedFiles::METHOD => {
+                self.reconsider(|file| {
+                    self.workspace
+                        .with_imports(Arc::clone(file))
+                        .iter()
+                        .any(|it| it.version.is_none())
+                        || self.analyst.is_unreadable(file)
+                });
             }
+            _ => {}
         }
         Ok(())
+    }
+
+    fn update(&mut self, document: Document) {
+        let document = Arc::new(document);
+        self.workspace.open.insert(document.path.clone(), Arc::clone(&document));
+        self.analyst.analyse(&self.workspace, &document);
+        // A file's meaning changes with its imports, and with the grammar that it is a part of.
+        self.reconsider(|other| {
+            other.path != document.path
+                && (self.analyst.depends_on(other, &document.path)
+                    || self.workspace.imports(&document, other)
+                    || self.workspace.imports(other, &document))
+        });
+    }
+
+    fn reconsider(&self, is_affected: impl Fn(&Arc<Document>) -> bool) {
+        for file in self.workspace.open.values().filter(|file| is_affected(file)) {
+            self.analyst.analyse(&self.workspace, file);
+        }
     }
 
     fn answer(&self, request: Request) -> Response {
@@ -263,7 +273,10 @@ impl Server {
         let document = self.document(&at.text_document.uri)?;
         let mark = names::name_at(&document, at.position);
         Ok(mark.map(|mark| {
-            let files = self.workspace.joined(&document, |file| names::may_mention(file, mark));
+            let own = self.workspace.with_imports(Arc::clone(&document));
+            let is_defined = own.iter().any(|file| names::defines(file, &mark.name));
+            let files =
+                self.workspace.joined(&document, |file| names::may_mention(file, mark, is_defined));
             answer(&Name { files: &files, mark })
         }))
     }

@@ -98,18 +98,41 @@ impl Workspace {
     /// The grammars that have imports, among the open files and those beside this one. Each is a main
     /// file, and then all that it imports.
     fn groups(&self, document: &Document) -> Vec<Vec<Arc<Document>>> {
-        let beside = document.path.parent().and_then(|folder| fs::read_dir(folder).ok());
-        let beside = beside.into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut paths: BTreeSet<_> = beside
-            .filter(|path| path.extension().is_some_and(|it| it == "naur" || it == "g4"))
-            .collect();
+        let mut paths = beside(document, &["naur", "g4"]);
         paths.extend(self.open.keys().cloned());
         let files = paths.iter().filter_map(|path| self.document(path));
         // Outlining a file costs much more than this test.
         let may_import = |file: &Arc<Document>| {
             ["import", "tokenVocab"].iter().any(|word| file.text.as_str().contains(word))
         };
-        files.filter(may_import).map(|file| self.with_imports(file)).collect()
+        let stem = document.path.file_stem().unwrap_or_default().to_string_lossy();
+        let group = |file: Arc<Document>| {
+            // The imports of a broken file are not known, so any mention of the name counts as one.
+            let may_import_it = !file.is_outlined()
+                && file
+                    .text
+                    .as_str()
+                    .split(|it: char| !it.is_alphanumeric() && it != '_')
+                    .any(|word| word == stem);
+            let mut group = self.with_imports(file);
+            group.extend(self.document(&document.path).filter(|_| may_import_it));
+            group
+        };
+        files.filter(may_import).map(group).collect()
+    }
+
+    /// The lex file of a yacc file, or the reverse: the one with its name, or else the only one if there
+    /// is just one pair in the folder.
+    fn partner(&self, document: &Document) -> Option<Arc<Document>> {
+        let (own, other) = match document.path.extension()?.to_str()? {
+            "y" => ("y", "l"),
+            "l" => ("l", "y"),
+            _ => return None,
+        };
+        self.document(&document.path.with_extension(other)).or_else(|| {
+            let [owns, others] = [own, other].map(|it| beside(document, &[it]));
+            self.document(others.first().filter(|_| owns.len() == 1 && others.len() == 1)?)
+        })
     }
 
     /// The main file of the largest grammar that imports this one.
@@ -126,7 +149,8 @@ impl Workspace {
         document: &Arc<Document>,
         mentions: impl Fn(&Document) -> bool,
     ) -> Vec<Arc<Document>> {
-        let groups = self.groups(document);
+        let mut groups = self.groups(document);
+        groups.extend(self.partner(document).map(|partner| vec![Arc::clone(document), partner]));
         let mut joined = self.with_imports(Arc::clone(document));
         let mut at = 0;
         while let Some(link) = joined.get(at).cloned() {
@@ -142,11 +166,19 @@ impl Workspace {
         joined
     }
 
-    /// Whether one of two files imports the other.
-    pub(super) fn are_related(&self, one: &Arc<Document>, other: &Arc<Document>) -> bool {
-        let imports = |root, file| has(&self.with_imports(Arc::clone(root))[1..], file);
-        imports(one, other) || imports(other, one)
+    /// Whether one file imports another, directly or not.
+    pub(super) fn imports(&self, importer: &Arc<Document>, file: &Document) -> bool {
+        has(&self.with_imports(Arc::clone(importer))[1..], file)
     }
+}
+
+/// The files in the folder of this one that have one of these extensions.
+fn beside(document: &Document, extensions: &[&str]) -> BTreeSet<PathBuf> {
+    let entries = document.path.parent().and_then(|folder| fs::read_dir(folder).ok());
+    let paths = entries.into_iter().flatten().flatten().map(|entry| entry.path());
+    paths
+        .filter(|path| path.extension().is_some_and(|own| extensions.iter().any(|it| own == *it)))
+        .collect()
 }
 
 fn has(files: &[Arc<Document>], file: &Document) -> bool {

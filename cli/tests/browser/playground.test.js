@@ -171,6 +171,8 @@ scenario("two tabs share their edits", AMBIGUOUS, async (page) => {
   await type(page, "#grammar", MENDED);
   await sees(other, "#grammar-editor .backdrop", "%left");
   await type(other, "#input", "1");
+  await sees(page, "#input-editor .backdrop", "1");
+  assert.equal(await page.locator("#grammar").evaluate((area) => area.selectionStart), MENDED.length);
   await page.reload();
   await settled(page);
   assert.deepEqual([await page.inputValue("#grammar"), await page.inputValue("#input")], [MENDED, "1"]);

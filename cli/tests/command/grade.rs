@@ -81,3 +81,10 @@ fn no_cell_becomes_a_formula() {
         "{csv}"
     );
 }
+
+#[test]
+fn standard_input_is_refused_at_once() {
+    let desk = Desk::with("S -> a");
+    desk.run(&["grade", "g", "-"]).fails(2, &["an answer cannot come from standard input"]);
+    desk.run(&["grade", "/dev/stdin", "g"]).fails(2, &["the solution must be a file"]);
+}

@@ -275,7 +275,9 @@ const PARSER: &str = "parser grammar P;\noptions { tokenVocab = L; }\ns: x=Old+ 
 
 #[test]
 fn renaming_reaches_every_mention() {
-    let cases: [Files; 11] = [
+    let cases: [Files; 13] = [
+        &[("c.y", "%token ¦Old\n%%\ns: Old;"), ("scan.l", "%%\n[0-9]+ { return Old; }\n")],
+        &[("g.naur", "s ::= Old b;\n¦Old ::= \"a\";\nb ::= Old \"x;")],
         &[("g.ebnf", "s = (a - Old), (a - Old), [ Old ];\na = \"x\" | \"y\";\n¦Old = \"y\";")],
         &[("g.abnf", "s = old\n¦Old = \"a\"\nOld =/ \"b\"\n")],
         &[("g.bnf", "<s> ::= <¦Old>\n<Old> ::= a\n<Old> ::= b")],
@@ -311,6 +313,13 @@ fn renaming_reaches_every_mention() {
         ("lib.naur", "x ::= \"x\";"),
     ];
     assert_eq!(renamed(&files, "t").unwrap()[1], other);
+    let other = "%import \"t.naur\"; num ::= NUM;";
+    let files = [
+        ("a.naur", &*other.replace("num", "¦num")),
+        ("b.naur", other),
+        ("t.naur", "%token NUM ::= \"n\";"),
+    ];
+    assert_eq!(renamed(&files, "number").unwrap()[1], other);
 }
 
 #[test]
@@ -330,7 +339,12 @@ fn a_broken_statement_hides_no_names_after_it() {
 #[test]
 fn a_rename_that_would_change_the_grammar_is_refused() {
     let modes = "%token A ::= \"a\" => push(¦m); %token B in m ::= \"b\" => pop; s ::= A* B;";
-    let cases: [(Files, &str, &str); 6] = [
+    let cases: [(Files, &str, &str); 7] = [
+        (
+            &[("L.g4", &LEXER.replace("Old:", "¦Old:")), ("P.g4", &PARSER.replace("EOF", "("))],
+            "A",
+            "has a syntax error",
+        ),
         (&[("g.txt", "A -> a¦B | c\nB -> bA")], "S", "would not be read"),
         (&[("g.abnf", "s = ¦foo HEXDIG\nfoo = \"z\"\n")], "DIGIT", "would not be read"),
         (&[("g.abnf", "s = 1*¦DIGIT\n")], "figure", "would not be read"),
@@ -371,11 +385,23 @@ fn a_part_of_a_grammar_is_judged_within_the_whole() {
     {
         editor.published.clear();
         editor.open(name, text);
-        while editor.published.is_empty() {
+        let uri = editor.uri(name);
+        while editor.published.last().is_none_or(|it| it["uri"] != uri) {
             editor.receive();
         }
-        assert_eq!(editor.published[0]["diagnostics"], json!([]), "{name}");
+        assert_eq!(editor.published.last().unwrap()["diagnostics"], json!([]), "{name}");
     }
+    editor.open("u.naur", "%token A ::= r\"[\";");
+    editor.diagnostic("u.naur", "class");
+
+    // An edit of one part reaches another.
+    editor.desk.write("top.naur", "%import \"p.naur\"; %import \"k.naur\"; s ::= p;");
+    editor.open("k.naur", "%token K ::= \"k\";");
+    editor.open("p.naur", "p ::= K J;");
+    editor.diagnostic("p.naur", "`J` is not defined");
+    let at = |character| json!({ "line": 0, "character": character });
+    editor.edit("k.naur", &json!({ "range": { "start": at(7), "end": at(8) }, "newText": "J" }));
+    editor.diagnostic("p.naur", "`K` is not defined");
     editor.quit();
 }
 
@@ -387,6 +413,19 @@ fn a_fix_of_precedence_declares_only_what_is_missing_and_where_it_counts() {
     editor.open("g.bnf", "<e> ::= <e> + <e> | 1");
     let start = place(&editor.diagnostic("g.bnf", "conflict")["range"]);
     assert_eq!(editor.at("codeAction", "g.bnf", start, ""), Ok(json!([])));
+    for (name, before, after) in [
+        (
+            "a.naur",
+            "%left \"+\"; e ::= e \"+\" e\n | e \"*\" e | \"n\";",
+            "%left \"+\";\n%left \"*\";\ne ::=",
+        ),
+        ("b.naur", "/*\n%left \"-\";\n*/\ne::=e \"+\" e | \"n\";", "%left \"+\";\n/*"),
+    ] {
+        editor.open(name, before);
+        editor.mend(name, "conflict");
+        let text = editor.at("formatting", name, [0, 0], "").unwrap()[0]["newText"].clone();
+        assert!(text.as_str().unwrap().starts_with(after), "{text}");
+    }
     editor.open("G.g4", "grammar G;\ns : e\ne : 'a';");
     assert_eq!(editor.mend("G.g4", "expected `;`"), "Insert `;`");
     editor.open("m.naur", "%token A in m ::= \"a\" => push(");

@@ -141,12 +141,15 @@ function edited() {
   refreshAfter(PAUSE);
 }
 
-/** @param {Draft} shown */
-function show(shown) {
+/**
+ * @param {Draft} shown
+ * @param {Draft} [before] A field that has its text from this keeps its caret and its undo history.
+ */
+function show(shown, before) {
   draft = shown;
-  grammar.load(draft.grammar);
-  input.load(draft.input);
-  options = renewed(options, draft.options);
+  if (draft.grammar !== before?.grammar) grammar.load(draft.grammar);
+  if (draft.input !== before?.input) input.load(draft.input);
+  if (draft.options !== before?.options) options = renewed(options, draft.options);
   crlf.checked = draft.lineBreak !== "\n";
 }
 
@@ -166,7 +169,7 @@ function open(opened) {
 function followOtherTab(key) {
   if (key === originals[0].key && originals[0].isFile) void fetchOriginals().then(adopt, complain);
   if (key !== original().key) return;
-  show({ ...draft, ...recall(key) });
+  show({ ...draft, ...recall(key) }, draft);
   showSaving();
   refreshAfter(PAUSE);
 }
@@ -189,7 +192,7 @@ async function revert() {
 async function save() {
   const file = original();
   const { grammar: text, base } = draft;
-  if (!file.canSave || !differsFromFile()) return;
+  if (!file.canSave) return;
   if (!(await saveFile({ grammar: text, base, overwrite: false }))) {
     if (!confirm(`"${file.title}" has changed on the disk, or is gone. Write it anyway?`)) return;
     await saveFile({ grammar: text, base, overwrite: true });

@@ -213,9 +213,12 @@ impl Adviser<'_> {
                 "declare `%left {unranked};` after the level of {ranked} if it binds tighter, and else before it"
             )
         } else {
+            // Authors tend to write the looser operator first.
+            let (first, second) =
+                if own < next { (own_name, &*next_name) } else { (&*next_name, own_name) };
             format!(
-                "give {own_name} and {next_name} a precedence, the one that binds tighter last: \
-                 `%left {own_name}; %left {next_name};`"
+                "give {first} and {second} a precedence, the one that binds tighter last: \
+                 `%left {first}; %left {second};`"
             )
         }
     }

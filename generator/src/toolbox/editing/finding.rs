@@ -1,10 +1,14 @@
 //! A report taken apart, with the edit that its help names.
 
 use crate::report::Report;
+use crate::toolbox::marks::{Mark, MarkKind};
+use crate::toolbox::native;
 use naur_compiler::diagnostic::{Diagnostic, Severity};
 use naur_compiler::source::{Source, Span};
 use std::ops::Range;
 use std::path::PathBuf;
+
+const LEVELS: [&str; 4] = ["left", "right", "nonassoc", "precedence"];
 
 /// An error or a warning, as an editor shows it.
 #[derive(Clone, Debug)]
@@ -106,33 +110,47 @@ fn fix(diagnostic: &Diagnostic, source: &Source) -> Option<Fix> {
     }
     // Advice that makes up a level, or moves a token to another, has more to do than one edit.
     let level = quoted.next().filter(|_| !help.contains("%prec ") && !help.contains("as in `"))?;
+    let is_level =
+        LEVELS.iter().any(|word| level.starts_with(&format!("%{word} "))) && level.ends_with(';');
+    if !is_level || !source.name.ends_with(".naur") {
+        return None;
+    }
     let at = place_of_level(level, help.contains("as the first level"), text)?;
-    source.name.ends_with(".naur").then(|| insert(at, &format!("{level}\n")))
+    let is_line_start = at == 0 || text[..at].ends_with('\n');
+    Some(insert(at, &if is_line_start { format!("{level}\n") } else { format!(" {level} ") }))
 }
 
 /// Where a declaration of precedence can go: after the others, or else before the rules. There is no
 /// place if one of its tokens has a level already.
 fn place_of_level(declaration: &str, is_first: bool, text: &str) -> Option<usize> {
-    let is_level = |line: &str| {
-        ["%left ", "%right ", "%nonassoc ", "%precedence "].iter().any(|it| line.starts_with(it))
-    };
-    fn members(line: &str) -> impl Iterator<Item = &str> {
-        line.split_whitespace()
-            .filter(|it| !it.starts_with('%'))
-            .map(|it| it.trim_end_matches([',', ';']))
-    }
-    let levels = || text.split_inclusive('\n').filter(|line| is_level(line));
-    let is_ranked = |token| levels().flat_map(members).any(|other| other == token);
-    if !is_level(declaration) || !declaration.ends_with(';') || members(declaration).any(is_ranked)
-    {
+    let (own, all) = (ranked(declaration), ranked(text));
+    if own.iter().any(|one| all.iter().any(|other| one.name == other.name)) {
         return None;
     }
-    let offset = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
-    match (levels().next(), levels().next_back()) {
-        (Some(first), _) if is_first => Some(offset(first)),
+    Some(match (all.first(), all.last()) {
+        (Some(first), _) if is_first => first.statement.start,
         (_, Some(last)) => {
-            (last.contains(';') && last.ends_with('\n')).then(|| offset(last) + last.len())
+            let end = last.statement.end;
+            let rest = text[end..].split_inclusive('\n').next().unwrap_or_default();
+            let ends_line =
+                rest.ends_with('\n') && (rest.trim().is_empty() || rest.trim().starts_with("//"));
+            if ends_line { end + rest.len() } else { end }
         }
-        _ => Some(0),
-    }
+        _ => 0,
+    })
+}
+
+/// The operands of the declarations of precedence in a text.
+fn ranked(text: &str) -> Vec<Mark> {
+    let mut marks = native::outline(text).marks;
+    let is_level = |mark: &&Mark| {
+        mark.kind == MarkKind::Keyword
+            && LEVELS.contains(&mark.name.as_str())
+            && text[mark.statement.clone()].starts_with('%')
+    };
+    let levels: Vec<_> = marks.iter().filter(is_level).map(|it| it.statement.clone()).collect();
+    marks.retain(|it| {
+        matches!(it.kind, MarkKind::Use | MarkKind::Literal) && levels.contains(&it.statement)
+    });
+    marks
 }

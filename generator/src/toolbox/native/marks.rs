@@ -145,6 +145,16 @@ fn outline_part(text: &str) -> Outline {
             }
             _ => MarkKind::Operator,
         };
+        // Recovery may have made up the `:` of a field, or the `=>` of a label.
+        let kind = match kind {
+            MarkKind::Field if !after_comments(&text[node.span().end..]).starts_with(':') => {
+                MarkKind::Use
+            }
+            MarkKind::Label if parents.contains(&"alternative") && context.recent[0] != "=>" => {
+                MarkKind::Use
+            }
+            kind => kind,
+        };
         match kind {
             MarkKind::Keyword
                 if parents.last() == Some(&"declaration") && context.keyword.is_empty() =>
