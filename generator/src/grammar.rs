@@ -2,11 +2,11 @@
 
 use crate::error::Error;
 use crate::report::Report;
-use naur_compiler::automaton::WrittenAutomaton;
 use naur_compiler::diagnostic::{Diagnostic, Errors, apply_level};
 use naur_compiler::options::{Notation, Options};
-use naur_compiler::resolve::{self, Missing, Resolved};
 use naur_compiler::source::{Disk, Files, Source, Sources};
+use naur_frontend::automaton::WrittenAutomaton;
+use naur_frontend::resolve::{self, Missing, Resolved};
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;

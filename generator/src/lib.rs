@@ -41,9 +41,6 @@ pub use naur_compiler::options::AutomatonUse;
 pub use naur_compiler::options::{
     Brackets, Engine, InvalidOption, Notation, Options, Requirement, Resolve, Style, Warnings,
 };
-#[cfg(feature = "tools")]
-#[doc(inline)]
-pub use naur_compiler::{class::lookahead::Lookahead, notation::automaton::MachineKind};
 /// The trees and errors that a [`Parser`] gives. They are those of the crate `naur`.
 pub use naur_runtime as runtime;
 pub use parser::Parser;
@@ -54,6 +51,11 @@ pub use toolbox::{
     Difference, Ending, Form, Language, Linearity, LrAutomaton, LrMethod, Machine, MachineSummary,
     Membership, Method, Normalized, PhraseGrammar, Picture, PlainSymbol, Printed, Pumping,
     RuleSets, Run, Search, Step, Table, Transduction, format,
+};
+#[cfg(feature = "tools")]
+#[doc(inline)]
+pub use {
+    naur_compiler::class::lookahead::Lookahead, naur_frontend::notation::automaton::MachineKind,
 };
 
 /// What the command shares with this crate.
@@ -66,8 +68,8 @@ pub mod internal {
         editing::{Finding, Fix, Place, RuleFacts},
         marks::{Mark, MarkKind, Outline},
     };
-    pub use naur_compiler::notation::DECLARATIONS;
     pub use naur_compiler::source::{Disk, Files, Source};
+    pub use naur_frontend::notation::DECLARATIONS;
     #[cfg(feature = "tools")]
-    pub use {crate::toolbox::escape, naur_compiler::notation::jflap};
+    pub use {crate::toolbox::escape, naur_frontend::notation::jflap};
 }

@@ -78,7 +78,7 @@ impl<'a> GrammarSource<'a> {
             Given::Text(text) => Source::new("source", text),
         };
         let mut warnings = Vec::new();
-        let resolved = naur_compiler::resolve::read(
+        let resolved = naur_frontend::resolve::read(
             source,
             &root,
             &Disk,

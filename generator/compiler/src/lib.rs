@@ -1,4 +1,4 @@
-//! The stages that turn a grammar's text into a lexer and a machine, shared by the attribute and the library.
+//! The stages that turn a resolved grammar into a lexer and a machine, shared by the attribute and the library.
 //!
 //! This crate is internal to naur, and any release may change it. Use `naur-generator`.
 #![doc(hidden)]
@@ -14,5 +14,5 @@ pub mod machine;
 pub mod steering;
 
 pub use compiled::Compiled;
-// The earlier stages are a crate of their own only so that Cargo can overlap the two.
-pub use naur_frontend::*;
+// The data are a crate of their own so that the frontend can use them too.
+pub use naur_grammar::*;

@@ -20,7 +20,7 @@ fn warnings(text: &str, signatures: &[&str]) -> Vec<String> {
     let source = Source::new("g.naur", text);
     let options = Options::default();
     let mut sources = Sources::default();
-    let grammar = naur_compiler::resolve::read(
+    let grammar = naur_frontend::resolve::read(
         source,
         Path::new(""),
         &Disk,

@@ -1,21 +1,14 @@
-//! The stages that turn a grammar's text into plain productions. `naur-compiler` re-exports them.
+//! The stages that turn a text in any notation into a resolved grammar.
 //!
 //! This crate is internal to naur, and any release may change it. Use `naur-generator`.
 #![doc(hidden)]
 #![allow(missing_docs)]
 
+mod alias;
 pub mod automaton;
-pub mod cfg;
-pub mod diagnostic;
-pub mod docs;
-pub mod expr;
-pub mod grammar;
+mod fresh;
 pub mod notation;
-pub mod options;
-pub mod regular;
 pub mod resolve;
-pub mod semantics;
-pub mod source;
-pub mod support;
-pub mod syntax;
-pub mod syntax_diagram;
+
+// The data are a crate of their own only so that Cargo can build this one beside the later stages.
+use naur_grammar::*;

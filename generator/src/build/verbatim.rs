@@ -4,10 +4,10 @@
 //! action. Afterwards the text takes its place, and each of its lines ends in a comment that names
 //! the line of the grammar. rustc shows that comment with any error in the line.
 
-use naur_compiler::notation::free_line_breaks;
 use naur_compiler::semantics::Code;
 use naur_compiler::source::Sources;
 use naur_emitter::{Host, file_and_line};
+use naur_frontend::notation::free_line_breaks;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::cell::RefCell;
 

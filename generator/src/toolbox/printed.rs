@@ -4,8 +4,8 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::report::Report;
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::print::{comment, print};
 use naur_compiler::options::Notation;
+use naur_frontend::notation::print::{comment, print};
 use std::fmt;
 
 /// A grammar as text. It displays as that text.

@@ -3,13 +3,13 @@
 use super::informal::print::{self as informal, Style, Text};
 use super::read::read;
 use super::{abnf, bnf, diagram, ebnf, naur, textbook, w3c, yacc};
+use crate::alias::{self, Meaning};
 use crate::cfg::{Literals, Lowered};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::dependencies::Dependencies;
 use crate::grammar::{Expr, ExprKind, Grammar, ModeId, Rule, Token, TokenBody};
 use crate::options::Notation;
 use crate::source::{Source, Span};
-use crate::support::alias::{self, Meaning};
 use crate::syntax::LrType;
 
 /// Something in a grammar that a notation cannot say.
@@ -67,9 +67,7 @@ pub fn print(
         Notation::Bnf => print_informally(&grammar, notation, &bnf::print::style(&grammar))?,
         Notation::Textbook => print_informally(&grammar, notation, &textbook::print::STYLE)?,
         Notation::Diagram => diagram::print::print(&grammar)?,
-        Notation::Regex | Notation::Fa | Notation::Pda | Notation::Antlr | Notation::Lex => {
-            unreachable!("`{notation}` has no printer of rules")
-        }
+        _ => unreachable!("`{notation}` has no printer of rules"),
     };
     if printed.ignores_whitespace != grammar.ignores_whitespace && has_terminals(&grammar) {
         warnings.push(whitespace_changes(&grammar, notation));

@@ -123,6 +123,7 @@ fn read_as(
             let (grammar, automaton) = automaton::read(formulas, file, notation, warnings)?;
             return Ok(Document { grammar, notation, automaton: Some(automaton) });
         }
+        _ => unreachable!("`{notation}` has no reader"),
     };
     Ok(Document { grammar, notation, automaton: None })
 }

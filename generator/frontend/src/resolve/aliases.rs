@@ -1,7 +1,7 @@
 //! Gives each token that has nothing but Bison's alias its meaning.
 
+use crate::alias::{Meaning, meaning};
 use crate::diagnostic::Diagnostic;
-use crate::support::alias::{Meaning, meaning};
 use crate::syntax::{Expr, Grammar, TokenBody};
 
 pub(super) fn settle(grammar: &mut Grammar, warnings: &mut Vec<Diagnostic>) {

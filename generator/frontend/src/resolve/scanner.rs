@@ -7,9 +7,9 @@
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::Name;
 use crate::expr::display::show_literal;
+use crate::fresh::FreshNames;
 use crate::regular::char_set::CharSet;
 use crate::source::Span;
-use crate::support::fresh::FreshNames;
 use crate::support::punctuation::token_name;
 use crate::support::sorted::sort_by_key;
 use crate::support::suggest::{did_you_mean, some_of};

@@ -6,16 +6,16 @@ use super::letters::kept_whole;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::toolbox::printed::{Step, preface};
-use naur_compiler::automaton::Names;
 use naur_compiler::cfg::RuleId;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::spell_out::Abilities;
 use naur_compiler::grammar::{self, Alternative, Expr, ExprKind, Name, Rule, Symbol};
-use naur_compiler::notation::print::has_terminals;
 use naur_compiler::options::Notation;
 use naur_compiler::regular::char_set::CharSet;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::{Id, IdVec};
+use naur_frontend::automaton::Names;
+use naur_frontend::notation::print::has_terminals;
 use std::collections::HashMap;
 
 const RENAME: &str = "Put the rules together, with new names for those that would clash.";

@@ -5,8 +5,8 @@ use super::letters::Letters;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::toolbox::words::{Search, Searched};
-use naur_compiler::automaton::{Automaton, Label, StateId};
 use naur_compiler::regular::automaton::{Dfa, Letter};
+use naur_frontend::automaton::{Automaton, Label, StateId};
 use std::collections::{HashMap, VecDeque};
 
 /// How two languages compare.

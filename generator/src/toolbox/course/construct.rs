@@ -7,13 +7,13 @@ use crate::error::Error;
 use crate::grammar::Grammar;
 use crate::toolbox::normalize::Form;
 use crate::toolbox::printed::{Printed, preface};
-use naur_compiler::automaton::{Automaton, Kind};
 use naur_compiler::cfg::plain::Plain;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar;
-use naur_compiler::notation::print::{self};
 use naur_compiler::options::{InvalidOption, Notation};
 use naur_compiler::source::{Source, Span};
+use naur_frontend::automaton::{Automaton, Kind};
+use naur_frontend::notation::print::{self};
 use std::fmt;
 use std::str::FromStr;
 
@@ -194,7 +194,7 @@ impl Constructor<'_> {
         warnings: &mut Vec<Diagnostic>,
     ) -> String {
         if self.ignores_whitespace() && text.contains('"') {
-            let read = naur_compiler::notation::read(
+            let read = naur_frontend::notation::read(
                 &Source::new("", &text),
                 Span::TOP.file,
                 Some(notation),

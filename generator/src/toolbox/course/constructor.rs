@@ -4,18 +4,18 @@
 use super::method::Method;
 use crate::grammar::Grammar;
 use crate::toolbox::printed::Step;
-use naur_compiler::automaton::Automaton;
-use naur_compiler::automaton::grammar_of;
 use naur_compiler::cfg::plain::Plain;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::spell_out::Abilities;
 use naur_compiler::grammar::{self, Expr, ExprKind};
-use naur_compiler::notation::automaton::print::Speller;
-use naur_compiler::notation::print::{self, Loss};
 use naur_compiler::options::Notation;
-use naur_compiler::resolve::resolve;
 use naur_compiler::source::Span;
 use naur_compiler::support::budget::{Budget, Exhausted};
+use naur_frontend::automaton::Automaton;
+use naur_frontend::automaton::grammar_of;
+use naur_frontend::notation::automaton::print::Speller;
+use naur_frontend::notation::print::{self, Loss};
+use naur_frontend::resolve::resolve;
 
 /// The steps that one construction may take, before `limit_scale`.
 const MAX_STEPS: usize = 2_000_000;

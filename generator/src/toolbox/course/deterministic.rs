@@ -13,8 +13,6 @@
 
 use super::constructor::Constructor;
 use super::letters::{Letters, labels_of, words_are_letters};
-use naur_compiler::automaton::Summaries;
-use naur_compiler::automaton::{Automaton, Kind, Label, StackId, StateId};
 use naur_compiler::cfg::plain::Plain;
 use naur_compiler::cfg::sets::{First, TerminalSet};
 use naur_compiler::cfg::{Cfg, Production, ProductionId, RuleId, Symbol, Terminal, TerminalId};
@@ -26,6 +24,8 @@ use naur_compiler::source::Span;
 use naur_compiler::support::budget::{Budget, Exhausted};
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::index::{Id, IdVec};
+use naur_frontend::automaton::Summaries;
+use naur_frontend::automaton::{Automaton, Kind, Label, StackId, StateId};
 use std::collections::HashMap;
 
 define_id!(ControlId);

@@ -8,13 +8,13 @@ use super::letters::{Letters, canonical};
 use super::method::Method;
 use super::pairs::Pairs;
 use crate::toolbox::columns::aligned;
-use naur_compiler::automaton::live_states;
-use naur_compiler::automaton::{Automaton, StateId};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::print::{Speller, letter};
 use naur_compiler::regular::automaton::{Dfa, Nfa, Node, NodeId, State};
 use naur_compiler::support::index::{Id, IdVec};
 use naur_compiler::support::sorted::grouped;
+use naur_frontend::automaton::live_states;
+use naur_frontend::automaton::{Automaton, StateId};
+use naur_frontend::notation::automaton::print::{Speller, letter};
 
 /// States are named by their subsets if no name is longer.
 const MAX_NAME: usize = 20;

@@ -9,13 +9,13 @@
 
 use super::constructor::{Constructor, past_limit};
 use super::regex::tidy;
-use naur_compiler::automaton::paths::MAX_DEPTH;
-use naur_compiler::automaton::{Automaton, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::Expr;
-use naur_compiler::notation::regex::print::print;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::IdVec;
+use naur_frontend::automaton::paths::MAX_DEPTH;
+use naur_frontend::automaton::{Automaton, StateId};
+use naur_frontend::notation::regex::print::print;
 
 /// The most states for which the expressions of each round are shown.
 const MAX_EXPLAINED: usize = 12;

@@ -2,7 +2,6 @@
 //!
 //! The labels `a..m`, `h..z` and `if` give the letters `a..g`, `h..m`, `n..z` and `if`.
 
-use naur_compiler::automaton::Label;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::{Expr, ExprKind};
 use naur_compiler::regular::automaton::Letter;
@@ -10,6 +9,7 @@ use naur_compiler::regular::char_set::CharSet;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::{Id, IdVec};
 use naur_compiler::support::sorted::distinct;
+use naur_frontend::automaton::Label;
 
 /// Disjoint ranges of characters and whole words, in sorted order.
 pub(super) struct Letters {

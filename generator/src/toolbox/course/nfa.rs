@@ -4,8 +4,6 @@ use super::constructor::Constructor;
 use super::letters::{labels_of, words_are_letters};
 use super::method::Method;
 use crate::toolbox::normalize::is_right_linear;
-use naur_compiler::automaton::live_states;
-use naur_compiler::automaton::{Automaton, Label, StateId};
 use naur_compiler::cfg::plain::Plain;
 use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
 use naur_compiler::diagnostic::Diagnostic;
@@ -16,6 +14,8 @@ use naur_compiler::support::graph::{self, Graph};
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::index::IdVec;
 use naur_compiler::support::sorted::distinct;
+use naur_frontend::automaton::live_states;
+use naur_frontend::automaton::{Automaton, Label, StateId};
 
 /// Thompson's construction (1968). Adds the moves for `expr`, starting at `from`, and returns the
 /// state in which they end. Two parts of a sequence share the state between them, so `ab` has

@@ -5,10 +5,10 @@ use super::constructor::Constructor;
 use super::letters::labels_of;
 use super::pda::symbol_name;
 use crate::toolbox::normalize::{Form, normalized};
-use naur_compiler::automaton::{Automaton, Kind, Move};
 use naur_compiler::cfg::Symbol::{Rule, Terminal};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::support::graph;
+use naur_frontend::automaton::{Automaton, Kind, Move};
 use std::collections::HashMap;
 
 /// Why the states do not fall into two sets, one before the turn and one after.

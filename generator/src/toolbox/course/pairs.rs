@@ -9,10 +9,10 @@ use super::constructor::Constructor;
 use super::dfa::named;
 use super::letters::Letters;
 use crate::toolbox::columns::aligned;
-use naur_compiler::automaton::{Automaton, Label, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::regular::automaton::{Dfa, Letter};
 use naur_compiler::support::index::{Id, IdVec};
+use naur_frontend::automaton::{Automaton, Label, StateId};
 
 /// A triangle with more states would be too wide to read.
 const MAX_TABLED: usize = 16;

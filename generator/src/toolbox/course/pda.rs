@@ -3,12 +3,12 @@
 use super::constructor::Constructor;
 use super::letters::labels_of;
 use crate::toolbox::normalize;
-use naur_compiler::automaton::{Automaton, Kind, StackId};
-use naur_compiler::automaton::{by_empty_stack, by_final_state};
 use naur_compiler::cfg::plain::Plain;
 use naur_compiler::cfg::{RuleId, Symbol, TerminalId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::ExprKind;
+use naur_frontend::automaton::{Automaton, Kind, StackId};
+use naur_frontend::automaton::{by_empty_stack, by_final_state};
 use std::collections::HashMap;
 
 pub(super) const RIGHT_LINEAR: &str =

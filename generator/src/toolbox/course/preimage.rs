@@ -9,9 +9,9 @@ use super::product::blank_copy;
 use crate::error::Error;
 use crate::grammar::Grammar;
 use indexmap::IndexSet;
-use naur_compiler::automaton::{Automaton, Label, StateId, live_states};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::support::index::Id;
+use naur_frontend::automaton::{Automaton, Label, StateId, live_states};
 
 impl Grammar {
     /// A grammar for the words over the given letters whose image is in the language. The image of

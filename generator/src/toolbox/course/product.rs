@@ -11,12 +11,12 @@ use super::dfa::named;
 use super::letters::{Letters, kept_whole, words_are_letters};
 use crate::error::Error;
 use crate::grammar::Grammar;
-use naur_compiler::automaton::live_states;
-use naur_compiler::automaton::{Automaton, Kind, Label, StateId};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::print::Speller;
 use naur_compiler::options::{Notation, Warnings};
 use naur_compiler::regular::automaton::Dfa;
+use naur_frontend::automaton::live_states;
+use naur_frontend::automaton::{Automaton, Kind, Label, StateId};
+use naur_frontend::notation::automaton::print::Speller;
 
 use naur_compiler::support::index::IdVec;
 

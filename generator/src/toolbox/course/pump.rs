@@ -3,9 +3,9 @@
 use super::constructor::Constructor;
 use crate::error::Error;
 use crate::grammar::Grammar;
-use naur_compiler::automaton::{Automaton, Label, Move};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::options::Engine;
+use naur_frontend::automaton::{Automaton, Label, Move};
 use naur_runtime::{ErrorKind, Tree, Visit};
 use std::collections::HashMap;
 use std::ops::Range;

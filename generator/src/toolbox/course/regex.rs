@@ -6,17 +6,17 @@
 
 use super::constructor::Constructor;
 use super::method::Method;
-use naur_compiler::automaton::StateId;
-use naur_compiler::automaton::paths::MAX_DEPTH;
-use naur_compiler::automaton::{Paths, live_states};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::expr::MAX_NESTING;
 use naur_compiler::expr::display::Show;
 use naur_compiler::grammar::spell_out::Abilities;
 use naur_compiler::grammar::{Expr, ExprKind, Grammar, Symbol};
-use naur_compiler::notation::regex;
 use naur_compiler::source::Span;
 use naur_compiler::support::budget::Budget;
+use naur_frontend::automaton::StateId;
+use naur_frontend::automaton::paths::MAX_DEPTH;
+use naur_frontend::automaton::{Paths, live_states};
+use naur_frontend::notation::regex;
 use std::collections::HashSet;
 
 /// The most items that copying rules into one another may give.

@@ -1,8 +1,8 @@
 //! The run of an automaton on a text, as configurations.
 
 use crate::parser::Parser;
-use naur_compiler::automaton::{Automaton, Label, Move, StackId, StateId, WrittenAutomaton};
-use naur_compiler::notation::automaton::print::Speller;
+use naur_frontend::automaton::{Automaton, Label, Move, StackId, StateId, WrittenAutomaton};
+use naur_frontend::notation::automaton::print::Speller;
 
 use naur_runtime::{ErrorKind, Tree, Visit};
 use std::collections::HashSet;

@@ -6,12 +6,12 @@
 
 use super::constructor::Constructor;
 use super::letters::labels_of;
-use naur_compiler::automaton::{Automaton, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::grammar::{Expr, ExprKind};
-use naur_compiler::notation::regex::print::print;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
+use naur_frontend::automaton::{Automaton, StateId};
+use naur_frontend::notation::regex::print::print;
 
 type Edge = (StateId, Expr, StateId);
 

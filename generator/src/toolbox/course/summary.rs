@@ -3,8 +3,8 @@
 use super::constructor::Constructor;
 use super::one_turn::{SecondTurn, second_turn};
 use crate::grammar::Grammar;
-use naur_compiler::automaton::{Kind, Move, live_states};
-use naur_compiler::notation::automaton::print::Speller;
+use naur_frontend::automaton::{Kind, Move, live_states};
+use naur_frontend::notation::automaton::print::Speller;
 
 /// The kind and size of an automaton, and whether it is deterministic.
 #[derive(Clone, Debug, Eq, PartialEq)]

@@ -4,7 +4,7 @@ use crate::grammar::Grammar;
 use crate::toolbox::classify::sets_of;
 use naur_compiler::class::Subject;
 use naur_compiler::grammar::RuleKind;
-use naur_compiler::notation::diagram::print::print_some;
+use naur_frontend::notation::diagram::print::print_some;
 
 /// What an editor shows for a name.
 #[derive(Clone, Debug, Default)]

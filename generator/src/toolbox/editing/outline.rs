@@ -3,10 +3,10 @@
 use crate::toolbox::marks::{Mark, MarkKind, Outline};
 use crate::toolbox::native;
 use naur_compiler::expr::Name;
-use naur_compiler::notation;
 use naur_compiler::options::Notation;
 use naur_compiler::source::{Source, Span};
 use naur_compiler::syntax::{self, Atom, RuleKind, Yield};
+use naur_frontend::notation;
 use std::ops::Range;
 
 impl Outline {

@@ -9,11 +9,11 @@ use crate::toolbox::machines::turing::{Direction, Turing};
 use crate::toolbox::machines::{Machine, Model};
 use crate::toolbox::markup::escape;
 use crate::toolbox::printed::Printed;
-use naur_compiler::automaton::{Automaton, Kind, Label, StackId, StateId};
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
 use naur_compiler::support::index::IdVec;
+use naur_frontend::automaton::{Automaton, Kind, Label, StackId, StateId};
 use std::collections::HashSet;
 
 /// JFLAP has ranges only in finite automata. In a pushdown automaton, one may have this many letters.

@@ -11,9 +11,9 @@ use indexmap::IndexMap;
 use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::expr::display::Show;
 use naur_compiler::grammar::{self, Expr, ExprKind};
-use naur_compiler::notation::automaton::print::Speller;
-use naur_compiler::notation::print::{Loss, loss};
 use naur_compiler::options::Notation;
+use naur_frontend::notation::automaton::print::Speller;
+use naur_frontend::notation::print::{Loss, loss};
 
 /// A rule whose alternatives are longer than this in all gets a line for each.
 const MAX_LINE: usize = 50;

@@ -6,13 +6,13 @@ use crate::grammar::Grammar;
 use crate::parser::Parser;
 use crate::toolbox::classify::{Classification, LrAutomaton, terminal_name};
 use crate::toolbox::course::{self, Constructor};
-use naur_compiler::automaton::{Automaton, Label, Move};
 use naur_compiler::grammar::ModeId;
-use naur_compiler::notation::automaton::print::Speller;
 use naur_compiler::regular::char_set::CharSet;
 use naur_compiler::regular::{Definition, Outcome, match_all};
 use naur_compiler::support::index::{Id, IdVec};
 use naur_compiler::support::sorted::grouped;
+use naur_frontend::automaton::{Automaton, Label, Move};
+use naur_frontend::notation::automaton::print::Speller;
 
 /// The most ranges that a label lists.
 const MAX_RANGES: usize = 8;

@@ -5,9 +5,9 @@ use crate::error::Error;
 use crate::toolbox::machines::transducer::Transducer;
 use crate::toolbox::machines::turing::Turing;
 use crate::toolbox::machines::{Machine, Model};
-use naur_compiler::automaton::StateId;
 use naur_compiler::support::index::IdVec;
 use naur_compiler::support::sorted::grouped;
+use naur_frontend::automaton::StateId;
 
 impl Picture {
     /// Draws the states and moves of a Turing, Mealy or Moore machine.

@@ -10,11 +10,11 @@ use crate::report::Report;
 use crate::toolbox::phrase::{self, Membership};
 use crate::toolbox::printed::{Printed, preface};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::{self, Listing, MachineKind};
+use naur_frontend::notation::automaton::{self, Listing, MachineKind};
 
-use naur_compiler::notation::typesetting::without_wrappers;
 use naur_compiler::options::{Notation, Options};
 use naur_compiler::source::{Source, Sources, Span};
+use naur_frontend::notation::typesetting::without_wrappers;
 use std::path::Path;
 
 /// A Turing, Mealy or Moore machine, a Markov algorithm or a rewriting system.

@@ -1,14 +1,14 @@
 //! What the readers of machines with states share: moves and declarations, from equations or from
 //! a table, and the spelling of names.
 
-use naur_compiler::automaton::{Label, Names, StateId};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::fields::{self, is_empty_word, members, quoted};
-use naur_compiler::notation::automaton::print::{letter, quote};
-use naur_compiler::notation::automaton::{Key, Line, Listing, MachineKind, Statement, Table};
-use naur_compiler::notation::informal::Page;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::Id;
+use naur_frontend::automaton::{Label, Names, StateId};
+use naur_frontend::notation::automaton::fields::{self, is_empty_word, members, quoted};
+use naur_frontend::notation::automaton::print::{letter, quote};
+use naur_frontend::notation::automaton::{Key, Line, Listing, MachineKind, Statement, Table};
+use naur_frontend::notation::informal::Page;
 
 /// An equation, or a cell of a table.
 pub(super) struct Entry<'a> {

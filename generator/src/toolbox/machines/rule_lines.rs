@@ -3,10 +3,10 @@
 
 use super::substitutions::split_at_arrow;
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::fields::code;
-use naur_compiler::notation::automaton::without_label;
-use naur_compiler::notation::informal::Page;
-use naur_compiler::notation::typesetting::{
+use naur_frontend::notation::automaton::fields::code;
+use naur_frontend::notation::automaton::without_label;
+use naur_frontend::notation::informal::Page;
+use naur_frontend::notation::typesetting::{
     QUOTE_THE_MARK, RULE_ENDS, is_punctuation, read_as_punctuation,
 };
 

@@ -3,12 +3,12 @@
 //! Every character is a letter, the bar included, and whitespace counts only in quotes.
 
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::MachineKind;
-use naur_compiler::notation::automaton::fields::{code, is_empty_word, quoted};
-use naur_compiler::notation::automaton::print::quote;
-use naur_compiler::notation::informal::{Page, find_arrow};
-use naur_compiler::notation::typesetting::RULE_ENDS;
 use naur_compiler::source::Span;
+use naur_frontend::notation::automaton::MachineKind;
+use naur_frontend::notation::automaton::fields::{code, is_empty_word, quoted};
+use naur_frontend::notation::automaton::print::quote;
+use naur_frontend::notation::informal::{Page, find_arrow};
+use naur_frontend::notation::typesetting::RULE_ENDS;
 use std::collections::HashSet;
 
 const STOPS: [char; 5] = ['.', '·', '•', '∙', '⋅'];

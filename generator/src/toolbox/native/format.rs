@@ -7,7 +7,7 @@ use super::pieces::{Piece, Role, pieces};
 use super::syntax::parser;
 use crate::error::Error;
 use naur_compiler::diagnostic::{Diagnostic, Errors};
-use naur_compiler::notation;
+use naur_frontend::notation;
 
 use naur_compiler::source::{Source, Sources, Span};
 use unicode_width::UnicodeWidthStr;

@@ -3,8 +3,8 @@
 use super::pieces::VERBATIM;
 use super::syntax::parser;
 use crate::toolbox::marks::{Mark, MarkKind, Outline};
-use naur_compiler::notation::DECLARATIONS;
-use naur_compiler::notation::automaton::fields::quoted;
+use naur_frontend::notation::DECLARATIONS;
+use naur_frontend::notation::automaton::fields::quoted;
 use naur_runtime::{Node, Visit};
 use std::ops::Range;
 

@@ -3,8 +3,8 @@
 use super::format;
 use super::syntax::{GRAMMAR, parser};
 use crate::{Grammar, Notation, Options};
-use naur_compiler::notation::read_native;
 use naur_compiler::source::Span;
+use naur_frontend::notation::read_native;
 
 /// Each construct at least once. A space stands between any two tokens outside Rust.
 const SAMPLE: &str = r###"% use a::{b,c} ; % state &'s[u8;2] ; % type s , t : Map<&'i(u8,u8)> ;

@@ -2,9 +2,9 @@
 
 use super::rules::{Rules, SymbolId};
 use indexmap::IndexMap;
-use naur_compiler::notation::automaton::fields::is_empty_word;
-use naur_compiler::notation::automaton::print::quote;
-use naur_compiler::notation::textbook::capital_at;
+use naur_frontend::notation::automaton::fields::is_empty_word;
+use naur_frontend::notation::automaton::print::quote;
+use naur_frontend::notation::textbook::capital_at;
 
 impl Rules {
     /// The right sides of each left side, with the start symbol's first.

@@ -3,11 +3,11 @@
 
 use super::rules::{Form, Production, Rules, Symbol};
 use naur_compiler::diagnostic::{Diagnostic, Errors};
-use naur_compiler::notation::automaton::fields::{is_empty_word, quoted};
-use naur_compiler::notation::informal::name_in_angles;
-use naur_compiler::notation::textbook::capital_at;
-use naur_compiler::notation::textbook::longer::{self, Productions};
 use naur_compiler::source::{FileId, Source, Span};
+use naur_frontend::notation::automaton::fields::{is_empty_word, quoted};
+use naur_frontend::notation::informal::name_in_angles;
+use naur_frontend::notation::textbook::capital_at;
+use naur_frontend::notation::textbook::longer::{self, Productions};
 use std::collections::HashSet;
 
 pub(super) fn read(

@@ -3,8 +3,8 @@
 use crate::grammar::Grammar;
 use crate::toolbox::markup::printable;
 use naur_compiler::grammar::ExprKind;
-use naur_compiler::notation::diagram::print::has_diagram;
 use naur_compiler::syntax_diagram::{Track, Tracks};
+use naur_frontend::notation::diagram::print::has_diagram;
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd,
     SimpleStart, Stack, Terminal, VerticalGrid,

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::grammar::Grammar;
-use naur_compiler::notation::diagram::print::print;
+use naur_frontend::notation::diagram::print::print;
 
 impl Grammar {
     /// A diagram of each rule, in text that reads back in. A token stands as its name.

@@ -1,4 +1,4 @@
-//! Takes from an LR table the actions that precedence by order never chooses. The frontend's
+//! Takes from an LR table the actions that precedence by order never chooses.
 //! `cfg::orders` defines levels and limits.
 //!
 //! Take `e ::= e "*" e | e "+" e | "(" e ")" | N`. After `1 + 2`, the parser is in this state:

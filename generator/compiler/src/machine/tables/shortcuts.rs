@@ -226,10 +226,10 @@ impl<'a> Finder<'a> {
 #[cfg(test)]
 mod tests {
     use crate::Compiled;
-    use crate::notation;
     use crate::options::{AutomatonUse, Engine, Options};
-    use crate::resolve::resolve;
     use crate::source::{Source, Span};
+    use naur_frontend::notation;
+    use naur_frontend::resolve::resolve;
     use naur_runtime::TokenKind;
     use naur_runtime::v1::{Failure, Gap, Mark, Production, Sink, Start};
 

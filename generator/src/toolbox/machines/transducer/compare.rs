@@ -2,8 +2,8 @@
 
 use super::model::Transducer;
 use indexmap::IndexMap;
-use naur_compiler::automaton::StateId;
 use naur_compiler::support::sorted::distinct;
+use naur_frontend::automaton::StateId;
 
 /// A shortest input on which two machines differ.
 #[derive(Clone, Debug, Eq, PartialEq)]

@@ -7,10 +7,10 @@
 use super::model::{Move, OutputId, Transducer};
 use crate::toolbox::printed::Step;
 use indexmap::{IndexMap, IndexSet};
-use naur_compiler::automaton::{Names, StateId};
 use naur_compiler::options::InvalidOption;
 use naur_compiler::support::index::{Id, IdVec};
 use naur_compiler::support::sorted::grouped;
+use naur_frontend::automaton::{Names, StateId};
 use std::fmt;
 use std::hash::Hash;
 use std::str::FromStr;

@@ -2,9 +2,9 @@
 
 use crate::toolbox::machines::reading::{cut, spell_state, spell_symbol};
 use crate::toolbox::machines::run::{Ending, Run, Tracer, abridged};
-use naur_compiler::automaton::{Names, StateId};
 use naur_compiler::define_id;
 use naur_compiler::support::index::IdVec;
+use naur_frontend::automaton::{Names, StateId};
 
 define_id!(LetterId);
 define_id!(OutputId);

@@ -2,13 +2,13 @@
 
 use super::model::{LetterId, Move, OutputId, Transducer};
 use crate::toolbox::machines::reading::{Entry, Reading, flat_fields};
-use naur_compiler::automaton::{Names, StateId};
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::fields::{self, field};
-use naur_compiler::notation::automaton::{Key, Listing, MachineKind};
-use naur_compiler::notation::informal::Page;
 use naur_compiler::source::Span;
 use naur_compiler::support::index::IdVec;
+use naur_frontend::automaton::{Names, StateId};
+use naur_frontend::notation::automaton::fields::{self, field};
+use naur_frontend::notation::automaton::{Key, Listing, MachineKind};
+use naur_frontend::notation::informal::Page;
 use std::collections::HashMap;
 use std::hash::Hash;
 

@@ -1,10 +1,10 @@
 //! The data of a Turing machine, and what can be seen from its moves.
 
 use crate::toolbox::machines::reading::{spell_state, spell_symbol};
-use naur_compiler::automaton::{Names, StateId};
 use naur_compiler::define_id;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
+use naur_frontend::automaton::{Names, StateId};
 use std::collections::HashMap;
 
 define_id!(SymbolId);

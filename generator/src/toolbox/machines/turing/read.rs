@@ -4,12 +4,12 @@ use super::model::{Action, Direction, Move, SymbolId, Turing};
 use crate::toolbox::machines::reading::{
     Entry, Reading, flat_fields, is_nothing, without_brackets,
 };
-use naur_compiler::automaton::Names;
 use naur_compiler::diagnostic::Diagnostic;
-use naur_compiler::notation::automaton::{Key, MachineKind};
-use naur_compiler::notation::informal::Page;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
+use naur_frontend::automaton::Names;
+use naur_frontend::notation::automaton::{Key, MachineKind};
+use naur_frontend::notation::informal::Page;
 use std::collections::HashSet;
 
 const USUAL_BLANK: &str = "#";

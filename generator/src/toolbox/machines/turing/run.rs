@@ -16,10 +16,10 @@ use crate::toolbox::machines::reading::cut;
 use crate::toolbox::machines::run::{CycleFinder, Ending, Run, Tracer};
 use indexmap::IndexMap;
 use indexmap::map::Entry;
-use naur_compiler::automaton::{Names, StateId};
 use naur_compiler::options::Options;
 use naur_compiler::support::budget::Budget;
 use naur_compiler::support::index::IdVec;
+use naur_frontend::automaton::{Names, StateId};
 
 /// The moves of a deterministic machine, before `limit_scale`.
 const MAX_STEPS: usize = 10_000_000;

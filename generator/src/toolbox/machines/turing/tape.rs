@@ -2,7 +2,7 @@
 
 use super::model::{Action, Direction, SymbolId};
 use crate::toolbox::markup::printable;
-use naur_compiler::automaton::Names;
+use naur_frontend::automaton::Names;
 use std::collections::VecDeque;
 
 /// A trace shows this many cells on each side of the head.

@@ -1,9 +1,9 @@
 //! What lowering hands to the lexer.
 
-use super::{Literals, Lowered};
-use crate::notation;
-use crate::resolve::resolve;
-use crate::source::{Source, Span};
+use naur_frontend::notation;
+use naur_frontend::resolve::resolve;
+use naur_grammar::cfg::{Literals, Lowered};
+use naur_grammar::source::{Source, Span};
 
 /// The name of each definition, with `!` or `&` for each test, and `$` if that has the end.
 fn outline(tokens: &str) -> Vec<String> {

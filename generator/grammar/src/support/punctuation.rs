@@ -10,7 +10,7 @@ pub fn character_name(character: char) -> Option<&'static str> {
 }
 
 /// A name for the token of a fixed text, such as `LESS_EQUALS` or `WHILE`.
-pub(crate) fn token_name(text: &str) -> String {
+pub fn token_name(text: &str) -> String {
     let mut name = String::new();
     for character in text.chars() {
         match character_name(character) {

@@ -27,7 +27,7 @@ impl Pattern {
     }
 
     /// Like `from_expr`, but any recursion is an error.
-    pub(crate) fn without_recursion(expr: &Expr, grammar: &Grammar) -> Result<Self, Diagnostic> {
+    pub fn without_recursion(expr: &Expr, grammar: &Grammar) -> Result<Self, Diagnostic> {
         Self::expand(expr, grammar, &[])
     }
 
@@ -45,7 +45,7 @@ impl Pattern {
 
 impl Expr {
     /// The characters of a class, or of a pattern that is one class.
-    pub(crate) fn as_class(&self, grammar: &Grammar) -> Result<Option<CharSet>, Diagnostic> {
+    pub fn as_class(&self, grammar: &Grammar) -> Result<Option<CharSet>, Diagnostic> {
         match self.kind {
             ExprKind::Class(_) | ExprKind::Pattern(_) => {
                 Ok(Pattern::from_expr(self, grammar)?.as_set())

@@ -18,8 +18,7 @@ mod productions;
 mod repetition;
 pub mod sets;
 mod terminals;
-#[cfg(test)]
-mod tests;
+
 mod twins;
 
 pub use conditions::Spread;

@@ -28,7 +28,7 @@ impl Pattern {
 
     /// A choice in which neighbours that are one character each are one set. A class that is written
     /// as hundreds of ranges would otherwise cost the subset construction as many nodes.
-    pub(crate) fn choice(parts: Vec<Self>) -> Self {
+    pub fn choice(parts: Vec<Self>) -> Self {
         let mut merged = Vec::new();
         let mut ranges = Vec::new();
         for part in parts {
@@ -56,7 +56,7 @@ impl Pattern {
     }
 
     /// Its characters, if each match is one character.
-    pub(crate) fn as_set(&self) -> Option<CharSet> {
+    pub fn as_set(&self) -> Option<CharSet> {
         match self {
             Self::Set(set) => Some(set.clone()),
             Self::Sequence(parts) if parts.len() == 1 => parts[0].as_set(),
@@ -133,7 +133,7 @@ impl Pattern {
         }
     }
 
-    pub(crate) fn repeat(self, min: u32, max: Option<u32>) -> Self {
+    pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
         Self::Repeat { item: Box::new(self), min, max, greed: Greed::Greedy }
     }
 }

@@ -1,7 +1,7 @@
 //! A grammar as it was read: what the author wrote in one file, whatever the notation.
 //!
 //! Nothing here has been checked. Names may be undefined or defined twice, rules may have
-//! parameters, and imports are only paths. [`crate::resolve`] turns this into a
+//! parameters, and imports are only paths. The frontend's `resolve` turns this into a
 //! [`crate::grammar::Grammar`].
 
 mod conventions;
