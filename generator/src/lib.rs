@@ -69,7 +69,7 @@ pub mod internal {
         marks::{Mark, MarkKind, Outline},
     };
     pub use naur_compiler::source::{Disk, Files, Source};
-    pub use naur_frontend::notation::DECLARATIONS;
+    pub use naur_frontend::{notation::DECLARATIONS, resolve::loosely};
     #[cfg(feature = "tools")]
     pub use {crate::toolbox::escape, naur_frontend::notation::jflap};
 }

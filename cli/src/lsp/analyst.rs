@@ -7,6 +7,7 @@ use lsp_server::{Message, Notification};
 use lsp_types::notification::{Notification as _, PublishDiagnostics};
 use lsp_types::{CodeAction, Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Range};
 use naur_generator::Grammar;
+use serde_json::Value;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
@@ -26,6 +27,13 @@ struct Round(u64);
 struct Job {
     round: Round,
     subject: Subject,
+}
+
+/// What reading hands on to compiling.
+struct Sequel {
+    /// What has been published so far.
+    findings: Findings,
+    for_worker: Value,
 }
 
 /// What is known of an open file.
@@ -71,12 +79,12 @@ impl Analyst {
             Mutex::new(Board { round: Round::default(), files: HashMap::new(), send: Some(send) });
         let shared = Arc::new(Shared { board, workers: Workers::new(TIMEOUT) });
         let (reader, to_read) = mpsc::channel::<Job>();
-        let (compiler, to_compile) = mpsc::channel::<(Job, Findings)>();
+        let (compiler, to_compile) = mpsc::channel::<(Job, Sequel)>();
         let own = Arc::clone(&shared);
         thread::Builder::new().stack_size(STACK).spawn(move || {
             for mut job in to_read.iter().filter(|job| own.is_current(job)) {
-                if let Some(findings) = own.read(&mut job) {
-                    _ = compiler.send((job, findings));
+                if let Some(sequel) = own.read(&mut job) {
+                    _ = compiler.send((job, sequel));
                 }
             }
         })?;
@@ -84,9 +92,9 @@ impl Analyst {
         for _ in 0..COMPILERS {
             let (own, to_compile) = (Arc::clone(&shared), Arc::clone(&to_compile));
             let next = move || to_compile.lock().ok()?.recv().ok();
-            thread::Builder::new().stack_size(STACK).spawn(move || {
-                while let Some((job, findings)) = next() {
-                    own.compile(&job, findings);
+            thread::Builder::new().spawn(move || {
+                while let Some((job, sequel)) = next() {
+                    own.compile(&job, sequel);
                 }
             })?;
         }
@@ -178,10 +186,12 @@ impl Shared {
             .is_some_and(|known| known.round == job.round)
     }
 
-    /// Returns what it has published, if there is a grammar to compile.
-    fn read(&self, job: &mut Job) -> Option<Findings> {
+    /// Returns `None` if there is no grammar to compile.
+    fn read(&self, job: &mut Job) -> Option<Sequel> {
         let (findings, grammar) = job.subject.read();
-        let reading = Reading { files: job.subject.files(), has_failed: grammar.is_none() };
+        let files = job.subject.files();
+        let paths = files.iter().map(|file| file.path.clone()).collect();
+        let reading = Reading { files: paths, has_failed: grammar.is_none() };
         if let Some(known) = self.lock().files.get_mut(&job.subject.document.path) {
             if known.round == job.round {
                 known.reading = Some(reading);
@@ -189,21 +199,17 @@ impl Shared {
             known.readable = grammar.clone().or(known.readable.take());
         }
         self.publish(job, findings.clone());
-        grammar.map(|_| findings)
+        grammar.map(|_| Sequel { findings, for_worker: job.subject.to_job(&files) })
     }
 
-    /// `findings` are those of reading.
-    fn compile(&self, job: &Job, mut findings: Findings) {
+    fn compile(&self, job: &Job, Sequel { mut findings, for_worker }: Sequel) {
         let known = findings.len();
         let answer = loop {
             if !self.is_current(job) {
                 return;
             }
             let lane = job.subject.document.name();
-            match self
-                .workers
-                .answer(&lane, &job.subject.to_job(), |naur| naur.args(["lsp", "--worker"]))
-            {
+            match self.workers.answer(&lane, &for_worker, |naur| naur.args(["lsp", "--worker"])) {
                 // An older job can begin just after this one.
                 Err(Unanswered::Superseded) => {}
                 answer => break answer,

@@ -11,7 +11,7 @@ use lsp_types::{
 use naur_generator::internal::{Finding, Place};
 use naur_generator::{Engine, Error, Grammar, Options, Report};
 use serde_json::{Value, json};
-use std::path::PathBuf;
+
 use std::sync::Arc;
 
 const MAX_CONFLICTS: usize = 50;
@@ -69,18 +69,13 @@ impl Subject {
         read_among(&self.workspace, &self.root.path, self.root.text.as_str(), options)
     }
 
-    /// The paths of the grammar's files.
-    pub(super) fn files(&self) -> Vec<PathBuf> {
-        self.workspace
-            .with_imports(Arc::clone(&self.root))
-            .iter()
-            .map(|it| it.path.clone())
-            .collect()
+    /// The grammar's files.
+    pub(super) fn files(&self) -> Vec<Arc<Document>> {
+        self.workspace.with_imports(Arc::clone(&self.root))
     }
 
-    /// The job for a worker that is to run [`compile`].
-    pub(super) fn to_job(&self) -> Value {
-        let files = self.workspace.with_imports(Arc::clone(&self.root));
+    /// The job for a worker that is to run [`compile`] on these, which are the grammar's files.
+    pub(super) fn to_job(&self, files: &[Arc<Document>]) -> Value {
         let open = files.iter().filter(|file| file.version.is_some());
         let open: Vec<_> = open.map(|file| (&file.uri, file.text.with_mark())).collect();
         json!((&self.document.uri, &self.root.uri, open))

@@ -3,8 +3,8 @@
 use super::names::Name;
 use super::workspace::Workspace;
 use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
+use naur_generator::Grammar;
 use naur_generator::internal::MarkKind;
-use naur_generator::{Grammar, Options};
 
 /// `readable` is the grammar as it last could be read, which serves while the file has errors.
 pub(super) fn hover(
@@ -14,13 +14,9 @@ pub(super) fn hover(
 ) -> Option<Hover> {
     let (file, definition) =
         name.definition().filter(|(_, it)| matches!(it.kind, MarkKind::Rule | MarkKind::Token))?;
-    let mut options = Options::default();
-    options.allows_missing = true;
+
     // A file of tokens is read as a part of a grammar that imports it.
-    let grammars = name
-        .files
-        .iter()
-        .filter_map(|file| Grammar::read_from(workspace, &file.path, &options).ok());
+    let grammars = name.files.iter().filter_map(|file| workspace.grammar(file));
     let facts = grammars
         .chain(readable)
         .find_map(|grammar| grammar.facts_of(&definition.name))

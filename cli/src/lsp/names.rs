@@ -5,7 +5,7 @@ use super::workspace::Document;
 use lsp_types::{
     CompletionItem, CompletionItemKind, DocumentSymbol, Location, Position, SymbolKind,
 };
-use naur_generator::internal::{Mark, MarkKind};
+use naur_generator::internal::{Mark, MarkKind, loosely};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -27,12 +27,8 @@ fn are_alike(one: &Mark, other: &Mark) -> bool {
 
 /// Whether two spellings are the same but for punctuation, and perhaps case.
 fn look_alike(one: &str, other: &str, in_any_case: bool) -> bool {
-    let plain = |it: char| match it {
-        _ if !it.is_alphanumeric() => '_',
-        _ if in_any_case => it.to_ascii_lowercase(),
-        _ => it,
-    };
-    one.chars().map(plain).eq(other.chars().map(plain))
+    let (one, other) = (loosely(one), loosely(other));
+    if in_any_case { one.eq_ignore_ascii_case(&other) } else { one == other }
 }
 
 pub(super) fn defines(file: &Document, name: &str) -> bool {

@@ -9,7 +9,7 @@ use super::positions::Text;
 use super::workspace::{Document, Workspace};
 use lsp_types::{TextEdit, WorkspaceEdit};
 use naur_generator::internal::{Mark, MarkKind};
-use naur_generator::{Grammar, Options};
+
 use std::sync::Arc;
 
 pub(super) fn rename(
@@ -74,7 +74,5 @@ fn edited(file: &Document, marks: &[&Mark], new: &str) -> Option<Document> {
 }
 
 fn skeleton(workspace: &Workspace, file: &Document) -> Option<Vec<String>> {
-    let mut options = Options::default();
-    options.allows_missing = true;
-    Grammar::read_from(workspace, &file.path, &options).ok().map(|grammar| grammar.skeleton())
+    workspace.grammar(file).map(|grammar| grammar.skeleton())
 }

@@ -4,6 +4,7 @@ use super::positions::Text;
 use super::uri::{canonical, uri_of};
 use lsp_types::Uri;
 use naur_generator::internal::{Disk, Files, Outline, Source};
+use naur_generator::{Grammar, Options};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -77,6 +78,13 @@ impl Workspace {
             let text = Text::new(&Source::decode("", bytes).ok()?.text);
             Some(Arc::new(Document::new(uri_of(&path)?, path, None, text)))
         })
+    }
+
+    /// The grammar that has this main file, if it has no errors but undefined names.
+    pub(super) fn grammar(&self, file: &Document) -> Option<Grammar> {
+        let mut options = Options::default();
+        options.allows_missing = true;
+        Grammar::read_from(self, &file.path, &options).ok()
     }
 
     /// A file, and all that it imports, directly or not.

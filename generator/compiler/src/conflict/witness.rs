@@ -22,7 +22,7 @@ pub(super) struct Witness {
     symbols: SymbolTables,
     tables: LrTables,
     lexer: Lexer,
-    /// The length of the shortest sample that has passed the limits. No longer one is tried.
+    /// The length of the shortest sample that has exceeded the limits. Only shorter ones are tried.
     too_long: Cell<usize>,
 }
 

@@ -32,5 +32,5 @@ mod yacc;
 
 #[cfg(feature = "tools")]
 pub use antlr::names as antlr_names;
-pub use naur::{DECLARATIONS, free_line_breaks, read as read_native};
+pub use naur::{DECLARATIONS, begins_declaration, free_line_breaks, read as read_native};
 pub use read::{Choices, Document, Neighbours, read, read_among};

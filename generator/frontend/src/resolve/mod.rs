@@ -24,4 +24,5 @@ mod stages;
 mod start;
 
 pub use missing::Missing;
+pub use respell::loosely;
 pub use stages::{Resolved, read, resolve};

@@ -8,7 +8,7 @@ use crate::syntax::{Atom, ExprKind, Grammar, Reference, RuleKind};
 use std::collections::{HashMap, HashSet};
 
 /// A name as the native notation can spell it, with `_` for all but letters and digits.
-pub(super) fn loosely(name: &str) -> String {
+pub fn loosely(name: &str) -> String {
     name.replace(|character: char| !character.is_alphanumeric(), "_")
 }
 

@@ -282,11 +282,7 @@ impl Rule {
 
     /// Each use of a name in it.
     pub fn mentions(&self) -> Vec<Name> {
-        let mut names = Vec::new();
-        for expr in self.exprs() {
-            expr.walk(&mut |it| names.extend(it.used_name().map(|name| Name::new(name, it.span))));
-        }
-        names
+        self.exprs().flat_map(Expr::mentions).collect()
     }
 
     /// A rule with no alternatives yet, which derives nothing.
@@ -400,6 +396,13 @@ impl Expr {
         } else {
             Self::literal(text, span)
         }
+    }
+
+    /// Each use of a name in it.
+    pub fn mentions(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        self.walk(&mut |it| names.extend(it.used_name().map(|name| Name::new(name, it.span))));
+        names
     }
 
     /// The name of the rule, token or parameter that it refers to.

@@ -30,9 +30,8 @@ impl Grammar {
                 || matches!(&rule.kind, RuleKind::Instance { template } if template == name)
         })?;
         let sets = Subject::new(grammar).map_or(Vec::new(), |subject| sets_of(&subject));
-        let printed =
-            print_some(grammar, &|other| other == id).ok().filter(|_| rule.name.text == name);
-        let diagram = printed.map(|printed| {
+        let printed = (rule.name.text == name).then(|| print_some(grammar, &|other| other == id));
+        let diagram = printed.and_then(Result::ok).map(|printed| {
             let lines = printed.text.lines().skip_while(|line| line.starts_with("//"));
             lines.skip(1).collect::<Vec<_>>().join("\n")
         });

@@ -7,6 +7,7 @@ use naur_compiler::options::Notation;
 use naur_compiler::source::{Source, Span};
 use naur_compiler::syntax::{self, Atom, RuleKind, Yield};
 use naur_frontend::notation;
+use std::collections::HashSet;
 use std::ops::Range;
 
 impl Outline {
@@ -65,9 +66,7 @@ fn of_rules(grammar: &syntax::Grammar, text: &str) -> Outline {
     let tokens = grammar.tokens.iter().map(|token| token.name.clone()).collect();
 
     let mut uses: Vec<_> = own().flat_map(syntax::Rule::mentions).collect();
-    for body in grammar.lexical_bodies() {
-        body.walk(&mut |expr| uses.extend(expr.used_name().map(|name| Name::new(name, expr.span))));
-    }
+    uses.extend(grammar.lexical_bodies().flat_map(syntax::Expr::mentions));
     let ruled = own().flat_map(|rule| &rule.alternatives).filter_map(|it| it.precedence.as_ref());
     for operand in grammar.precedence.iter().flat_map(|level| &level.members).chain(ruled) {
         if let Atom::Name(name) = &operand.atom {
@@ -82,14 +81,11 @@ fn of_rules(grammar: &syntax::Grammar, text: &str) -> Outline {
     let declared =
         grammar.starts.iter().chain(&grammar.leaves).chain(&grammar.scanning.tokens_at_end);
     uses.extend(declared.chain(&grammar.further_mentions).cloned());
-    // Exceptions and prose stand as rules whose names have their brackets.
-    let is_made_up = |name: &Name| {
-        grammar.rules.iter().any(|rule| {
-            rule.name.text == name.text
-                && matches!(rule.kind, RuleKind::Prose | RuleKind::Exception(_))
-        })
-    };
-    uses.retain(|name| !name.text.starts_with(['<', '(']) || !is_made_up(name));
+    // Exceptions and prose stand as rules, but are no names.
+    let made_up =
+        own().filter(|rule| matches!(rule.kind, RuleKind::Prose | RuleKind::Exception(_)));
+    let made_up: HashSet<_> = made_up.map(|rule| &rule.name.text).collect();
+    uses.retain(|name| !made_up.contains(&name.text));
 
     let imports = grammar.imports.iter().map(|path| path.text.clone()).collect();
     of_names(

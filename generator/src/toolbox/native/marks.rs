@@ -3,9 +3,9 @@
 use super::pieces::VERBATIM;
 use super::syntax::parser;
 use crate::toolbox::marks::{Mark, MarkKind, Outline};
-use naur_frontend::notation::DECLARATIONS;
 use naur_frontend::notation::automaton::fields::quoted;
-use naur_runtime::{Node, Visit};
+use naur_frontend::notation::begins_declaration;
+use naur_runtime::{Node, Tree, Visit};
 use std::ops::Range;
 
 fn range(node: Node<'_>) -> Range<usize> {
@@ -53,16 +53,22 @@ pub(crate) fn outline(text: &str) -> Outline {
     let mut start = 0;
     for restarts in 0.. {
         let rest = &text[start..];
-        let valid = parser().parse_prefix(rest).map_or(0, |(_, end)| end);
-        let next = next_statement(&rest[valid..]).filter(|_| restarts < MAX_RESTARTS);
-        let end = next.map_or(text.len(), |next| start + valid + next);
-        let mut part = outline_part(&text[start..end]);
+        let (tree, length) = match parser().parse(rest) {
+            Ok(tree) => (Some(tree), rest.len()),
+            Err(_) => {
+                let valid = parser().parse_prefix(rest).map_or(0, |(_, end)| end);
+                let next = next_statement(&rest[valid..]).filter(|_| restarts < MAX_RESTARTS);
+                let length = next.map_or(rest.len(), |next| valid + next);
+                (parser().parse_recovering(&rest[..length]).tree, length)
+            }
+        };
+        let mut part = tree.as_ref().map(outline_of_tree).unwrap_or_default();
         for range in part.marks.iter_mut().flat_map(|it| [&mut it.range, &mut it.statement]) {
             *range = range.start + start..range.end + start;
         }
         outline.marks.append(&mut part.marks);
         outline.imports.append(&mut part.imports);
-        start = end;
+        start += length;
         if start == text.len() {
             break;
         }
@@ -73,8 +79,7 @@ pub(crate) fn outline(text: &str) -> Outline {
 /// Where the first statement after the one at the beginning of a text seems to begin.
 fn next_statement(text: &str) -> Option<usize> {
     let begins_one = |line: &str| {
-        let keyword = line.strip_prefix('%').and_then(|it| it.split([' ', ';']).next());
-        keyword.is_some_and(|it| DECLARATIONS.contains(&it))
+        begins_declaration(line)
             || line.starts_with(|first: char| first.is_alphabetic() || first == '_')
                 && line.contains("::=")
     };
@@ -95,9 +100,9 @@ fn after_comments(mut text: &str) -> &str {
     }
 }
 
-fn outline_part(text: &str) -> Outline {
+fn outline_of_tree(tree: &Tree<'_>) -> Outline {
     let mut outline = Outline::default();
-    let Some(tree) = parser().parse_recovering(text).tree else { return outline };
+    let text = tree.text();
     let mut context = Context::default();
     let mut parents = Vec::new();
     let mark = |range, kind, name: &str, context: &Context| Mark {

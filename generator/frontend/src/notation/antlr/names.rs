@@ -4,13 +4,14 @@ use super::file::{Atom, EOF};
 use super::gather::paths_of;
 use super::parse::{has_header, parse};
 use crate::expr::Name;
-use crate::source::FileId;
+use crate::source::{FileId, Span};
 
 #[derive(Default)]
 pub struct Names {
     /// The rules of the parser, and fragments.
     pub rules: Vec<Name>,
     pub tokens: Vec<Name>,
+    /// The span of a use may have more than the name, such as a suffix.
     pub uses: Vec<Name>,
     pub modes: Vec<Name>,
     /// Each path at which an import or the lexer may be.
@@ -29,13 +30,10 @@ pub fn names(text: &str, file: FileId) -> Option<Names> {
         let mut commands: Vec<_> = rule.alternatives.iter().flat_map(|it| &it.commands).collect();
         rule.walk(&mut |element| match &element.atom {
             Atom::Name(name) if name != EOF => {
-                // The element's span has its label and its suffix too.
+                // The label may have the same spelling.
                 let start =
                     element.label.as_ref().map_or(element.span.start, |it| it.name.span.end);
-                let at = text[start..].find(name).map_or(start, |at| start + at);
-                let mut span = element.span;
-                (span.start, span.end) = (at, at + name.len());
-                names.uses.push(Name::new(name, span));
+                names.uses.push(Name::new(name, Span { start, ..element.span }));
             }
             Atom::Block(alternatives) => {
                 commands.extend(alternatives.iter().flat_map(|it| &it.commands))

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Reading};
 use super::head::{Head, arrow_at, find_arrow, name_in_angles, without_bullet};
-use crate::notation::naur::DECLARATIONS;
+use crate::notation::naur::begins_declaration;
 use std::ops::Range;
 
 /// A derivation begins with one of the first rules, so no more are searched.
@@ -24,8 +24,7 @@ pub(crate) fn is_comment(line: &str) -> bool {
 
 /// Tells `%left "+";` from a comment of TeX such as `%left side`.
 fn is_native_declaration(line: &str) -> bool {
-    let keyword = line.strip_prefix('%').and_then(|rest| rest.split([' ', ';']).next());
-    keyword.is_some_and(|it| DECLARATIONS.contains(&it)) && line.ends_with([';', '"', '\''])
+    begins_declaration(line) && line.ends_with([';', '"', '\''])
 }
 
 pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {

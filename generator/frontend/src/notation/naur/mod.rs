@@ -7,6 +7,6 @@ mod rust;
 mod string;
 mod tokens;
 
-pub use read::{DECLARATIONS, read};
+pub use read::{DECLARATIONS, begins_declaration, read};
 pub use rust::free_line_breaks;
 pub(super) use string::unescape;

@@ -50,6 +50,12 @@ const CONVENTIONS: Conventions = Conventions {
     ..Conventions::NONE
 };
 
+/// Whether a line begins with the `%` and the keyword of a declaration.
+pub fn begins_declaration(line: &str) -> bool {
+    let keyword = line.strip_prefix('%').and_then(|rest| rest.split([' ', ';']).next());
+    keyword.is_some_and(|it| DECLARATIONS.contains(&it))
+}
+
 pub fn read(text: &str, file: FileId) -> Result<Grammar, Errors> {
     let (tokens, mut errors) = tokenize(text, file);
     let grammar = parse(text, &tokens, &mut errors);
