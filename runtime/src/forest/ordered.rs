@@ -80,6 +80,9 @@ impl Entry {
 /// The prefixes and tails of two picks, which identify them.
 type Pair = [NodeId; 4];
 
+/// A node to settle. A tail comes with the limit of its production's last operand.
+type Pending = (Part, Option<u16>);
+
 /// Chooses trees from one SPPF.
 pub(super) struct OrderedChooser<'a> {
     symbols: &'a Symbols<'a>,
@@ -107,7 +110,7 @@ impl<'a> OrderedChooser<'a> {
             entries: vec![Entry::UNSETTLED; sppf.len()],
             picks: Vec::new(),
             splits: Vec::new(),
-            verdicts: vec![None; sppf.len().min(MAX_VERDICTS)],
+            verdicts: Vec::new(),
             passed: Vec::new(),
         }
     }
@@ -124,8 +127,12 @@ impl<'a> OrderedChooser<'a> {
             } else if !node.is_constant() {
                 let pick = self.pick(node);
                 moves.push(Move::Reduce(pick.production));
-                pending.push(pick.prefix);
-                pending.extend(self.children(pick.tail));
+                if !pick.prefix.is_constant() {
+                    pending.push(pick.prefix);
+                }
+                for child in self.children(pick.tail) {
+                    pending.push(child);
+                }
             }
         }
         moves[start..].reverse();
@@ -134,36 +141,65 @@ impl<'a> OrderedChooser<'a> {
     /// Settles a rule node, after all the nodes that its first tree might have.
     fn settle(&mut self, root: NodeId) {
         let sppf = self.sppf;
-        // A tail comes with the limit of its production's last operand.
         let mut pending = vec![(Part::Rule(root), None)];
         let mut candidates = Vec::new();
-        while let Some(&(part, limit)) = pending.last() {
+        while let Some((part, limit)) = pending.pop() {
             if self.is_settled(part) {
-                pending.pop();
                 continue;
             }
+            if self.has_one_way(part) {
+                // It can go before its parts, because no node below it will ask for it.
+                self.entries[part.node().index()] = Entry::FIRST_CHOICE;
+                let [child, tail] = part.parts_of(sppf.first_choice(part.node()));
+                self.require(&mut pending, child.node(), tail.node(), limit);
+                continue;
+            }
+            pending.push((part, limit));
             let height = pending.len();
-            let mut require = |child, tail, limit| {
-                let parts = [(Part::Rule(child), None), (Part::Tail(tail), limit)];
-                pending.extend(parts.into_iter().filter(|&(part, _)| !self.is_settled(part)));
-            };
             match part {
                 Part::Rule(node) => {
                     self.list_candidates(node, &mut candidates);
                     for pick in &candidates {
-                        require(pick.prefix, pick.tail, self.orders.of(pick.production).limit());
+                        let limit = self.orders.of(pick.production).limit();
+                        self.require(&mut pending, pick.prefix, pick.tail, limit);
                     }
                     if pending.len() == height {
                         self.entries[node.index()] = self.settle_rule(node, &mut candidates);
                     }
                 }
                 Part::Tail(tail) => {
-                    sppf.choices(tail).for_each(|split| require(split.child(), split.tail, limit));
+                    for split in sppf.choices(tail) {
+                        self.require(&mut pending, split.child(), split.tail, limit);
+                    }
                     if pending.len() == height {
                         self.entries[tail.index()] = self.settle_tail(tail, limit);
                     }
                 }
             }
+        }
+    }
+
+    /// Whether the first choice of a node says it all, whatever the picks below it are.
+    fn has_one_way(&self, part: Part) -> bool {
+        let is_plain = |production| {
+            !self.symbols.shape(production).extends_items()
+                && self.orders.of(production) == Order::Plain
+        };
+        match part {
+            _ if !self.sppf.has_one_choice(part.node()) => false,
+            Part::Rule(node) => is_plain(self.sppf.first_choice(node).production()),
+            Part::Tail(_) => true,
+        }
+    }
+
+    /// Adds those of a child and a tail that are not settled.
+    #[inline]
+    fn require(&self, pending: &mut Vec<Pending>, child: NodeId, tail: NodeId, limit: Option<u16>) {
+        if !self.is_settled(Part::Rule(child)) {
+            pending.push((Part::Rule(child), None));
+        }
+        if !self.is_settled(Part::Tail(tail)) {
+            pending.push((Part::Tail(tail), limit));
         }
     }
 
@@ -285,6 +321,9 @@ impl<'a> OrderedChooser<'a> {
             comparison = self.compare(a, b);
             if matches!(comparison, Comparison::SameAs(..)) {
                 let pair = [a.prefix, a.tail, b.prefix, b.tail];
+                if self.verdicts.is_empty() {
+                    self.verdicts = vec![None; self.sppf.len().min(MAX_VERDICTS)];
+                }
                 match self.verdicts[self.slot(pair)] {
                     Some((known, verdict)) if known == pair => break verdict,
                     _ => self.passed.push(pair),

@@ -271,7 +271,11 @@ impl Sppf {
                     Part::Tail(_) => _ = tails.insert(node.place()),
                 }
                 for choice in self.choices(node) {
-                    pending.extend(part.parts_of(choice));
+                    for below in part.parts_of(choice) {
+                        if !below.node().is_constant() {
+                            pending.push(below);
+                        }
+                    }
                 }
             }
         }

@@ -372,7 +372,8 @@ impl Gss {
         }
     }
 
-    #[inline]
+    // This, `arrive` and `goto` run for each reduction, and calling them costs 6% of a parse.
+    #[inline(always)]
     fn schedule_reduction(&mut self, reduction: Reduction, round: &Round<'_>) {
         let first_edge = if reduction.remaining == 0 {
             NONE
@@ -423,7 +424,7 @@ impl Gss {
 
     /// The new rule node of a stop. If its rule has already been reduced onto the same vertex, the
     /// text is ambiguous, and only the SPPF changes.
-    #[inline]
+    #[inline(always)]
     fn arrive<const BUILD_SPPF: bool>(
         &mut self,
         stop: Stop,
@@ -442,7 +443,7 @@ impl Gss {
         Some(node)
     }
 
-    #[inline]
+    #[inline(always)]
     fn goto(&mut self, stop: Stop, child: NodeId, round: &Round<'_>) {
         let Stop { below, production, opening } = stop;
         let state = round.tables.goto(self.graph[below].state, production);
