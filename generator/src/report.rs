@@ -61,7 +61,7 @@ impl Report {
             group = group.elements(self.sources.get(file).map(|source| snippet(source, &here)));
         }
         group = group.elements(notes.iter().map(|note| Level::NOTE.message(note)));
-        group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
+        group = group.elements(help.iter().map(|help| Level::HELP.message(&**help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group])
     }

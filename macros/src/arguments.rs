@@ -2,7 +2,7 @@
 
 use crate::errors;
 use naur_compiler::options::{InvalidOption, Options};
-use naur_compiler::support::suggest::did_you_mean;
+use naur_compiler::support::suggest::closest;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 use std::collections::HashMap;
@@ -160,9 +160,10 @@ fn unknown_option(token: &TokenTree) -> Error {
     let names: Vec<&str> = KEYS.iter().map(|&(name, _)| name).collect();
     let help = if let TokenTree::Literal(_) = token {
         format!("write `file = {name}` or `source = {name}`")
+    } else if let Some(right) = closest(&name, names.iter().copied()) {
+        format!("did you mean `{right}`?")
     } else {
-        did_you_mean(&name, names.iter().copied())
-            .unwrap_or_else(|| format!("there are `{}`", names.join("`, `")))
+        format!("there are `{}`", names.join("`, `"))
     };
     Error::new(token.span(), format!("unknown option `{name}`\nhelp: {help}"))
 }

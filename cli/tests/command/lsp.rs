@@ -406,6 +406,25 @@ fn a_part_of_a_grammar_is_judged_within_the_whole() {
 }
 
 #[test]
+fn a_fix_of_spelling_changes_just_the_name() {
+    let mut editor = Editor::new();
+    for (name, text, range, right) in [
+        ("a.naur", "%tokn A ::= \"a\"; s ::= ();", [1, 5], "token"),
+        ("b.y", "%tokn A\n%%\ns: ;", [0, 5], "%token"),
+        ("c.bnf", "<s> ::= <trem>\n<term> ::= 1", [9, 13], "term"),
+        ("d.naur", "s ::= lsit<s, \",\">; list<a, b> ::= a b;", [6, 10], "list"),
+    ] {
+        editor.open(name, text);
+        let start = place(&editor.diagnostic(name, "did you mean")["range"]);
+        let actions = editor.at("codeAction", name, start, "").unwrap();
+        let edit = &actions[0]["edit"]["changes"][editor.uri(name)][0];
+        assert_eq!(["start", "end"].map(|end| &edit["range"][end]["character"]), range, "{name}");
+        assert_eq!(edit["newText"], right);
+    }
+    editor.quit();
+}
+
+#[test]
 fn a_fix_of_precedence_declares_only_what_is_missing_and_where_it_counts() {
     let mut editor = Editor::new();
     editor.open("g.naur", "%left \"+\";\ne ::= e \"+\" e | e \"*\" e | \"1\";");

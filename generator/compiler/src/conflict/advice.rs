@@ -4,24 +4,65 @@ use super::group::Group;
 use crate::cfg::origin::Role;
 use crate::cfg::sets::{First, TerminalSet};
 use crate::cfg::{Cfg, Lowered, Production, Symbol, TerminalId};
+use crate::diagnostic::{LevelPlace, Remedy};
 use crate::machine::lr::Automaton;
 
-/// The cure for a group of conflicts that are known to be an ambiguity.
-pub(super) fn advice(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<String> {
-    let cure = cure(lowered, automaton, group)?;
-    let lacks_notation = !lowered.can_declare_levels && cure.contains("`%");
-    Some(match (lacks_notation, cure.contains("%prec ")) {
-        (false, _) => cure,
-        (true, false) => format!(
-            "{cure} (this notation has no `%` lines: put them in a `.naur` file that imports this one)"
-        ),
-        (true, true) => format!(
-            "{cure} (this notation has no `%prec`: first convert the grammar to naur's own)"
-        ),
-    })
+/// How to get rid of a conflict.
+#[derive(Clone, Debug)]
+pub struct Advice {
+    pub text: String,
+    change: Change,
 }
 
-fn cure(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<String> {
+/// What the author has to write to follow some advice.
+#[derive(Clone, Debug)]
+enum Change {
+    /// Other rules.
+    Rules,
+    /// These declarations of precedence, and nothing else.
+    NewLevels(String, LevelPlace),
+    /// A change to the levels that there are.
+    OldLevels,
+    /// A `%prec` in an alternative.
+    Mark,
+}
+
+impl Change {
+    fn last(levels: String) -> Self {
+        Self::NewLevels(levels, LevelPlace::Last)
+    }
+
+    fn advised(self, text: impl Into<String>) -> Advice {
+        Advice { text: text.into(), change: self }
+    }
+}
+
+impl Advice {
+    /// The edit that follows it, if one is enough.
+    pub(super) fn remedy(&self) -> Option<Remedy> {
+        let Change::NewLevels(levels, place) = &self.change else { return None };
+        Some(Remedy::DeclareLevels(levels.clone(), *place))
+    }
+}
+
+/// The cure for a group of conflicts that are known to be an ambiguity.
+pub(super) fn advice(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<Advice> {
+    let mut advice = cure(lowered, automaton, group)?;
+    if !lowered.can_declare_levels {
+        advice.text += match advice.change {
+            Change::Rules => "",
+            Change::NewLevels(..) | Change::OldLevels => {
+                " (this notation has no `%` lines: put them in a `.naur` file that imports this one)"
+            }
+            Change::Mark => {
+                " (this notation has no `%prec`: first convert the grammar to naur's own)"
+            }
+        };
+    }
+    Some(advice)
+}
+
+fn cure(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<Advice> {
     let cfg = &*automaton.cfg;
     let adviser = Adviser { lowered, cfg, first: First::new(cfg) };
     let reduced = &cfg.productions[group.reduction.production];
@@ -35,7 +76,7 @@ fn cure(lowered: &Lowered, automaton: &Automaton, group: &Group) -> Option<Strin
     }
     let repeats_reduced = other.rule == reduced.rule && read == reduced.symbols;
     if rest.is_empty() && repeats_reduced {
-        return Some("two alternatives are the same: remove one".to_owned());
+        return Some(Change::Rules.advised("two alternatives are the same: remove one"));
     }
     // `e ::= e "-" e •` against `e ::= "-" e •`
     for (infix, prefix) in [(read, &reduced.symbols[..]), (&reduced.symbols[..], read)] {
@@ -85,26 +126,27 @@ struct Adviser<'a> {
 
 impl Adviser<'_> {
     /// `finished` ends in the operand that `continued` begins with, and `next` goes on in that.
-    fn operators(&self, finished: &Production, continued: &Production, next: TerminalId) -> String {
+    fn operators(&self, finished: &Production, continued: &Production, next: TerminalId) -> Advice {
         let own_forms = [finished].into_iter().filter(|form| form.precedence.is_none());
         let next_forms = [continued].into_iter().filter(|_| !self.has_level(next));
         let mut forms = own_forms.chain(next_forms);
-        let cure = match forms.find_map(|form| self.juxtaposition(form).or(self.conditional(form)))
-        {
-            Some(cure) => cure,
-            None if finished.precedence.is_none() || !self.has_level(next) => {
-                self.levels(finished, continued, next)
-            }
-            None => format!(
-                "declare the level of {} with `%left` or `%right` instead of `%precedence`",
-                self.name(next)
-            ),
-        };
-        format!("{cure}, or write a rule for each level of operators")
+        let mut cure =
+            match forms.find_map(|form| self.juxtaposition(form).or(self.conditional(form))) {
+                Some(cure) => cure,
+                None if finished.precedence.is_none() || !self.has_level(next) => {
+                    self.levels(finished, continued, next)
+                }
+                None => Change::OldLevels.advised(format!(
+                    "declare the level of {} with `%left` or `%right` instead of `%precedence`",
+                    self.name(next)
+                )),
+            };
+        cure.text += ", or write a rule for each level of operators";
+        cure
     }
 
     /// In `e e`, any token that begins an operand acts as the operator.
-    fn juxtaposition(&self, form: &Production) -> Option<String> {
+    fn juxtaposition(&self, form: &Production) -> Option<Advice> {
         let [Symbol::Rule(_), ref between @ .., right @ Symbol::Rule(_)] = form.symbols[..] else {
             return None;
         };
@@ -134,7 +176,9 @@ impl Adviser<'_> {
         if let Some(&nameless) = unranked.iter().find(is_nameless) {
             cure += &format!(" (a `%token` must first name {})", self.name(nameless));
         }
-        Some(format!("for operands side by side, the token that begins the second decides: {cure}"))
+        let change = if form.precedence.is_some() { Change::OldLevels } else { Change::Mark };
+        let reason = "for operands side by side, the token that begins the second decides";
+        Some(change.advised(format!("{reason}: {cure}")))
     }
 
     /// One of the tokens that also stands between two operands.
@@ -147,38 +191,39 @@ impl Adviser<'_> {
         })
     }
 
-    fn prefix_or_infix(&self, operator: TerminalId) -> String {
-        format!(
+    fn prefix_or_infix(&self, operator: TerminalId) -> Advice {
+        Change::Rules.advised(format!(
             "no precedence decides whether {} is an infix or begins the second of two operands \
              side by side: give that operand a rule without prefix operators, as in `e ::= e atom`",
             self.name(operator)
-        )
+        ))
     }
 
     /// `e "?" e ":" e` is entered by its first token, and has the precedence of its last.
-    fn conditional(&self, form: &Production) -> Option<String> {
+    fn conditional(&self, form: &Production) -> Option<Advice> {
         use Symbol::{Rule, Terminal};
         let [Rule(_), Terminal(opener), Rule(_), Terminal(closer), Rule(_)] = form.symbols[..]
         else {
             return None;
         };
         let (first, last) = (self.name(opener), self.name(closer));
+        let level = format!("%right {first} {last};");
         Some(match (self.has_level(opener), self.has_level(closer)) {
             (false, false) if opener != closer => {
-                format!("declare `%right {first} {last};` as the first level")
+                let text = format!("declare `{level}` as the first level");
+                Change::NewLevels(level, LevelPlace::First).advised(text)
             }
-            (true, false) => format!(
+            (true, false) => Change::OldLevels.advised(format!(
                 "the alternative has the precedence of its last token, so put {last} on the level \
-                 of {first}, as in `%right {first} {last};`"
-            ),
-            (false, true) => {
-                format!("put {first} on the level of {last}, as in `%right {first} {last};`")
-            }
+                 of {first}, as in `{level}`"
+            )),
+            (false, true) => Change::OldLevels
+                .advised(format!("put {first} on the level of {last}, as in `{level}`")),
             _ => return None,
         })
     }
 
-    fn levels(&self, finished: &Production, continued: &Production, next: TerminalId) -> String {
+    fn levels(&self, finished: &Production, continued: &Production, next: TerminalId) -> Advice {
         let own =
             last_terminal(&finished.symbols).or_else(|| self.unranked_operator(finished, next));
         let next_name = match continued.symbols[..] {
@@ -192,34 +237,35 @@ impl Adviser<'_> {
         let Some(own) =
             own.filter(|&own| self.cfg.terminals[own].precedence == finished.precedence)
         else {
-            return if finished.precedence.is_some() {
-                format!("declare `%left {next_name};` or `%right {next_name};`")
-            } else if self.has_level(next) {
-                "declare `%left LEVEL;` and mark the alternative `%prec LEVEL`".to_owned()
-            } else {
-                format!(
-                    "declare `%left LEVEL; %left {next_name};` \
-                     and mark the alternative `%prec LEVEL`"
-                )
-            };
+            if finished.precedence.is_some() {
+                return left_or_right(&next_name);
+            }
+            let second =
+                if self.has_level(next) { String::new() } else { format!(" %left {next_name};") };
+            return Change::Mark.advised(format!(
+                "declare `%left LEVEL;{second}` and mark the alternative `%prec LEVEL`"
+            ));
         };
         let own_name = self.name(own);
         if self.lowered.as_seen(own) == self.lowered.as_seen(next) {
-            format!("declare `%left {own_name};` or `%right {own_name};`")
+            left_or_right(own_name)
         } else if self.has_level(own) != self.has_level(next) {
             let (ranked, unranked) =
                 if self.has_level(own) { (own_name, &*next_name) } else { (&*next_name, own_name) };
-            format!(
-                "declare `%left {unranked};` after the level of {ranked} if it binds tighter, and else before it"
-            )
+            let level = format!("%left {unranked};");
+            let text = format!(
+                "declare `{level}` after the level of {ranked} if it binds tighter, and else before it"
+            );
+            Change::last(level).advised(text)
         } else {
             // Authors tend to write the looser operator first.
             let (first, second) =
                 if own < next { (own_name, &*next_name) } else { (&*next_name, own_name) };
-            format!(
-                "give {first} and {second} a precedence, the one that binds tighter last: \
-                 `%left {first}; %left {second};`"
-            )
+            let levels = format!("%left {first}; %left {second};");
+            let text = format!(
+                "give {first} and {second} a precedence, the one that binds tighter last: `{levels}`"
+            );
+            Change::last(levels).advised(text)
         }
     }
 
@@ -235,16 +281,22 @@ impl Adviser<'_> {
         terminals.iter().filter(|&id| !self.has_level(id)).collect()
     }
 
-    fn dangling_else(&self, own: Option<TerminalId>, next: TerminalId) -> String {
+    fn dangling_else(&self, own: Option<TerminalId>, next: TerminalId) -> Advice {
         let next = self.name(next);
-        let declaration = match own {
-            Some(own) => format!("`%right {} {next};`", self.name(own)),
-            None => format!("`%right SHORT {next};` and mark the shorter form `%prec SHORT`"),
+        let (declaration, change) = match own {
+            Some(own) => {
+                let level = format!("%right {} {next};", self.name(own));
+                (format!("`{level}`"), Change::last(level))
+            }
+            None => (
+                format!("`%right SHORT {next};` and mark the shorter form `%prec SHORT`"),
+                Change::Mark,
+            ),
         };
-        format!(
+        change.advised(format!(
             "this is a dangling else: to give {next} to the nearest form that lacks one, \
              declare {declaration}"
-        )
+        ))
     }
 
     fn has_level(&self, terminal: TerminalId) -> bool {
@@ -260,6 +312,12 @@ impl Adviser<'_> {
     fn names(&self, terminals: &[TerminalId]) -> String {
         terminals.iter().map(|&id| self.name(id)).collect::<Vec<_>>().join(" ")
     }
+}
+
+fn left_or_right(operators: &str) -> Advice {
+    let level = format!("%left {operators};");
+    let text = format!("declare `{level}` or `%right {operators};`");
+    Change::last(level).advised(text)
 }
 
 fn last_terminal(symbols: &[Symbol]) -> Option<TerminalId> {

@@ -64,11 +64,7 @@ pub(crate) fn illustrate(
     };
     diagnostic.span = explanation.span;
     diagnostic.notes.extend(explanation.example_notes());
-    diagnostic.help = match (explanation.advice, diagnostic.help) {
-        (Some(advice), Some(help)) => Some(format!("{advice}; {help}")),
-        (advice, help) => advice.or(help),
-    };
-    diagnostic
+    explanation.advise(diagnostic)
 }
 
 struct Explainer<'a> {

@@ -1,5 +1,6 @@
 //! What was found out about a conflict, and how it is worded.
 
+use super::advice::Advice;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ConflictKind;
@@ -20,7 +21,7 @@ pub struct Explanation {
     /// A shortest input that leads to the conflict.
     pub prefix: Option<String>,
     pub ambiguity: Option<Ambiguity>,
-    pub advice: Option<String>,
+    pub advice: Option<Advice>,
 }
 
 /// An input that has several trees.
@@ -45,8 +46,17 @@ impl Explanation {
         let mut warning = Diagnostic::warning(self.span, headline)
             .note(format!("the parser could {first}\n              or {second}"));
         warning.notes.extend(self.example_notes());
-        warning.help.clone_from(&self.advice);
-        warning
+        self.advise(warning)
+    }
+
+    /// Puts the advice, if there is any, before the help that a warning has.
+    pub(super) fn advise(&self, mut warning: Diagnostic) -> Diagnostic {
+        let Some(advice) = &self.advice else { return warning };
+        warning.remedy = advice.remedy().map(Box::new);
+        match warning.help.take() {
+            Some(help) => warning.help(format!("{}; {help}", advice.text)),
+            None => warning.help(&advice.text),
+        }
     }
 
     pub(super) fn example_notes(&self) -> Vec<String> {

@@ -16,7 +16,7 @@ use naur_compiler::grammar::Name;
 use naur_compiler::semantics::Action;
 use naur_compiler::source::Span;
 use naur_compiler::support::id_set::IdSet;
-use naur_compiler::support::suggest::did_you_mean;
+use naur_compiler::support::suggest::closest;
 use proc_macro2::Ident;
 use syn::Safety;
 
@@ -355,7 +355,7 @@ impl Checker<'_> {
         let wanted = &unserved.function_name;
         for (id, function) in self.bindings.functions.entries() {
             let name = function.name().to_string();
-            if did_you_mean(wanted, [name.as_str()]).is_some() && !self.bindings.is_called(id) {
+            if closest(wanted, [name.as_str()]).is_some() && !self.bindings.is_called(id) {
                 return Some(format!("if `fn {name}` is meant for it, rename that to `{wanted}`"));
             }
         }

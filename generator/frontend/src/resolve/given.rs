@@ -6,7 +6,6 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::Name;
 use crate::options::Options;
 use crate::source::{Source, Sources, Span};
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{Expr, ExprKind, Grammar, Reference, Skip, Token, TokenBody};
 use std::collections::BTreeSet;
 
@@ -67,11 +66,11 @@ fn token(text: &str, span: Span, grammar: &mut Grammar) -> Result<Token, Diagnos
             || ignores_case && loosely(other).eq_ignore_ascii_case(&loosely(name))
     };
     let Some(spelling) = known.get(name).or_else(|| known.iter().find(is_alike)) else {
-        let help = did_you_mean(name, known.iter().map(String::as_str)).unwrap_or_else(|| {
-            "a token takes the place of a rule, an undefined name or a terminal without quotes"
-                .to_owned()
-        });
-        return Err(Diagnostic::error(span, format!("the grammar has no `{name}`")).help(help));
+        return Err(Diagnostic::error(span, format!("the grammar has no `{name}`"))
+            .help(
+                "a token takes the place of a rule, an undefined name or a terminal without quotes",
+            )
+            .did_you_mean(name, known.iter().map(String::as_str)));
     };
     let body = match pattern {
         Some(pattern) => TokenBody::Defined(Expr::new(ExprKind::Pattern(pattern.to_owned()), span)),

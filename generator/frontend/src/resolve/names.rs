@@ -6,7 +6,6 @@ use crate::expr::{ADJACENT, ListKind, Name, SPANNED};
 use crate::semantics::Semantics;
 use crate::source::Span;
 use crate::support::sorted::sort_by_key;
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{Atom, Effect, Expr, Grammar, Rule, RuleKind};
 use std::collections::{HashMap, HashSet};
 
@@ -140,7 +139,7 @@ impl<'a> Checker<'a> {
         let mut error = Diagnostic::error(expr.span, format!("`{name}` is not defined"));
         if self.undefined.len() <= MAX_SUGGESTIONS {
             let known = parameters.iter().chain(self.grammar.defined_names());
-            error.help = did_you_mean(name, known.map(|name| name.text.as_str()));
+            error = error.did_you_mean(name, known.map(|name| name.text.as_str()));
             if error.help.is_none() && self.grammar.conventions.often_has_undefined_names {
                 error = error.help(format!(
                     "define it here, or with `--token '{name}=PATTERN'`, or in a `.naur` file that \
@@ -166,7 +165,7 @@ impl<'a> Checker<'a> {
                 .help(format!("define it with `%token {name} ::= …;`"))
         } else {
             let error = Diagnostic::error(span, format!("the token `{name}` is not defined"));
-            Diagnostic { help: did_you_mean(name, tokens), ..error }
+            error.did_you_mean(name, tokens)
         });
     }
 
@@ -184,7 +183,7 @@ impl<'a> Checker<'a> {
             .help("leave it out: trees show a token as one piece already")
         } else {
             let error = Diagnostic::error(leaf.span, format!("the leaf `{name}` is not defined"));
-            Diagnostic { help: did_you_mean(name, rules), ..error }
+            error.did_you_mean(name, rules)
         });
     }
 
@@ -214,7 +213,7 @@ impl<'a> Checker<'a> {
             "token"
         } else {
             let error = Diagnostic::error(*span, format!("the rule `{name}` is not defined"));
-            return self.errors.push(Diagnostic { help: did_you_mean(name, rules), ..error });
+            return self.errors.push(error.did_you_mean(name, rules));
         };
         let message = format!("`{name}` is a {kind}, so its value is its text");
         let help = format!(
@@ -226,18 +225,15 @@ impl<'a> Checker<'a> {
     fn start(&mut self, start: &Name) {
         let name = &start.text;
         let rules = &self.grammar.rules;
-        let mut help = None;
-        let message = match rules.iter().find(|rule| rule.name.text == *name) {
+        let error = |message| Diagnostic::error(start.span, message);
+        self.errors.push(match rules.iter().find(|rule| rule.name.text == *name) {
             Some(rule) if rule.parameters.is_empty() => return,
-            Some(_) => format!("`{name}` has parameters, so it cannot be a start rule"),
+            Some(_) => error(format!("`{name}` has parameters, so it cannot be a start rule")),
             None if self.arities.contains_key(name.as_str()) => {
-                format!("`{name}` is a token, so it cannot be a start rule")
+                error(format!("`{name}` is a token, so it cannot be a start rule"))
             }
-            None => {
-                help = did_you_mean(name, rules.iter().map(|rule| rule.name.text.as_str()));
-                format!("the start rule `{name}` is not defined")
-            }
-        };
-        self.errors.push(Diagnostic { help, ..Diagnostic::error(start.span, message) });
+            None => error(format!("the start rule `{name}` is not defined"))
+                .did_you_mean(name, rules.iter().map(|rule| rule.name.text.as_str())),
+        });
     }
 }

@@ -1,7 +1,6 @@
 //! Checks precedence declarations and their uses.
 
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{Atom, Grammar, Operand};
 use std::collections::{HashMap, HashSet};
 
@@ -42,7 +41,7 @@ pub(super) fn check(grammar: &Grammar, warnings: &mut Vec<Diagnostic>) -> Errors
 fn undeclared(operand: &Operand, members: &[&Operand]) -> Diagnostic {
     let wanted = operand.atom.to_string();
     let known: Vec<_> = members.iter().map(|member| member.atom.to_string()).collect();
-    let help = did_you_mean(&wanted, known.iter().map(String::as_str))
-        .unwrap_or_else(|| "declare it with `%left`, `%right` or `%nonassoc`".to_owned());
-    Diagnostic::error(operand.span, format!("`{wanted}` has no precedence")).help(help)
+    Diagnostic::error(operand.span, format!("`{wanted}` has no precedence"))
+        .help("declare it with `%left`, `%right` or `%nonassoc`")
+        .did_you_mean(&wanted, known.iter().map(String::as_str))
 }

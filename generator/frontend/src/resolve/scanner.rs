@@ -12,7 +12,7 @@ use crate::regular::char_set::CharSet;
 use crate::source::Span;
 use crate::support::punctuation::token_name;
 use crate::support::sorted::sort_by_key;
-use crate::support::suggest::{did_you_mean, some_of};
+use crate::support::suggest::some_of;
 use crate::syntax::{
     Atom, Effect, Expr, ExprKind, Grammar, Operand, Quotes, Reference, Rule, ScannerRule, Skip,
     Token, TokenBody, Yield,
@@ -199,9 +199,9 @@ impl<'a> Linker<'a> {
         if self.known.insert(text.clone()) && !may_be_new {
             let message = format!("this action returns `{text}`, which is no token of the grammar");
             let tokens = self.grammar.tokens.iter().map(|token| token.name.text.as_str());
-            let help = did_you_mean(&text, tokens)
-                .unwrap_or_else(|| "return a token that `%token` declares".to_owned());
-            self.errors.push(Diagnostic::error(name.span, message).help(help));
+            let error =
+                Diagnostic::error(name.span, message).help("return a token that `%token` declares");
+            self.errors.push(error.did_you_mean(&text, tokens));
         }
         text
     }

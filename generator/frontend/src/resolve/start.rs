@@ -66,7 +66,7 @@ pub(super) fn advise(bound: &Bound) -> Option<String> {
 }
 
 pub(super) fn warn_of_unused(bound: &Bound, advice: Option<&str>, warnings: &mut Vec<Diagnostic>) {
-    let mut advice = advice.map(str::to_owned);
+    let mut advice = advice.map(Box::from);
     let grammar = &bound.grammar;
     let mut needed = bound.dependencies().needed(grammar);
     add_tokens_used_by_literal(grammar, &mut needed);

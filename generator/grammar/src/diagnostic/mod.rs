@@ -4,6 +4,7 @@ mod plain;
 
 use crate::options::Warnings;
 use crate::source::Span;
+use crate::support::suggest::closest;
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Severity {
@@ -19,7 +20,9 @@ pub struct Diagnostic {
     /// Other places that bear on it.
     pub related: Box<[(Span, String)]>,
     pub notes: Vec<String>,
-    pub help: Option<String>,
+    pub help: Option<Box<str>>,
+    /// The edit that mends it, if one does.
+    pub remedy: Option<Box<Remedy>>,
     /// Set where a caller can act on the kind of mistake.
     pub cause: Option<Cause>,
 }
@@ -30,6 +33,28 @@ pub enum Cause {
     LongerLeftSide,
     /// The file has only tokens, so it can only be a part of a grammar.
     NoRules,
+}
+
+/// An edit of the file that a diagnostic is in, which an editor can offer to make.
+#[derive(Clone, Debug)]
+pub enum Remedy {
+    /// Changes a name within the span.
+    Respell { wrong: String, right: String },
+    /// Inserts text at the start of the span.
+    Prepend(&'static str),
+    /// Inserts text at the end of the span.
+    Append(&'static str),
+    /// Ends the rule before the span with a `;`.
+    EndPreviousRule,
+    /// Adds declarations of precedence, in the native notation.
+    DeclareLevels(String, LevelPlace),
+}
+
+/// Where new levels of precedence go among those that a grammar has.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum LevelPlace {
+    First,
+    Last,
 }
 
 /// The errors that stopped a stage: at least one.
@@ -67,6 +92,7 @@ impl Diagnostic {
             related: Box::default(),
             notes: Vec::new(),
             help: None,
+            remedy: None,
             cause: None,
         }
     }
@@ -86,8 +112,24 @@ impl Diagnostic {
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        self.help = Some(help.into().into());
         self
+    }
+
+    pub fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(Box::new(remedy)), ..self }
+    }
+
+    /// Suggests the candidate that is closest to `wrong`, in place of any other help. If none is
+    /// close, nothing changes.
+    pub fn did_you_mean<'a>(
+        self,
+        wrong: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let Some(right) = closest(wrong, candidates) else { return self };
+        self.help(format!("did you mean `{right}`?"))
+            .remedy(Remedy::Respell { wrong: wrong.to_owned(), right: right.to_owned() })
     }
 
     pub fn because(self, cause: Cause) -> Self {

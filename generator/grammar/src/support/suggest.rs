@@ -3,11 +3,8 @@
 /// Longer names are not compared: the cost is quadratic.
 const MAX_LENGTH: usize = 64;
 
-/// "did you mean …?", if a candidate is close to `wrong`. The earliest of the closest wins.
-pub fn did_you_mean<'a>(
-    wrong: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
+/// The candidate that is closest to `wrong`, if one is close. Of several, the earliest wins.
+pub fn closest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let folded = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let wrong = folded(wrong);
     if wrong.len() > MAX_LENGTH {
@@ -22,7 +19,7 @@ pub fn did_you_mean<'a>(
         let distance = distance(&wrong, &letters);
         (distance <= limit).then_some((distance, candidate))
     });
-    close.min_by_key(|found| found.0).map(|(_, name)| format!("did you mean `{name}`?"))
+    close.min_by_key(|found| found.0).map(|(_, name)| name)
 }
 
 /// Edit distance, where swapping two neighbours is one edit (Damerau 1964).

@@ -53,6 +53,7 @@ impl Conflict {
             Some(ambiguity) => (Some(ambiguity.input), ambiguity.trees),
             None => (None, None),
         };
+        let advice = advice.map(|advice| advice.text);
         Self { tokens, actions, prefix, ambiguous_input, trees, advice, diagnostic }
     }
 

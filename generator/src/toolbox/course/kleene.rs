@@ -88,7 +88,7 @@ impl Constructor<'_> {
                 self.spend(size)?;
                 if depth > MAX_DEPTH {
                     let mut error = past_limit(&format!("{MAX_DEPTH} levels in an expression"));
-                    error.help = Some("eliminating states gives smaller expressions".to_owned());
+                    error.help = Some("eliminating states gives smaller expressions".into());
                     return Err(error);
                 }
             }

@@ -3,7 +3,7 @@
 use crate::report::Report;
 use crate::toolbox::marks::{Mark, MarkKind};
 use crate::toolbox::native;
-use naur_compiler::diagnostic::{Diagnostic, Severity};
+use naur_compiler::diagnostic::{Diagnostic, LevelPlace, Remedy, Severity};
 use naur_compiler::source::{Source, Span};
 use std::ops::Range;
 use std::path::PathBuf;
@@ -84,51 +84,41 @@ fn fix(diagnostic: &Diagnostic, source: &Source) -> Option<Fix> {
         range: at..at,
         text: text.to_owned(),
     };
-    if diagnostic.message == "expected `;` after this" {
-        return Some(insert(end, ";"));
+    match diagnostic.remedy.as_deref()? {
+        Remedy::Respell { wrong, right } => {
+            // The place may have a sign before the name, and arguments or a bracket after it.
+            let first = start + text.get(start..end)?.find(wrong)?;
+            let range = first..first + wrong.len();
+            Some(Fix { title: format!("Change to `{right}`"), range, text: right.clone() })
+        }
+        Remedy::Prepend(addition) => Some(insert(start, addition)),
+        Remedy::Append(addition) => Some(insert(end, addition)),
+        Remedy::EndPreviousRule => {
+            let before = text[..start].trim_end();
+            let ends_in_comment = before.lines().last()?.contains("//");
+            (!ends_in_comment).then(|| insert(before.len(), ";"))
+        }
+        Remedy::DeclareLevels(levels, place) if source.name.ends_with(".naur") => {
+            let at = place_of_level(levels, *place, text)?;
+            let is_line_start = at == 0 || text[..at].ends_with('\n');
+            Some(insert(
+                at,
+                &if is_line_start { format!("{levels}\n") } else { format!(" {levels} ") },
+            ))
+        }
+        Remedy::DeclareLevels(..) => None,
     }
-    if diagnostic.message.starts_with("expected `;` before") {
-        return Some(insert(text[..start].trim_end().len(), ";")).filter(|fix| {
-            !text[..fix.range.start].lines().last().unwrap_or_default().contains("//")
-        });
-    }
-    let help = diagnostic.help.as_deref()?;
-    let mut quoted = help.split('`').skip(1).step_by(2);
-    if help.starts_with("did you mean `") {
-        let name = quoted.next()?;
-        // The place may have a sign before the name, and arguments or a bracket after it.
-        let written = text.get(start..end)?.trim_start_matches(['%', '<', '⟨']);
-        let first = end - written.len();
-        let range = first..first + written.find(['<', '>', '⟩']).unwrap_or(written.len());
-        return Some(Fix { title: format!("Change to `{name}`"), range, text: name.to_owned() });
-    }
-    if help.starts_with("write `()`") {
-        return Some(insert(start, "() "));
-    }
-    if help.starts_with("write `\\\\` for a backslash") {
-        return Some(insert(start, "\\"));
-    }
-    // Advice that makes up a level, or moves a token to another, has more to do than one edit.
-    let level = quoted.next().filter(|_| !help.contains("%prec ") && !help.contains("as in `"))?;
-    let is_level =
-        LEVELS.iter().any(|word| level.starts_with(&format!("%{word} "))) && level.ends_with(';');
-    if !is_level || !source.name.ends_with(".naur") {
-        return None;
-    }
-    let at = place_of_level(level, help.contains("as the first level"), text)?;
-    let is_line_start = at == 0 || text[..at].ends_with('\n');
-    Some(insert(at, &if is_line_start { format!("{level}\n") } else { format!(" {level} ") }))
 }
 
 /// Where a declaration of precedence can go: after the others, or else before the rules. There is no
 /// place if one of its tokens has a level already.
-fn place_of_level(declaration: &str, is_first: bool, text: &str) -> Option<usize> {
+fn place_of_level(declaration: &str, place: LevelPlace, text: &str) -> Option<usize> {
     let (own, all) = (ranked(declaration), ranked(text));
     if own.iter().any(|one| all.iter().any(|other| one.name == other.name)) {
         return None;
     }
     Some(match (all.first(), all.last()) {
-        (Some(first), _) if is_first => first.statement.start,
+        (Some(first), _) if place == LevelPlace::First => first.statement.start,
         (_, Some(last)) => {
             let end = last.statement.end;
             let rest = text[end..].split_inclusive('\n').next().unwrap_or_default();

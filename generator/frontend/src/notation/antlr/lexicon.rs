@@ -16,7 +16,6 @@ use crate::grammar::ModeId;
 use crate::notation::common::build::class;
 use crate::notation::common::cursor::Read;
 use crate::regular::char_set::CharSet;
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{
     self, Effect, Expr, ExprKind, Grammar, LexicalContext, Skip, Token, TokenBody,
 };
@@ -119,8 +118,10 @@ impl<'a> Entry<'a> {
                     Some(_) => format!("`{command}` takes no argument"),
                     None => format!("`{command}` needs an argument"),
                 };
-                let help = did_you_mean(command, COMMANDS.into_iter().filter(|it| *it != command));
-                return Err(Diagnostic { help, ..Diagnostic::error(name.span, message) }.into());
+                let others = COMMANDS.into_iter().filter(|it| *it != command);
+                return Err(Diagnostic::error(name.span, message)
+                    .did_you_mean(command, others)
+                    .into());
             }
         };
         self.effects.extend(effect);
@@ -303,10 +304,8 @@ impl<'a> Spelling<'a> {
     /// The name under which a rule of the lexer can be used within another.
     fn reference(&mut self, name: &str, element: &Element) -> Read<String> {
         let Some(entry) = self.entries.get(name) else {
-            let mut error =
-                Diagnostic::error(element.span, format!("the lexer has no rule `{name}`"));
-            error.help = did_you_mean(name, self.entries.keys().copied());
-            return Err(error.into());
+            let error = Diagnostic::error(element.span, format!("the lexer has no rule `{name}`"));
+            return Err(error.did_you_mean(name, self.entries.keys().copied()).into());
         };
         let mut name = name.to_owned();
         if entry.usage != Use::Token {

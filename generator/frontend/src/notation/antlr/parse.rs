@@ -5,7 +5,7 @@ use super::file::{
     is_lexical,
 };
 use super::{scan, sets};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, Remedy};
 use crate::docs::Docs;
 use crate::expr::Name;
 use crate::notation::common::cursor::{Cursor, Read};
@@ -448,7 +448,7 @@ impl<'a> Parser<'a> {
         if self.cursor.sees(":") {
             let error =
                 Diagnostic::error(name.span, format!("expected `;` before `{}`", name.text));
-            return Err(error.into());
+            return Err(error.remedy(Remedy::EndPreviousRule).into());
         }
         if !is_lexical(&name.text) && self.cursor.sees("[") {
             self.action(BRACKETS)?;

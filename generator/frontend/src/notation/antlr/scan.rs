@@ -1,6 +1,6 @@
 //! The small pieces of a `.g4` file: space, names, literals and code in the target language.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Remedy};
 use crate::expr::Name;
 use crate::notation::common::cursor::{Cursor, Read};
 use crate::source::Span;
@@ -74,7 +74,8 @@ pub(super) fn code_point(cursor: &mut Cursor<'_>) -> Read<u32> {
         _ if next.is_ascii_punctuation() => next,
         _ => {
             let error = Diagnostic::error(cursor.since(start), "ANTLR has no such escape");
-            return Err(error.help(r"write `\\` for a backslash").into());
+            let error = error.help(r"write `\\` for a backslash");
+            return Err(error.remedy(Remedy::Prepend("\\")).into());
         }
     };
     Ok(character.into())

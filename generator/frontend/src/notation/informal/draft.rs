@@ -74,7 +74,7 @@ pub struct Reading<'a> {
     pub errors: Errors,
     /// What the option says of `[ ]` and `{ }`.
     pub brackets: Option<Brackets>,
-    advice_given: HashSet<&'static str>,
+    advice_given: HashSet<Box<str>>,
 }
 
 impl<'a> Reading<'a> {
@@ -88,14 +88,27 @@ impl<'a> Reading<'a> {
 
     /// Warns of a guess that changes the language, once for each way of settling one.
     pub fn guess(&mut self, at: &Range<usize>, message: String, help: &'static str) {
-        if self.advice_given.insert(help) {
-            self.warn(at, message, help);
+        self.report_guess(self.warning(at, message).help(help));
+    }
+
+    /// The same, for a warning that is already made.
+    pub fn report_guess(&mut self, warning: Diagnostic) {
+        if self.advice_given.insert(warning.help.clone().unwrap_or_default()) {
+            self.report(warning);
         }
     }
 
     pub fn warn(&mut self, at: &Range<usize>, message: String, help: &str) {
+        self.report(self.warning(at, message).help(help));
+    }
+
+    pub fn warning(&self, at: &Range<usize>, message: String) -> Diagnostic {
+        Diagnostic::warning(self.page.span(at), message)
+    }
+
+    pub fn report(&mut self, warning: Diagnostic) {
         if self.warnings.len() < MAX_WARNINGS {
-            self.warnings.push(Diagnostic::warning(self.page.span(at), message).help(help));
+            self.warnings.push(warning);
         } else if let Some(last) = self.warnings.last_mut() {
             last.notes = vec!["further warnings are not shown".to_owned()];
         }

@@ -6,6 +6,7 @@ use super::ranges::mark_quoted_ranges;
 use super::remarks::is_remark;
 use super::terminators::drop_terminators;
 use super::words::{EPSILONS, word_at};
+use crate::diagnostic::Remedy;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -73,7 +74,8 @@ pub(crate) fn scan(drafts: &mut [Draft], in_set: bool, reading: &mut Reading) {
             }
             Finding::Escape => {
                 let message = "read the backslash as the start of an escape".to_owned();
-                reading.guess(&range, message, "write `\\\\` for a backslash");
+                let warning = reading.warning(&range, message).help(r"write `\\` for a backslash");
+                reading.report_guess(warning.remedy(Remedy::Prepend("\\")));
             }
             Finding::LongTerminal => {
                 let message =

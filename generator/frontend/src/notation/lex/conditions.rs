@@ -8,7 +8,6 @@ use crate::notation::common::cursor::{Cursor, Read};
 use crate::source::Span;
 use crate::support::index::IdVec;
 use crate::support::sorted::distinct;
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{Effect, LexicalContext};
 
 define_id!(ConditionId);
@@ -79,9 +78,10 @@ impl Conditions {
     pub(super) fn named(&self, name: &str, span: Span) -> Read<ConditionId> {
         let found = self.0.ids().find(|&id| self.0[id].name == name);
         found.or((name == "0").then_some(INITIAL)).ok_or_else(|| {
-            let error = Diagnostic::error(span, format!("`{name}` is no start condition"));
-            let help = did_you_mean(name, self.0.iter().map(|known| known.name.as_str()));
-            error.help(help.unwrap_or_else(|| format!("declare it with `%x {name}`"))).into()
+            Diagnostic::error(span, format!("`{name}` is no start condition"))
+                .help(format!("declare it with `%x {name}`"))
+                .did_you_mean(name, self.0.iter().map(|known| known.name.as_str()))
+                .into()
         })
     }
 

@@ -5,7 +5,6 @@ use crate::notation::common::cursor::{Cursor, Read};
 use crate::regular::Pattern;
 use crate::regular::char_set::CharSet;
 use crate::source::Span;
-use crate::support::suggest::did_you_mean;
 use indexmap::IndexMap;
 
 /// The most parts that the patterns of a file may have, with their definitions written out.
@@ -148,8 +147,8 @@ impl<'a> Patterns<'a> {
         }
         let error = |message| Diagnostic::error(cursor.since(start), message);
         let Some(&offset) = self.definitions.get(name) else {
-            let help = did_you_mean(name, self.definitions.keys().copied());
-            return Err(Diagnostic { help, ..error(format!("`{name}` has no definition")) }.into());
+            let error = error(format!("`{name}` has no definition"));
+            return Err(error.did_you_mean(name, self.definitions.keys().copied()).into());
         };
         if self.open.contains(&name) {
             return Err(error(format!("the definition of `{name}` uses itself")).into());

@@ -2,7 +2,7 @@
 
 use super::rust;
 use super::string::unescape;
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, Remedy};
 use crate::notation::common::cursor::run_length;
 use crate::source::{FileId, Span};
 
@@ -223,6 +223,7 @@ impl<'a> Cursor<'a> {
             let span = Span::new(self.file, opening.end + bad.start..opening.end + bad.end);
             Diagnostic::error(span, format!("`{}` is not a valid escape", &inside[bad]))
                 .help("write `\\\\` for a backslash, or `r\"…\"` for a pattern")
+                .remedy(Remedy::Prepend("\\"))
         })?;
         Ok(Kind::Literal { text, any_case })
     }

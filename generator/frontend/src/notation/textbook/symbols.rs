@@ -6,7 +6,6 @@ use crate::notation::informal::{
 };
 use crate::options::Brackets;
 use crate::support::sorted::distinct;
-use crate::support::suggest::did_you_mean;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -294,8 +293,10 @@ impl Cutter<'_> {
             return;
         }
         let alike = self.in_order.iter().filter(|name| capitalised(name) == capitalised(word));
-        if let Some(help) = did_you_mean(word, alike.map(String::as_str)) {
-            reading.warn(range, format!("`{word}` has no rule, so it is a terminal"), &help);
+        let message = format!("`{word}` has no rule, so it is a terminal");
+        let warning = reading.warning(range, message).did_you_mean(word, alike.map(String::as_str));
+        if warning.help.is_some() {
+            reading.report(warning);
         }
     }
 }

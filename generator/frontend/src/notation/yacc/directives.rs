@@ -2,7 +2,6 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::support::suggest::did_you_mean;
 
 /// Those of Bison, Berkeley yacc and grmtools that only shape the generated code. naur always
 /// parses as `%glr-parser` asks.
@@ -54,8 +53,7 @@ pub(super) fn unread(directive: &str, span: Span) -> Option<Diagnostic> {
         return None;
     }
     let message = format!("passed over `%{directive}`, which is no declaration that naur knows");
-    let mut warning = Diagnostic::warning(span, message);
+    let warning = Diagnostic::warning(span, message);
     let known: Vec<_> = READ.iter().chain(PASSED_OVER).map(|name| format!("%{name}")).collect();
-    warning.help = did_you_mean(&format!("%{directive}"), known.iter().map(String::as_str));
-    Some(warning)
+    Some(warning.did_you_mean(&format!("%{directive}"), known.iter().map(String::as_str)))
 }

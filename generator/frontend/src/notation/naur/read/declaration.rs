@@ -6,7 +6,6 @@ use crate::docs::Docs;
 use crate::expr::Name;
 use crate::notation::naur::tokens::{Kind, Token};
 use crate::source::Span;
-use crate::support::suggest::did_you_mean;
 use crate::syntax::{
     self, Associativity, Atom, Effect, Expr, LexicalContext, Operand, PrecedenceLevel, Skip,
     SoftKeywords, StartMode, TokenBody,
@@ -79,10 +78,9 @@ impl Reader<'_> {
             "precedence" => self.level(Associativity::Unstated, span)?,
             "nonassoc" => self.level(Associativity::None, span)?,
             other => {
-                let help = did_you_mean(other, DECLARATIONS)
-                    .unwrap_or_else(|| format!("there are `%{}`", DECLARATIONS.join("`, `%")));
-                let message = format!("unknown declaration `%{other}`");
-                return self.fail(Diagnostic::error(span, message).help(help));
+                let error = Diagnostic::error(span, format!("unknown declaration `%{other}`"))
+                    .help(format!("there are `%{}`", DECLARATIONS.join("`, `%")));
+                return self.fail(error.did_you_mean(other, DECLARATIONS));
             }
         }
         Ok(())

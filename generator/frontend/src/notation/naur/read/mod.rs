@@ -5,7 +5,7 @@ mod expression;
 mod semantics;
 
 use super::tokens::{Kind, Token, tokenize};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, Remedy};
 use crate::docs::Docs;
 use crate::expr::Name;
 use crate::source::{FileId, Span};
@@ -182,20 +182,22 @@ impl<'a> Reader<'a> {
             Kind::Block => "a block".to_owned(),
             _ => format!("`{}`", &self.text[span.range()]),
         };
-        let help = match kind {
-            Kind::Stray('[') => Some("write `( … )?` for an option, `r\"[…]\"` for a class"),
-            Kind::Stray('{') => Some("write `( … )*` for a repetition, `=> { … }` for an action"),
-            Kind::Stray('#') => Some("comments start with `//`"),
-            Kind::Stray(_) | Kind::Number(_) if wanted != "`::=`" => {
-                Some("text to match goes in quotes")
-            }
-            Kind::Punctuation("|" | ";" | ")" | "=>") if wanted == "an item" => {
-                Some("write `()` or `ε` for an alternative that matches nothing")
-            }
-            _ => None,
-        };
         let error = Diagnostic::error(*span, format!("expected {wanted}, found {found}"));
-        self.fail(Diagnostic { help: help.map(str::to_owned), ..error })
+        let error = match kind {
+            Kind::Stray('[') => error.help("write `( … )?` for an option, `r\"[…]\"` for a class"),
+            Kind::Stray('{') => {
+                error.help("write `( … )*` for a repetition, `=> { … }` for an action")
+            }
+            Kind::Stray('#') => error.help("comments start with `//`"),
+            Kind::Stray(_) | Kind::Number(_) if wanted != "`::=`" => {
+                error.help("text to match goes in quotes")
+            }
+            Kind::Punctuation("|" | ";" | ")" | "=>") if wanted == "an item" => error
+                .help("write `()` or `ε` for an alternative that matches nothing")
+                .remedy(Remedy::Prepend("() ")),
+            _ => error,
+        };
+        self.fail(error)
     }
 
     fn expect(&mut self, punctuation: &'static str) -> Parsed<()> {
@@ -204,7 +206,8 @@ impl<'a> Reader<'a> {
 
     fn semicolon(&mut self) -> Parsed<()> {
         if self.sees_new_statement() {
-            return self.fail(Diagnostic::error(self.last_span(), "expected `;` after this"));
+            let error = Diagnostic::error(self.last_span(), "expected `;` after this");
+            return self.fail(error.remedy(Remedy::Append(";")));
         }
         self.expect(";")
     }
