@@ -4,7 +4,7 @@ use crate::console::{self, Failure, Outcome, Status};
 use crate::load::is_dash;
 use crate::saving::Habits;
 use clap::Args;
-use naur_generator::internal::write_if_changed;
+use naur_generator::internal::{Outline, write_if_changed};
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -39,7 +39,13 @@ impl Fmt {
         let text =
             if is_dash(path) { io::read_to_string(io::stdin()) } else { fs::read_to_string(path) };
         let text = text.map_err(|cause| Failure::Call(format!("cannot read `{name}`: {cause}")))?;
-        let formatted = Habits::of(text.as_bytes()).apply(&naur_generator::format(&name, &text)?);
+        let formatted = Habits::of(&text).apply(&naur_generator::format(&name, &text)?);
+        // In BNF, `a + b` could pass for native syntax, and `a+ b` would be another language.
+        if !is_dash(path) && !Outline::new(&name, &text).is_some_and(|outline| outline.is_native) {
+            return Err(Failure::Call(format!(
+                "`{name}` is read in another notation, and only naur's own is formatted"
+            )));
+        }
         if self.check && formatted != text {
             console::error(&format!("`{name}` is not formatted"));
             return Ok(Status::Negative);

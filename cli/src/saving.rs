@@ -11,16 +11,13 @@ pub(crate) struct Habits {
 
 impl Habits {
     /// The first line break decides, if the file has several kinds.
-    pub(crate) fn of(bytes: &[u8]) -> Self {
-        let first_break = bytes.iter().position(|byte| b"\r\n".contains(byte));
-        let line_break = match bytes[first_break.unwrap_or(bytes.len())..] {
-            // UTF-16 has a zero between the two.
-            [b'\r', b'\n', ..] | [b'\r', 0, b'\n', ..] => "\r\n",
-            [b'\r', ..] => "\r",
+    pub(crate) fn of(text: &str) -> Self {
+        let line_break = match text.find(['\r', '\n']).map(|first| &text.as_bytes()[first..]) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
             _ => "\n",
         };
-        let has_byte_order_mark = bytes.starts_with(BYTE_ORDER_MARK.to_string().as_bytes());
-        Self { has_byte_order_mark, line_break }
+        Self { has_byte_order_mark: text.starts_with(BYTE_ORDER_MARK), line_break }
     }
 
     /// The line breaks of `text` must be `\n`.
@@ -39,13 +36,12 @@ mod tests {
 
     #[test]
     fn a_text_gets_the_line_breaks_and_the_mark_of_the_old_one() {
-        let cases: [(&[u8], &str); 6] = [
-            (b"", "x\ny\n"),
-            (b"a\nb\r\n", "x\ny\n"),
-            (b"a\r\nb\n", "x\r\ny\r\n"),
-            (b"a\rb", "x\ry\r"),
-            (b"\xEF\xBB\xBFa", "\u{FEFF}x\ny\n"),
-            (b"\xFF\xFEa\0\r\0\n\0", "x\r\ny\r\n"),
+        let cases = [
+            ("", "x\ny\n"),
+            ("a\nb\r\n", "x\ny\n"),
+            ("a\r\nb\n", "x\r\ny\r\n"),
+            ("a\rb", "x\ry\r"),
+            ("\u{FEFF}a", "\u{FEFF}x\ny\n"),
         ];
         for (old, new) in cases {
             assert_eq!(Habits::of(old).apply("x\ny\n"), new);

@@ -113,8 +113,9 @@ impl Report {
         let full = self.to_string();
         let place = self.location().map(|place| place.to_string());
         assert!(place.iter().all(|place| full.contains(place)), "{full}");
-        let parts = [message].into_iter().chain(&place).chain(notes).chain(help);
-        for part in parts.chain(related.iter().map(|(_, label)| label)) {
+        let parts = [message].into_iter().chain(&place).chain(notes);
+        let parts = parts.chain(related.iter().map(|(_, label)| label)).map(String::as_str);
+        for part in parts.chain(help.as_deref()) {
             assert!(part.lines().all(|line| plain.contains(line)), "{plain}");
         }
     }

@@ -5,20 +5,23 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The files that are named, and those in the folders that are, in the order of their names. In a
-/// folder, hidden files, links to folders and the solution are passed over.
+/// folder, hidden files and the solution are passed over, and a link to a folder is not followed.
 pub(super) fn files(named: &[PathBuf], solution: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     let mut open: Vec<_> = named.iter().rev().cloned().collect();
     while let Some(path) = open.pop() {
+        let may_enter = !path.is_symlink() || named.contains(&path);
         // What cannot be listed is a file, or gets a row that says why it cannot be read.
-        let Ok(entries) = fs::read_dir(&path) else {
+        let Some(entries) = fs::read_dir(&path).ok().filter(|_| may_enter) else {
             files.push(path);
             continue;
         };
         let is_answer = |path: &PathBuf| {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let is_hidden = name.starts_with('.') || name == "__MACOSX";
-            !(is_hidden || path.is_symlink() && path.is_dir() || is_same_file(path, solution))
+            let is_solution =
+                path == solution || !path.is_symlink() && is_same_file(path, solution);
+            !is_hidden && !is_solution
         };
         let mut inside: Vec<_> =
             entries.flatten().map(|entry| entry.path()).filter(is_answer).collect();
@@ -26,4 +29,15 @@ pub(super) fn files(named: &[PathBuf], solution: &Path) -> Vec<PathBuf> {
         open.extend(inside.into_iter().rev());
     }
     files
+}
+
+/// Why one of those files is not judged, if it is not.
+pub(super) fn refusal(path: &Path, solution: &Path) -> Option<&'static str> {
+    if !path.is_symlink() || path == solution {
+        None
+    } else if path.is_dir() {
+        Some("it is a link to a folder, which is followed only if you name it")
+    } else {
+        is_same_file(path, solution).then_some("it is a link to the solution")
+    }
 }

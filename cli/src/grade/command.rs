@@ -7,6 +7,7 @@ use super::judge::{Shape, judge};
 use super::row::{Row, Verdict};
 use super::{answers, row};
 use crate::console::{Failure, Outcome, Status};
+use crate::equality::Equality;
 use crate::load::{GrammarArgs, Read};
 use crate::words::length;
 use crate::workers::{self, Unanswered, Workers};
@@ -57,6 +58,22 @@ pub(crate) struct Grade {
 
 impl Grade {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
+        match env::var_os(ONE_ANSWER) {
+            Some(path) => self.judge_one(path.as_ref(), out),
+            None => self.judge_all(out),
+        }
+    }
+
+    /// What the process for one answer does.
+    fn judge_one(&self, path: &Path, out: &mut impl Write) -> Outcome {
+        let solution = self.solution.read_any()?;
+        let answer = self.solution.for_answer(path);
+        workers::work(out, |_| judge(&solution, &answer, self.form, self.max_length).to_json())?;
+        Ok(Status::Success)
+    }
+
+    /// Finds the faults that are the teacher's, before any answer gets the blame for them.
+    fn check_call(&self) -> Result<(), Failure> {
         if !self.solution.path().is_file() && self.solution.path().exists()
             || is_standard_input(self.solution.path())
         {
@@ -69,25 +86,28 @@ impl Grade {
                 "an answer cannot come from standard input; name its file".to_owned(),
             ));
         }
-        if let Some(path) = env::var_os(ONE_ANSWER) {
-            let solution = self.solution.read_any()?;
-            let answer = self.solution.for_answer(path.as_ref());
-            workers::work(out, |_| {
-                judge(&solution, &answer, self.form, self.max_length).to_json()
-            })?;
-            return Ok(Status::Success);
+        match &self.solution.read_any()? {
+            Read::Machine(machine) => {
+                self.solution.show_or_deny(Vec::from_iter(machine.guessed_alphabet()))
+            }
+            grammar @ Read::ContextFree(..) => Equality::of([grammar, grammar], 0).map(drop),
+            Read::Phrase(_) => Ok(()),
         }
-        if let Read::Machine(machine) = self.solution.read_any()? {
-            self.solution.show_or_deny(Vec::from_iter(machine.guessed_alphabet()))?;
-        }
+    }
+
+    fn judge_all(&self, out: &mut impl Write) -> Outcome {
+        self.check_call()?;
         let files = answers::files(&self.answers, self.solution.path());
         if files.is_empty() {
             return Err(Failure::Call("there is no answer in these folders".to_owned()));
         }
         let workers = Workers::new(Duration::from_secs(self.timeout));
-        let row_of = |path: &PathBuf| Row {
-            file: path.display().to_string(),
-            ..judge_apart(path, &workers)
+        let row_of = |path: &PathBuf| {
+            let row = match answers::refusal(path, self.solution.path()) {
+                Some(reason) => Row::unreadable(reason),
+                None => judge_apart(path, &workers),
+            };
+            row.finished(path)
         };
         let rows: Vec<_> = files.iter().map(row_of).collect();
         match (self.json, self.csv) {

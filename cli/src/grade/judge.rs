@@ -63,17 +63,12 @@ pub(super) fn judge(
 ) -> Row {
     let answer = match file.read_any() {
         Ok(answer) => answer,
-        Err(cause) => {
-            return Row::new(Verdict::Unreadable, format!("cannot be read: {}", brief(&cause)));
-        }
+        Err(cause) => return Row::unreadable(&brief(&cause)),
     };
     let warnings = match &answer {
         // An answer could import the solution itself.
         Read::ContextFree(grammar, _) if grammar.files().count() > 1 => {
-            return Row::new(
-                Verdict::Unreadable,
-                "cannot be read: an answer may not import other files".to_owned(),
-            );
+            return Row::unreadable("an answer may not import other files");
         }
         Read::ContextFree(_, warnings) => warnings.clone(),
         Read::Phrase(grammar) => grammar.warnings(),

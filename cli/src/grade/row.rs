@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 use std::io::{Result, Write};
+use std::path::Path;
 
 /// The most characters of a message. It may quote an answer's whole line.
 const MAX_MESSAGE: usize = 500;
@@ -38,7 +39,6 @@ pub(super) struct Row {
 
 impl Row {
     pub(super) fn new(verdict: Verdict, message: String) -> Self {
-        let message = message.chars().take(MAX_MESSAGE).collect();
         Self {
             file: String::new(),
             verdict,
@@ -47,6 +47,24 @@ impl Row {
             has_form: None,
             message,
             warning: None,
+        }
+    }
+
+    pub(super) fn unreadable(reason: &str) -> Self {
+        Self::new(Verdict::Unreadable, format!("cannot be read: {reason}"))
+    }
+
+    /// Names the answer's file, and shortens what is too long to show.
+    pub(super) fn finished(self, file: &Path) -> Self {
+        let abridged = |text: String| match text.char_indices().nth(MAX_MESSAGE) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text,
+        };
+        Self {
+            file: file.display().to_string(),
+            message: abridged(self.message),
+            warning: self.warning.map(abridged),
+            ..self
         }
     }
 

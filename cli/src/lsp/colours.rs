@@ -4,7 +4,7 @@ use super::workspace::Document;
 use lsp_types::{
     Position, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokensLegend,
 };
-use naur_generator::internal::{Mark, MarkKind};
+use naur_generator::internal::MarkKind;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -39,14 +39,7 @@ pub(super) fn colours(files: &[Arc<Document>]) -> Vec<SemanticToken> {
         marks.filter(|it| it.kind == MarkKind::Token).map(|it| &it.name).collect();
     let mut colours = Vec::new();
     let mut last = Position::default();
-    // A block comment is a mark for each of its characters.
-    let are_one = |one: &Mark, other: &Mark| {
-        one.kind == other.kind
-            && one.kind == MarkKind::Comment
-            && one.range.end == other.range.start
-    };
-    for run in outline.marks.chunk_by(are_one).filter(|_| outline.is_native) {
-        let mark = &run[0];
+    for mark in outline.marks.iter().filter(|_| outline.is_native) {
         let kind = match mark.kind {
             MarkKind::Use if tokens.contains(&mark.name) => MarkKind::Token,
             MarkKind::Use => MarkKind::Rule,
@@ -54,7 +47,7 @@ pub(super) fn colours(files: &[Arc<Document>]) -> Vec<SemanticToken> {
         };
         // Not every editor takes a token of several lines.
         let mut offset = mark.range.start;
-        for line in text.as_str()[offset..run[run.len() - 1].range.end].split('\n') {
+        for line in text.as_str()[mark.range.clone()].split('\n') {
             let start = text.position(offset);
             offset += line.len() + 1;
             if line.is_empty() {

@@ -96,13 +96,8 @@ impl Parse {
             Read::Machine(machine) => Reader::Machine(machine),
             Read::ContextFree(grammar, warnings) => {
                 let shows_run = self.trace && !self.uses_chart() && grammar.automaton().is_some();
-                let parser = arguments.compile(*grammar, warnings, Grammar::compile)?.parser;
-                if let Some(function) = parser.lexer_functions().next() {
-                    return Err(Failure::Call(format!(
-                        "the grammar's lexer calls the Rust function `{function}`, so only \
-                             a compiled parser can run it"
-                    )));
-                }
+                let parser =
+                    runnable(arguments.compile(*grammar, warnings, Grammar::compile)?.parser)?;
                 // After the run of an automaton, the tree of its grammar would add nothing.
                 let hides_tree = shows_run && self.format == Format::Tree && !self.all;
                 let format = if hides_tree { Format::None } else { self.format };
@@ -270,4 +265,14 @@ impl Parse {
             answer => answer.map_or(Verdict::Rejected, Verdict::Answer),
         }
     }
+}
+
+/// Refuses a parser that the command cannot run.
+pub(crate) fn runnable(parser: Parser) -> Result<Parser, Failure> {
+    if let Some(function) = parser.lexer_functions().next() {
+        return Err(Failure::Call(format!(
+            "the grammar's lexer calls the Rust function `{function}`, so only a compiled parser can run it"
+        )));
+    }
+    Ok(parser)
 }

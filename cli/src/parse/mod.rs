@@ -8,6 +8,6 @@ mod lines;
 mod phrase;
 mod rejection;
 
-pub(crate) use command::Parse;
+pub(crate) use command::{Parse, runnable};
 pub(crate) use input::{BYTE_ORDER_MARK, Input};
 pub(crate) use lines::{Verdict, judge_lines};

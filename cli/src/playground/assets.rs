@@ -7,6 +7,7 @@ pub(super) fn find(path: &str) -> Option<(&'static str, &'static str)> {
         "/" => ("text/html", include_str!("page/index.html")),
         "/style.css" => ("text/css", include_str!("page/style.css")),
         "/blocks.js" => (SCRIPT, include_str!("page/blocks.js")),
+        "/documents.js" => (SCRIPT, include_str!("page/documents.js")),
         "/dom.js" => (SCRIPT, include_str!("page/dom.js")),
         "/drafts.js" => (SCRIPT, include_str!("page/drafts.js")),
         "/editor.js" => (SCRIPT, include_str!("page/editor.js")),

@@ -29,6 +29,8 @@ struct Contents {
     /// The options that reading this text needs.
     flags: Vec<String>,
     is_translated: bool,
+    /// What the translation had to guess.
+    warning: Option<String>,
     habits: Habits,
 }
 
@@ -64,6 +66,7 @@ impl GrammarFile {
             "input": "",
             "options": self.options,
             "trouble": trouble,
+            "warning": contents.warning,
         })
     }
 
@@ -71,14 +74,22 @@ impl GrammarFile {
     pub(super) fn save(&self, text: &str, expected: Option<&str>) -> Result<(), Unsaved> {
         let name = self.path.display();
         let mut old = self.last();
-        let is_gone = !self.path.exists();
-        if !is_gone {
-            *old = read(&self.path).map_err(Unsaved::Failed)?;
-        }
+        let is_readable = match read(&self.path) {
+            Ok(now) => {
+                *old = now;
+                true
+            }
+            Err(cause) if self.path.exists() && !self.path.is_file() => {
+                return Err(Unsaved::Failed(cause));
+            }
+            Err(_) => false,
+        };
         if old.is_translated {
             return Err(Unsaved::Failed(format!("`{name}` is a JFLAP file, and is only read")));
         }
-        if expected.is_some_and(|expected| is_gone || expected != old.text) {
+        // If the file has the new text already, nothing can be lost.
+        let is_safe = |expected| is_readable && (old.text == expected || old.text == text);
+        if !expected.is_none_or(is_safe) {
             return Err(Unsaved::Changed);
         }
         write_if_changed(&self.path, &old.habits.apply(text))
@@ -94,23 +105,27 @@ fn read(path: &Path) -> Result<Contents, String> {
         return Err(format!("cannot read `{name}`: the playground needs a plain file"));
     }
     let bytes = fs::read(path).map_err(|cause| format!("cannot read `{name}`: {cause}"))?;
-    let mut contents = Contents {
-        text: String::new(),
-        flags: Vec::new(),
-        is_translated: jflap::is_jflap(&name, &bytes),
-        habits: Habits::of(&bytes),
-    };
-    if contents.is_translated {
-        let translation = jflap::translate(&bytes).map_err(|cause| format!("{name}:{cause}"))?;
-        if translation.machine.is_none() {
-            contents.flags.extend(["--notation".to_owned(), translation.notation.to_string()]);
-        }
-        if let Some(start) = translation.start {
-            contents.flags.extend(["--start".to_owned(), start]);
-        }
-        contents.text = translation.text;
-    } else {
-        contents.text = Source::decode(&name, bytes)?.text;
+    if !jflap::is_jflap(&name, &bytes) {
+        let saved = Source::text_as_saved(&name, bytes)?;
+        let text = Source::new(&name, &saved).text;
+        let habits = Habits::of(&saved);
+        return Ok(Contents {
+            text,
+            flags: Vec::new(),
+            is_translated: false,
+            warning: None,
+            habits,
+        });
     }
-    Ok(contents)
+    let jflap::Translation { text, notation, machine, start, warning } =
+        jflap::translate(&bytes).map_err(|cause| format!("{name}:{cause}"))?;
+    let mut flags = Vec::new();
+    if machine.is_none() {
+        flags.extend(["--notation".to_owned(), notation.to_string()]);
+    }
+    if let Some(start) = start {
+        flags.extend(["--start".to_owned(), start]);
+    }
+    let warning = warning.map(|warning| format!("{name}:{warning}"));
+    Ok(Contents { habits: Habits::of(&text), text, flags, is_translated: true, warning })
 }

@@ -61,8 +61,9 @@ impl Server {
         let not_found = || Refusal::new(StatusCode::NOT_FOUND, "there is no such page");
         let answer = match (request.method().as_str(), request.uri().path()) {
             ("GET", "/documents") => self.documents(),
-            ("POST", "/ask") => self.ask(read_json(request)?),
-            ("POST", "/save") => self.save(&read_json(request)?)?,
+            ("POST", "/ask") => self.ask(read_json(request, MAX_REQUEST_BYTES)?),
+            // It has the grammar twice: as it is, and as it was.
+            ("POST", "/save") => self.save(&read_json(request, 2 * MAX_REQUEST_BYTES)?)?,
             ("GET", path) => {
                 let (media_type, text) = assets::find(path).ok_or_else(not_found)?;
                 return Ok(response(StatusCode::OK, media_type, text));
@@ -132,15 +133,15 @@ fn header<'r>(request: &'r Request<Body>, name: &str) -> Option<&'r str> {
     request.headers().get(name)?.to_str().ok()
 }
 
-fn read_json(request: &mut Request<Body>) -> Result<Value, Refusal> {
+fn read_json(request: &mut Request<Body>, max_bytes: usize) -> Result<Value, Refusal> {
     // No form can send this type, and a foreign script may not without asking first.
     if header(request, "content-type") != Some("application/json") {
         return Err(Refusal::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, "a request must be JSON"));
     }
     let mut bytes = Vec::new();
-    let read = request.body_mut().take(MAX_REQUEST_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let read = request.body_mut().take(max_bytes as u64 + 1).read_to_end(&mut bytes);
     read.map_err(|cause| Refusal::new(StatusCode::BAD_REQUEST, cause))?;
-    if bytes.len() > MAX_REQUEST_BYTES {
+    if bytes.len() > max_bytes {
         let megabytes = MAX_REQUEST_BYTES / 1_000_000;
         let reason = format!("the grammar and the input are limited to {megabytes} MB together");
         return Err(Refusal(StatusCode::PAYLOAD_TOO_LARGE, reason));

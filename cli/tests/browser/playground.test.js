@@ -209,3 +209,28 @@ scenario("the input's lines can end in CRLF", 's ::= "a\\r\\n" "b";', async (pag
   await page.getByRole("treeitem", { name: '"b"' }).click();
   assert.deepEqual(await textOf(page, LIT), ["b"]);
 });
+
+scenario("an edit hangs up on the questions about the text before it", MENDED, async (page) => {
+  await page.route("**/ask", () => {});
+  const asked = page.waitForRequest("**/ask");
+  await page.fill("#input", "1");
+  const unanswered = await asked;
+  const dropped = page.waitForEvent("requestfailed", (request) => request === unanswered);
+  await page.fill("#input", "2");
+  await dropped;
+});
+
+scenario("the rows of an earlier input light nothing", MENDED, async (page) => {
+  await type(page, "#input", "1 + 2");
+  await page.route("**/ask", () => {});
+  await page.fill("#input", "333 + 4");
+  await page.getByRole("treeitem", { name: '"2"' }).click();
+  assert.deepEqual(await textOf(page, LIT), []);
+});
+
+scenario("the file is read again after a look at an example", MENDED, async (page, file) => {
+  await page.selectOption("#documents", "JSON");
+  writeFileSync(file, 's ::= "theirs";');
+  await page.selectOption("#documents", { label: "g.naur" });
+  await sees(page, "#grammar-editor .backdrop", "theirs");
+});

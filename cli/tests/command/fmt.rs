@@ -3,6 +3,17 @@
 use crate::Desk;
 
 #[test]
+fn a_file_in_another_notation_is_left_alone_even_if_its_syntax_fits() {
+    let desk = Desk::new();
+    desk.write("g.bnf", "E ::= E + a | a ;");
+    desk.run(&["fmt", "g.bnf"]).fails(2, &["another notation"]);
+    assert_eq!(desk.read("g.bnf"), "E ::= E + a | a ;");
+    desk.write("g.txt", "%left \"+\";\ne::=\"a\" + ;");
+    desk.run(&["fmt", "g.txt"]).succeeds();
+    assert_eq!(desk.read("g.txt"), "%left \"+\";\ne ::= \"a\"+;\n");
+}
+
+#[test]
 fn each_file_is_formatted_or_left_alone() {
     let desk = Desk::new();
     desk.write("broken.naur", "s::=(a;");

@@ -56,6 +56,37 @@ fn each_answer_gets_its_own_row() {
     desk.run(&["grade", "in/5.fa", "g"]).fails(2, &["no final state"]);
 }
 
+#[test]
+fn a_fault_of_the_solution_stops_the_grading() {
+    let desk = class(r#"%token T ::= "t"; s ::= T r"(";"#, &[("1.regex", b"a*")]);
+    desk.run(&["grade", "g", "in"]).fails(2, &["invalid pattern", "g:1"]);
+}
+
+#[test]
+fn a_long_warning_is_cut() {
+    let answer = format!("s ::= \"a\"*; {} ::= \"b\";", "x".repeat(3000));
+    let desk = class("a*", &[("1.naur", answer.as_bytes())]);
+    let row = desk.run(&["grade", "g", "in"]).succeeds();
+    assert!(row.len() < 600 && row.ends_with("x…)\n"), "{row}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_that_is_not_followed_gets_a_row() {
+    let desk = class("a*", &[("late/1.regex", b"a*")]);
+    for (target, link) in [("late", "in/folder"), ("../g", "in/cheat")] {
+        std::os::unix::fs::symlink(target, desk.path(link)).unwrap();
+    }
+    let rows = desk.run(&["grade", "g", "in"]).out;
+    let endings = ["link to the solution", "only if you name it", "equal"];
+    assert_eq!(
+        rows.lines().zip(endings).filter(|(row, end)| row.ends_with(end)).count(),
+        3,
+        "{rows}"
+    );
+    assert!(desk.run(&["grade", "g", "in/folder"]).succeeds().ends_with("equal\n"));
+}
+
 #[cfg(unix)]
 #[test]
 fn an_answer_that_takes_too_long_costs_only_its_row() {

@@ -162,9 +162,48 @@ fn saving_keeps_line_breaks_and_what_others_wrote() {
     let save = json!({ "grammar": "S -> b\n", "base": "S -> a\n" }).to_string();
     assert_eq!(server.send("POST /save", JSON, &save).status, 200);
     assert_eq!(desk.read("g"), "\u{feff}S -> b\r\n");
+    assert_eq!(server.send("POST /save", JSON, &save).status, 200, "a second click");
     desk.write("g", "S -> c\n");
     assert_eq!(server.send("POST /save", JSON, &save).status, 409);
     assert_eq!(desk.read("g"), "S -> c\n");
+}
+
+#[test]
+fn a_file_is_saved_whatever_its_encoding_and_its_size() {
+    // In UTF-16, `č` has the byte of a carriage return.
+    let desk = Desk::new();
+    desk.write("g", Vec::from_iter("S -> č\r\n".encode_utf16().flat_map(u16::to_le_bytes)));
+    let server = Server::start(&desk, &["g"]);
+    let save = |body: Value| server.send("POST /save", JSON, &body.to_string()).status;
+    let long = "a".repeat(1_100_000) + "\n";
+    assert_eq!(save(json!({ "grammar": long, "base": "S -> č\n" })), 200);
+    assert_eq!(save(json!({ "grammar": format!("b{long}"), "base": long })), 200);
+    assert!(desk.read("g").ends_with("a\r\n"));
+
+    desk.write("g", "no\0\0text");
+    assert_eq!(save(json!({ "grammar": "S -> a", "base": "" })), 409);
+    assert_eq!(save(json!({ "grammar": "S -> a", "overwrite": true })), 200);
+    assert_eq!(desk.read("g"), "S -> a");
+}
+
+#[test]
+fn no_view_runs_a_lexer_that_calls_rust() {
+    let desk = Desk::new();
+    let server = Server::start(&desk, &[]);
+    let grammar = r#"%token A ::= "a" => hook; s ::= A;"#;
+    for view in ["tree", "tokens", "trace"] {
+        let answer = server.ask(json!({ "grammar": grammar, "input": "a", "view": view }));
+        assert!(answer["failure"].as_str().unwrap().contains("`hook`"), "{answer}");
+    }
+}
+
+#[test]
+fn what_the_translation_of_a_jflap_file_guesses_is_shown() {
+    let desk = Desk::with("start: p\nfinal: q\nδ(p, x) = q");
+    let jflap = desk.run(&["convert", "g", "--to", "jflap"]).succeeds();
+    desk.write("g.jff", jflap.replace("<read>x<", "<read>a,b<"));
+    let document = Server::start(&desk, &["g.jff"]).documents().remove(0);
+    assert!(document["warning"].as_str().unwrap().contains("`a,b`"), "{document}");
 }
 
 #[test]

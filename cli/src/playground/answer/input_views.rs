@@ -12,7 +12,7 @@ use naur_runtime::{Error, Node, Tree, Visit};
 const MAX_SHOWN: usize = 80;
 
 pub(super) fn tree(question: &Question<'_>) -> View {
-    let parser = question.grammar()?.compile()?;
+    let parser = question.parser()?;
     if question.choice == "forest" {
         let forest = parser.parse_all(question.input).map_err(rejected)?;
         let svg = Picture::of_forest(&forest)?.to_svg()?;
@@ -71,7 +71,7 @@ fn node_row(node: Node<'_>, depth: usize, offsets: &Offsets) -> Row {
 }
 
 pub(super) fn tokens(question: &Question<'_>) -> View {
-    let parser = question.grammar()?.compile()?;
+    let parser = question.parser()?;
     let offsets = Offsets::new(question.input);
     let mut tokens = parser.tokens(question.input).peekable();
     if tokens.peek().is_none() {
@@ -90,13 +90,13 @@ pub(super) fn tokens(question: &Question<'_>) -> View {
 
 pub(super) fn trace(question: &Question<'_>) -> View {
     let input = question.input;
-    let only =
+    let without_variants =
         |blocks| Ok(question.idle_choice("own").into_iter().chain::<Vec<_>>(blocks).collect());
     let parser = match &question.read {
-        Read::ContextFree(grammar, _) => grammar.compile()?,
-        Read::Machine(machine) => return only(steps("", machine.trace(input)?.trace)),
+        Read::ContextFree(..) => question.parser()?,
+        Read::Machine(machine) => return without_variants(steps("", machine.trace(input)?.trace)),
         Read::Phrase(grammar) => {
-            return only(match grammar.derive(input) {
+            return without_variants(match grammar.derive(input) {
                 Membership::Derived(forms) => steps("", forms),
                 _ => vec![Block::note("No derivation of the input was found.")],
             });

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 /// For each byte of a text and for its end, the offset of that character in UTF-16.
 ///
-/// A text area holds no carriage returns. The page may add them to the input, so they take no room.
+/// The carriage returns that the box "CRLF" adds to the input are not in its text area, so they
+/// count as no units.
 pub(super) struct Offsets(Vec<usize>);
 
 impl Offsets {

@@ -3,7 +3,8 @@
 use super::blocks::Block;
 use crate::console::Failure;
 use crate::load::Read;
-use naur_generator::Grammar;
+use crate::parse::runnable;
+use naur_generator::{Grammar, Parser};
 
 /// What a view has to work with.
 pub(super) struct Question<'a> {
@@ -22,6 +23,11 @@ impl Question<'_> {
                 "this view needs a context-free grammar; try Class and Trace".to_owned(),
             )),
         }
+    }
+
+    /// The parser, for a view that runs it on the input.
+    pub(super) fn parser(&self) -> Result<Parser, Failure> {
+        runnable(self.grammar()?.compile()?)
     }
 
     /// A note that the choice has no effect, for a view that can only show its `usual` variant.

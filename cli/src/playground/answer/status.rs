@@ -34,28 +34,28 @@ pub(super) fn status(read: Result<Read, Error>, grammar: &str, input: &str) -> V
     if let Err(error) = outcome {
         status.errors = error.reports().to_vec();
     }
-    json!({
-        "summary": status.summary,
-        "verdict": status.verdict,
-        "isAccepted": status.is_accepted,
-        "grammarProblems": status.grammar_problems(grammar),
-        "inputProblems": status.input_problems(input),
-    })
+    status.to_json(grammar, input)
 }
 
 /// The status if there is no grammar to read, perhaps because of a mistake in the options.
 pub(super) fn without_grammar(mistake: Option<&str>) -> Value {
     let problem = |message| json!({ "severity": "error", "message": message, "details": message, "range": null });
-    json!({
-        "summary": "",
-        "verdict": "",
-        "isAccepted": false,
-        "grammarProblems": Vec::from_iter(mistake.map(problem)),
-        "inputProblems": [],
-    })
+    let mut status = Status::default().to_json("", "");
+    status["grammarProblems"] = mistake.map(problem).into_iter().collect();
+    status
 }
 
 impl Status {
+    fn to_json(&self, grammar: &str, input: &str) -> Value {
+        json!({
+            "summary": self.summary,
+            "verdict": self.verdict,
+            "isAccepted": self.is_accepted,
+            "grammarProblems": self.grammar_problems(grammar),
+            "inputProblems": self.input_problems(input),
+        })
+    }
+
     fn parse(&mut self, grammar: &Grammar, input: &str) -> Result<(), Error> {
         self.summary = format!("notation {}", grammar.notation());
         self.warnings = grammar.warnings();

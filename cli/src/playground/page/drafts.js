@@ -48,7 +48,7 @@ export function onKeptElsewhere(listener) {
 }
 
 /**
- * @param {Original} original
+ * @param {Texts} original
  * @returns {Draft}
  */
 export function freshDraft({ grammar, input, options }) {
@@ -63,7 +63,8 @@ export function freshDraft({ grammar, input, options }) {
 export function draftOf(original) {
   const fresh = freshDraft(original);
   const kept = { ...fresh, ...recall(original.key) };
-  const { grammar, base } = [kept.base, fresh.grammar].includes(kept.grammar) ? fresh : kept;
+  const hasOwnEdits = kept.grammar !== kept.base && kept.grammar !== fresh.grammar;
+  const { grammar, base } = hasOwnEdits ? kept : fresh;
   const { options } = kept.baseOptions === fresh.baseOptions ? kept : fresh;
   return { ...fresh, input: kept.input, lineBreak: kept.lineBreak, grammar, base, options };
 }

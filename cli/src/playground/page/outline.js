@@ -14,6 +14,7 @@ const MAX_INDENT = 40;
 export class Outline {
   #rows;
   #items;
+  /** @type {Editor | null} */
   #input;
   #selected = -1;
 
@@ -33,8 +34,13 @@ export class Outline {
       if (this.#selected < 0 && this.element.matches(":focus-visible")) this.#pick(0);
     });
     this.element.addEventListener("mouseleave", () => {
-      input.light(rows[this.#selected]?.range ?? null);
+      this.#input?.light(rows[this.#selected]?.range ?? null);
     });
+  }
+
+  /** Stops lighting the input, because the rows belong to an earlier text. */
+  detach() {
+    this.#input = null;
   }
 
   /**
@@ -67,7 +73,7 @@ export class Outline {
     if (this.#rows[index + 1]?.depth > depth) item.setAttribute("aria-expanded", "true");
     fold.addEventListener("click", () => this.#toggle(index));
     item.addEventListener("click", () => this.#pick(index));
-    item.addEventListener("mouseenter", () => this.#input.light(range));
+    item.addEventListener("mouseenter", () => this.#input?.light(range));
     return item;
   }
 
@@ -79,14 +85,14 @@ export class Outline {
     item?.setAttribute("aria-selected", "true");
     item?.firstElementChild?.scrollIntoView({ block: "nearest" });
     this.element.setAttribute("aria-activedescendant", item?.id ?? "");
-    this.#input.light(this.#rows[index]?.range ?? null);
+    this.#input?.light(this.#rows[index]?.range ?? null);
   }
 
   /** @param {number} index A row, or -1 to stay where the selection is. */
   #pick(index) {
     if (index < 0) return;
     this.#select(index);
-    this.#input.reveal();
+    this.#input?.reveal();
   }
 
   /** @param {number} index */

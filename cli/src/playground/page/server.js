@@ -4,8 +4,8 @@
 /**
  * @typedef {[start: number, end: number]} Range
  * @typedef {{grammar: string, input: string, options: string}} Texts
- * @typedef {Texts & {key: string, title: string, isFile: boolean, canSave: boolean, trouble?: string | null}} Original
- *   `trouble` says why the file cannot be read now.
+ * @typedef {Texts & {key: string, title: string, isFile: boolean, canSave: boolean, trouble?: string | null, warning?: string | null}} Original
+ *   `trouble` says why the file cannot be read now, and `warning` what its translation had to guess.
  * @typedef {Texts & {isFile: boolean, view: string, choice: string}} Question
  * @typedef {{severity: string, message: string, details: string, range: Range | null}} Problem
  * @typedef {{depth: number, kind: string, name: string, text: string, range: Range}} Row
@@ -31,11 +31,12 @@ const CONFLICT = 409;
 /**
  * @param {string} path
  * @param {object} [body]
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Response>}
  */
-async function send(path, body) {
+async function send(path, body, signal) {
   const headers = { "Content-Type": "application/json" };
-  const request = body && { method: "POST", headers, body: JSON.stringify(body) };
+  const request = body && { method: "POST", headers, body: JSON.stringify(body), signal };
   const response = await fetch(path, request).catch(() => {
     throw new Error("there is no answer; is `naur playground` still running?");
   });
@@ -70,11 +71,11 @@ export async function saveFile(request) {
  */
 export class Lane {
   #name = crypto.randomUUID();
-  #turn = 0;
+  #pending = new AbortController();
 
-  /** Makes sure that the answer on its way is not shown. */
+  /** Hangs up on the answer that is on its way, because a browser has only a few connections for all tabs. */
   cancel() {
-    this.#turn += 1;
+    this.#pending.abort();
   }
 
   /**
@@ -83,11 +84,13 @@ export class Lane {
    * @returns {Promise<void>}
    */
   async ask(question, show) {
-    const turn = ++this.#turn;
-    const answer = await send("ask", { ...question, lane: this.#name })
+    this.cancel();
+    this.#pending = new AbortController();
+    const { signal } = this.#pending;
+    const answer = await send("ask", { ...question, lane: this.#name }, signal)
       .then((response) => response.json())
       .catch((error) => ({ failure: reasonOf(error) }));
-    if (turn !== this.#turn) return;
+    if (signal.aborted) return;
     // An earlier question can reach the server after this one.
     if (answer.superseded) return this.ask(question, show);
     show(answer);

@@ -72,8 +72,12 @@ impl Source {
 
     /// The error is a whole message.
     pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
-        let text = decode::decode(bytes).map_err(|cause| unreadable(name, &cause))?;
-        Ok(Self::new(name, &text))
+        Ok(Self::new(name, &Self::text_as_saved(name, bytes)?))
+    }
+
+    /// Decodes a file, and leaves its byte-order mark and its line breaks as they are.
+    pub fn text_as_saved(name: &str, bytes: Vec<u8>) -> Result<String, String> {
+        decode::decode(bytes).map_err(|cause| unreadable(name, &cause))
     }
 
     /// Reads a main grammar. The error is a whole message, and says where a relative path led.

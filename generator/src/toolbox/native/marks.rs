@@ -1,16 +1,12 @@
 //! Outlines a file in the native notation from its tree, which recovery gives even a broken file.
 
-use super::pieces::VERBATIM;
+use super::pieces::{VERBATIM, comments};
 use super::syntax::parser;
 use crate::toolbox::marks::{Mark, MarkKind, Outline};
 use naur_frontend::notation::automaton::fields::quoted;
 use naur_frontend::notation::begins_declaration;
-use naur_runtime::{Node, Tree, Visit};
+use naur_runtime::{Node, Tree, Trivia, Visit};
 use std::ops::Range;
-
-fn range(node: Node<'_>) -> Range<usize> {
-    node.span().start..node.span().end
-}
 
 /// The statement that the walk is in.
 #[derive(Default)]
@@ -23,7 +19,53 @@ struct Context<'a> {
     recent: [&'a str; 2],
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn mark(&self, range: Range<usize>, kind: MarkKind, name: &str) -> Mark {
+        Mark { range, kind, name: name.to_owned(), statement: self.range.clone() }
+    }
+
+    /// What a token is, within these rules. It is `None` for one that recovery skipped, unless that
+    /// is a name, which renaming must not miss.
+    fn kind_of_token(&self, node: Node<'_>, parents: &[&str]) -> Option<MarkKind> {
+        let name = unescaped(node.text());
+        Some(match (parents, node.name()) {
+            _ if node.is_error() => {
+                let is_name = name.chars().all(|it| it.is_alphanumeric() || it == '_');
+                return is_name.then_some(MarkKind::Use);
+            }
+            _ if parents.iter().any(|parent| VERBATIM.contains(parent)) => MarkKind::Rust,
+            ([.., parent, "name"], _) => self.kind_of_name(name, parent),
+            (_, "LITERAL") => MarkKind::Literal,
+            (_, "PATTERN") => MarkKind::Pattern,
+            (_, "NUMBER") => MarkKind::Number,
+            _ if name.starts_with(|first: char| first == '%' || first.is_alphabetic()) => {
+                MarkKind::Keyword
+            }
+            _ => MarkKind::Operator,
+        })
+    }
+
+    /// Whether only recovery made a name a field or a label, by making up its `:` or its `=>`.
+    fn is_made_up(&self, kind: MarkKind, parents: &[&str], following: &str) -> bool {
+        match kind {
+            MarkKind::Field => !after_comments(following).starts_with(':'),
+            MarkKind::Label => parents.contains(&"alternative") && self.recent[0] != "=>",
+            _ => false,
+        }
+    }
+
+    fn pass(&mut self, token: &'a str, kind: MarkKind, parents: &[&str]) {
+        if kind == MarkKind::Parameter {
+            self.parameters.push(unescaped(token));
+        } else if kind == MarkKind::Keyword
+            && parents.ends_with(&["declaration"])
+            && self.keyword.is_empty()
+        {
+            self.keyword = token;
+        }
+        self.recent = [token, self.recent[0]];
+    }
+
     fn kind_of_name(&self, name: &str, parent: &str) -> MarkKind {
         match (parent, self.keyword, self.recent) {
             ("rule", ..) => MarkKind::Rule,
@@ -32,7 +74,9 @@ impl Context<'_> {
             ("atom", ..) if name == "ε" => MarkKind::Keyword,
             ("atom", ..) if self.parameters.contains(&name) => MarkKind::Parameter,
             ("field", ..) => MarkKind::Field,
+            // `type(NAME)`
             ("effect", _, ["(", "type"]) => MarkKind::Use,
+            // `%token A in NAME`, `push(NAME)` and `%start s in NAME`
             ("modes", ..) | ("effect", _, ["(", _]) | (_, "start", ["in", _]) => MarkKind::Mode,
             (_, "start", _) if name == "in" => MarkKind::Keyword,
             ("alternative" | "effect", ..) | ("declaration", "skip", _) | (.., ["=>", _]) => {
@@ -41,6 +85,10 @@ impl Context<'_> {
             _ => MarkKind::Use,
         }
     }
+}
+
+fn unescaped(name: &str) -> &str {
+    name.strip_prefix("r#").unwrap_or(name)
 }
 
 /// After this many broken statements, recovery alone deals with the rest of a file.
@@ -105,79 +153,38 @@ fn outline_of_tree(tree: &Tree<'_>) -> Outline {
     let text = tree.text();
     let mut context = Context::default();
     let mut parents = Vec::new();
-    let mark = |range, kind, name: &str, context: &Context| Mark {
-        range,
-        kind,
-        name: name.to_owned(),
-        statement: context.range.clone(),
-    };
     for visit in tree.walk() {
-        let node = match visit {
+        match visit {
             Visit::Enter(node) => {
                 if node.name() == "statement" {
-                    context = Context { range: range(node), ..Context::default() };
+                    context = Context { range: node.span().range(), ..Context::default() };
                 }
                 parents.push(node.name());
-                continue;
             }
-            Visit::Token(node) if !node.text().is_empty() => node,
-            Visit::Token(_) => continue,
-            _ => {
-                parents.pop();
-                continue;
+            Visit::Token(node) if node.text().is_empty() => {}
+            Visit::Token(node) => {
+                outline.marks.extend(comment_marks(node.trivia_before(), &context));
+                let Some(mut kind) = context.kind_of_token(node, &parents) else { continue };
+                if context.is_made_up(kind, &parents, &text[node.span().end..]) {
+                    kind = MarkKind::Use;
+                }
+                let token = &text[node.span().range()];
+                if kind == MarkKind::Literal && context.keyword == "import" {
+                    outline.imports.extend(quoted(token).map(|(path, _)| path));
+                }
+                outline.marks.push(context.mark(node.span().range(), kind, unescaped(token)));
+                context.pass(token, kind, &parents);
             }
-        };
-        let comments = node.trivia_before().filter(|it| it.name() != Some("SPACE"));
-        outline.marks.extend(
-            comments
-                .map(|it| mark(it.span().start..it.span().end, MarkKind::Comment, "", &context)),
-        );
-        let token = &text[range(node)];
-        let name = token.strip_prefix("r#").unwrap_or(token);
-        let kind = match (&parents[..], node.name()) {
-            // Recovery may have skipped a name, which renaming must not miss.
-            _ if node.is_error() && name.chars().all(|it| it.is_alphanumeric() || it == '_') => {
-                MarkKind::Use
-            }
-            _ if node.is_error() => continue,
-            _ if parents.iter().any(|parent| VERBATIM.contains(parent)) => MarkKind::Rust,
-            ([.., parent, "name"], _) => context.kind_of_name(name, parent),
-            (_, "LITERAL") => MarkKind::Literal,
-            (_, "PATTERN") => MarkKind::Pattern,
-            (_, "NUMBER") => MarkKind::Number,
-            _ if token.starts_with(|first: char| first == '%' || first.is_alphabetic()) => {
-                MarkKind::Keyword
-            }
-            _ => MarkKind::Operator,
-        };
-        // Recovery may have made up the `:` of a field, or the `=>` of a label.
-        let kind = match kind {
-            MarkKind::Field if !after_comments(&text[node.span().end..]).starts_with(':') => {
-                MarkKind::Use
-            }
-            MarkKind::Label if parents.contains(&"alternative") && context.recent[0] != "=>" => {
-                MarkKind::Use
-            }
-            kind => kind,
-        };
-        match kind {
-            MarkKind::Keyword
-                if parents.last() == Some(&"declaration") && context.keyword.is_empty() =>
-            {
-                context.keyword = token
-            }
-            MarkKind::Parameter => context.parameters.push(name),
-            MarkKind::Literal if context.keyword == "import" => {
-                outline.imports.extend(quoted(token).map(|it| it.0))
-            }
-            _ => {}
+            _ => _ = parents.pop(),
         }
-        outline.marks.push(mark(range(node), kind, name, &context));
-        context.recent = [token, context.recent[0]];
     }
-    let comments = tree.trivia_at_end().filter(|it| it.name() != Some("SPACE"));
-    outline.marks.extend(
-        comments.map(|it| mark(it.span().start..it.span().end, MarkKind::Comment, "", &context)),
-    );
+    outline.marks.extend(comment_marks(tree.trivia_at_end(), &context));
     outline
+}
+
+fn comment_marks<'t>(
+    trivia: impl Iterator<Item = Trivia<'t>>,
+    context: &Context<'_>,
+) -> impl Iterator<Item = Mark> {
+    comments(trivia).into_iter().map(|(range, _)| context.mark(range, MarkKind::Comment, ""))
 }

@@ -1,6 +1,7 @@
 //! A file as the pieces that the formatter moves: tokens, comments, and whole stretches of Rust.
 
-use naur_runtime::{Node, Tree, Visit};
+use naur_runtime::{Node, Tree, Trivia, Visit};
+use std::ops::Range;
 
 /// The rules whose text is Rust, which stays as it is.
 pub(super) const VERBATIM: [&str; 3] = ["block", "path", "rust_type"];
@@ -58,51 +59,58 @@ fn role(token: &str, parent: &str) -> Role {
     }
 }
 
+/// The comments in a gap. A block comment comes in several parts, because it is read in a mode of its own.
+pub(super) fn comments<'t>(trivia: impl Iterator<Item = Trivia<'t>>) -> Vec<(Range<usize>, Role)> {
+    let mut comments: Vec<(Range<usize>, Role)> = Vec::new();
+    for part in trivia {
+        let range = part.span().range();
+        match (part.name(), comments.last_mut()) {
+            (Some("SPACE"), _) => {}
+            (Some(_), _) => comments.push((range, Role::LineComment)),
+            (None, Some((last, Role::BlockComment))) if last.end == range.start => {
+                last.end = range.end
+            }
+            (None, _) => comments.push((range, Role::BlockComment)),
+        }
+    }
+    comments
+}
+
 /// Collects the pieces, and counts the line breaks between them.
 struct Collector<'a> {
     text: &'a str,
     pieces: Vec<Piece<'a>>,
-    /// Where the last piece starts and ends.
-    last: [usize; 2],
+    last_end: usize,
     depth: usize,
 }
 
 impl<'a> Collector<'a> {
-    fn add(&mut self, [start, end]: [usize; 2], role: Role) {
-        let breaks = self.text[self.last[1]..start].matches('\n').count();
+    fn add(&mut self, range: Range<usize>, role: Role) {
+        let breaks = self.text[self.last_end..range.start].matches('\n').count();
+        self.last_end = range.end;
         self.pieces.push(Piece {
-            text: self.text[start..end].trim_end(),
+            text: self.text[range].trim_end(),
             role,
             breaks,
             depth: self.depth,
         });
-        self.last = [start, end];
     }
 
-    /// A block comment comes in several parts, because it is read in a mode of its own.
-    fn add_trivia(&mut self, name: Option<&str>, [start, end]: [usize; 2]) {
-        match (name, self.pieces.last_mut()) {
-            (Some("SPACE"), _) => {}
-            (Some(_), _) => self.add([start, end], Role::LineComment),
-            (None, Some(last)) if last.role == Role::BlockComment && self.last[1] == start => {
-                self.last[1] = end;
-                last.text = &self.text[self.last[0]..end];
-            }
-            (None, _) => self.add([start, end], Role::BlockComment),
+    fn add_comments<'t>(&mut self, trivia: impl Iterator<Item = Trivia<'t>>) {
+        for (range, role) in comments(trivia) {
+            self.add(range, role);
         }
     }
 
     fn add_node(&mut self, node: Node<'_>, role: Role) {
-        for trivia in node.trivia_before() {
-            self.add_trivia(trivia.name(), [trivia.span().start, trivia.span().end]);
-        }
-        self.add([node.span().start, node.span().end], role);
+        self.add_comments(node.trivia_before());
+        self.add(node.span().range(), role);
     }
 }
 
 /// `tree` is that of `text`.
 pub(super) fn pieces<'a>(tree: &Tree<'_>, text: &'a str) -> Vec<Piece<'a>> {
-    let mut collector = Collector { text, pieces: Vec::new(), last: [0, 0], depth: 0 };
+    let mut collector = Collector { text, pieces: Vec::new(), last_end: 0, depth: 0 };
     let mut parents = Vec::new();
     // How many rules are open at the stretch of Rust that the walk is in.
     let mut verbatim_at = None;
@@ -128,8 +136,6 @@ pub(super) fn pieces<'a>(tree: &Tree<'_>, text: &'a str) -> Vec<Piece<'a>> {
             }
         }
     }
-    for trivia in tree.trivia_at_end() {
-        collector.add_trivia(trivia.name(), [trivia.span().start, trivia.span().end]);
-    }
+    collector.add_comments(tree.trivia_at_end());
     collector.pieces
 }

@@ -13,7 +13,7 @@ const SAMPLE: &str = r###"% use a::{b,c} ; % state &'s[u8;2] ; % type s , t : Ma
 % extern X "an x" : u8 , Y ; % recover s , t => {None} ; % recover u => broken ;
 % skip r"\s+" ; % skip C in main , m ::= "#" => more ( ) , push ( m ) ; % skip in m ::= 'x' => pop ;
 % token A "a name" in m ::= r#"["a]"#i + ! 'b' => type ( B ) , finish ; % token B ;
-s "an s" ::= l : s "+" r : s % prec P => add => {f('}',"\"")} | "-"i s % assoc right => A::<u8>::b | ( ) ;
+s "an s" ::= l : s "+" r : s % prec P => add => {f('}',"\"")} | "-"i s % assoc right => A::<u8,{1}>::b | ( ) ;
 t < K , V > ::= list < K | V , "," > * ? 'a' ..= 'z' { 2 , } - “x” & ( $ | ε ) | token-in { 3 } ;"###;
 
 /// What only the reader checks, because no production can.
