@@ -81,6 +81,48 @@ fn tables_either_way_round() {
 }
 
 #[test]
+fn moves_as_rewriting_rules() {
+    assert_quiet_and_same(&[
+        "a*b(b+a)*",
+        "A = ({q0, q1}, {a, b}, δ, q0, {q1})\nq0a → q0\nq0b → q1\nq1a → q1\nq1b → q1",
+        "A = (K, T, M, q0, H)\nK = {q0, q1}, T = {a, b}, H = {q1}\nM = {q0a → q0, q0b → q1,\n q1a → q1, q1b → q1}",
+        "start: p\nfinal: q\n1. p a -> p\n2. p b -> r\n3. r -> q\n4. q a -> q | r, q b -> q.",
+        "start: 1\nfinal: 2\n1 a -> 1; 1 b -> 2; 2 a -> 2; 2 b -> 2",
+    ]);
+    assert_quiet_and_same(&["S -> 00", "start: q1\nfinal: f\nq10 -> q10\nq100 -> f"]);
+    for (text, reason) in [
+        ("start: p\nfinal: q\npa -> q\nxb -> q", "no line of a finite"),
+        ("A = (Z, Q, T, δ, z0, q0, F)\nz0q0a → z0aq0\naq0b → q1", "no line of a pushdown"),
+    ] {
+        let error = Grammar::from_text("g", text, &Options::default()).unwrap_err().to_string();
+        assert!(error.contains(reason), "{error}");
+    }
+}
+
+#[test]
+fn a_pushdown_automaton_with_the_stack_first() {
+    let head = "A = ({z0, x}, {q0, q1, q2}, {a, b}, δ, z0, q0, {q2})";
+    let rest = "δ(x, q0, a) = (xx, q0)\nδ(x, q0, b) = (ε, q1)\nδ(x, q1, b) = (ε, q1)\nδ(z0, q1, ε) = (z0, q2)";
+    for (pushed, side) in [("z0x", "right"), ("xz0", "left")] {
+        let text = format!("{head}\nδ(z0, q0, a) = {{({pushed}, q0)}}\n{rest}");
+        assert_same("", &["S -> aSb | ab", &text]);
+        let warnings = read("", &text).warnings();
+        assert!(warnings.len() == 1 && warnings[0].message().contains(side), "{warnings:?}");
+    }
+}
+
+#[test]
+fn tables_with_an_f_for_final_or_a_row_for_each_move() {
+    assert_quiet_and_same(&[
+        "(a+b)*a",
+        "     a  b\n→ 0  1  0\n  1F 1  0",
+        "State  Input  Next\n->p a q\n->p b p\n*q a q\n*q b p",
+        "start: p\nfinal: q\n| From | Symbol | To |\n|--|--|--|\n| p | a | p |\n| p | b | p |\n| p | a | q |",
+        "start: p\nfinal: q\nCurrent state | Input | Next state\np | a | p\np | b | p\np | a | q",
+    ]);
+}
+
+#[test]
 fn latex() {
     assert_quiet_and_same(&[
         "a(ba)*",

@@ -29,6 +29,8 @@ pub(super) struct Reader<'a> {
     has_bare: bool,
     /// The tuple has no `e` in its alphabets, so that is the empty word, as in some books.
     pub(super) e_is_empty: bool,
+    /// A pair has the word for the stack before the state.
+    pub(super) has_stack_first: bool,
     /// A warning about the first letter or stack symbol that was taken for `ε` because it looks like one.
     lookalike: Option<Diagnostic>,
     errors: Errors,
@@ -45,6 +47,7 @@ impl<'a> Reader<'a> {
             has_finals: false,
             has_bare: false,
             e_is_empty: false,
+            has_stack_first: false,
             lookalike: None,
             errors: Vec::new(),
         }
@@ -282,10 +285,12 @@ impl<'a> Reader<'a> {
                 "write them as `{(p, XY), (q, ε)}`",
             );
         };
-        for (state, pushed) in pairs {
+        for (first, second) in pairs {
+            let (state, pushed) =
+                if self.has_stack_first { (second, first) } else { (first, second) };
             let to = self.state(state);
             let push = self.stack_word(pushed);
-            let span = self.span(state).to(self.span(pushed));
+            let span = self.span(first).to(self.span(second));
             self.automaton.moves.push(Move {
                 from,
                 read: read.clone(),
@@ -402,6 +407,9 @@ impl<'a> Reader<'a> {
         }
         warnings.extend(self.lookalike);
         let mut automaton = self.automaton;
+        if self.has_stack_first {
+            warnings.extend(settle_top(&mut automaton));
+        }
         if self.has_finals && !automaton.is_finite() {
             automaton.kind = Kind::ByFinalState;
         }
@@ -411,4 +419,24 @@ impl<'a> Reader<'a> {
             automaton.moves.iter().flat_map(|step| &step.read).any(Label::spells_whitespace);
         Ok((automaton, self.has_bare && !spells_whitespace))
     }
+}
+
+/// Books that write `δ(Z, p, a) = (XY, q)` mostly have the top of the stack on the right. That is
+/// assumed unless a move pushes a word that has the stack's first symbol at just that end.
+fn settle_top(automaton: &mut Automaton) -> Option<Diagnostic> {
+    let bottom = automaton.initial.last().copied();
+    let ends_in_bottom =
+        |step: &Move| step.push.last().copied() == bottom && step.push.first().copied() != bottom;
+    let is_top_left = automaton.moves.iter().any(ends_in_bottom);
+    if !is_top_left {
+        automaton.moves.iter_mut().for_each(|step| step.push.reverse());
+    }
+    let span = automaton.moves.iter().find(|step| step.push.len() > 1)?.span;
+    let side = if is_top_left { "left" } else { "right" };
+    let message =
+        format!("read this as a word with the top of the stack on its {side}, and then a state");
+    Some(
+        Diagnostic::warning(span, message)
+            .help("in the order `δ(p, a, Z) = (q, XY)`, the top is always on the left"),
+    )
 }

@@ -2,6 +2,7 @@
 
 use super::fields::{Names, is_empty_word, members, split};
 use super::lines::{Equation, Key, Line, pairs};
+use super::rewriting;
 use super::statements::{Statement, statements};
 use super::table::Table;
 use super::tuple::{self, Tuple, Vocabulary};
@@ -43,6 +44,10 @@ pub struct Listing<'a> {
     pub table: Option<Table<'a>>,
     /// The parts of the tuple, if there is one.
     pub(super) tuple: Option<Vec<&'a str>>,
+    /// The moves are written as rewriting rules.
+    pub(super) has_rules: bool,
+    /// The moves are written as `δ(Z, p, a) = (XY, q)`. Their fields are in the usual order here.
+    pub(super) has_stack_first: bool,
 }
 
 impl<'a> Listing<'a> {
@@ -72,15 +77,52 @@ impl<'a> Listing<'a> {
                 *value = all;
             }
         }
-        let mut listing = Self { statements, table: None, tuple };
+        let mut listing =
+            Self { statements, table: None, tuple, has_rules: false, has_stack_first: false };
+        listing.settle_rules();
+        listing.settle_order();
         // Beside a table, only the output of a Moore machine is given by equations.
-        if listing.equations().all(|equation| equation.fields.len() == 1) {
+        if !listing.has_rules && listing.equations().all(|equation| equation.fields.len() == 1) {
             let is_other = |statement: &Statement| matches!(statement.line, Line::Other);
             let others = listing.statements.iter().filter(|statement| is_other(statement));
             listing.table = Table::new(&Vec::from_iter(others.map(|statement| statement.code)));
             listing.statements.retain(|statement| listing.table.is_none() || !is_other(statement));
         }
+        if let Some(moves) = listing.table.as_ref().and_then(Table::as_moves) {
+            listing.statements.extend(moves);
+            listing.table = None;
+        }
         listing
+    }
+
+    fn settle_rules(&mut self) {
+        let tuple = self.tuple.as_deref().unwrap_or_default();
+        let Some(starts) = rewriting::starts(&self.statements, tuple) else { return };
+        self.has_rules = self.equations().count() == 0;
+        if self.has_rules && !self.has_stack() {
+            self.statements =
+                rewriting::as_equations(std::mem::take(&mut self.statements), &starts);
+        }
+    }
+
+    /// No state is called `ε`, so a pair that begins with it has the stack's word first.
+    fn settle_order(&mut self) {
+        let moves = self.equations().filter(|equation| equation.fields.len() == 3);
+        let pairs: Vec<_> = moves.filter_map(|equation| pairs(equation.right)).flatten().collect();
+        self.has_stack_first = pairs.iter().any(|(first, _)| is_empty_word(first))
+            && !pairs.iter().any(|(_, second)| is_empty_word(second));
+        for statement in self.statements.iter_mut().filter(|_| self.has_stack_first) {
+            if let Line::Equation(equation) = &mut statement.line {
+                equation.fields.rotate_left(1);
+            }
+        }
+    }
+
+    pub(super) fn has_stack(&self) -> bool {
+        self.declares(Key::Stack)
+            || self.has_rules && self.tuple.as_ref().is_some_and(|parts| parts.len() > 5)
+            || self.statements.iter().any(|it| matches!(it.line, Line::Instruction(_)))
+            || self.equations().any(|it| it.fields.len() == 3 && it.right.contains(['(', '[']))
     }
 
     pub fn equations(&self) -> impl Iterator<Item = &Equation<'a>> + Clone {
@@ -189,6 +231,9 @@ impl<'a> Listing<'a> {
             used.symbols
                 .extend(fields.iter().skip(2).flat_map(|top| split(top, Names::Symbols, false)));
             match pairs(right).filter(|_| fields.len() > 2 || machine.is_some()) {
+                Some(pairs) if self.has_stack_first => {
+                    used.states.extend(pairs.iter().map(|&(_, state)| state))
+                }
                 Some(pairs) => used.states.extend(pairs.iter().map(|&(state, _)| state)),
                 None if machine.is_none() => used.states.extend(members(right, Names::States)),
                 None => {}

@@ -13,6 +13,7 @@ mod listing;
 pub mod print;
 mod prose;
 mod read;
+mod rewriting;
 mod statements;
 mod table;
 mod tuple;

@@ -37,7 +37,15 @@ pub(super) fn says_nothing(line: &str) -> bool {
     });
     is_signature
         || matches!(line.trim_end_matches(RULE_ENDS), "{" | "}" | "δ =")
-        || is_sentence && words().next().is_some() && words().all(is_filler)
+        || is_sentence && words().next().is_some() && words().all(is_filler) && !heads_moves(line)
+}
+
+/// Whether a line is like `State | Input | Next state`, and so heads a table with a row for each move.
+pub(super) fn heads_moves(line: &str) -> bool {
+    let line = line.to_lowercase();
+    let words = line.split(|next: char| !next.is_alphanumeric());
+    let words: Vec<_> = words.filter(|word| !["", "state", "states"].contains(word)).collect();
+    matches!(words[..], [.., "input" | "symbol" | "letter" | "read", "next" | "new" | "to"])
 }
 
 pub(super) fn ends_in_conjunction(text: &str) -> bool {

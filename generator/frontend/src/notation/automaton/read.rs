@@ -22,16 +22,15 @@ pub fn detect(text: &str) -> Option<Notation> {
     let is_move = |it: &&Statement| matches!(it.line, Line::Equation(_) | Line::Instruction(_));
     let has_moves = statements.iter().any(|it| is_move(&it));
     let has_start = listing.declares(Key::Start) || listing.tuple.is_some();
-    let has_stack = listing.declares(Key::Stack)
-        || statements.iter().any(|it| matches!(it.line, Line::Instruction(_)))
-        || listing.equations().any(|it| it.fields.len() == 3 && it.right.contains(['(', '[']));
+    let has_stack = listing.has_stack();
     let rows = listing.table.as_ref().map_or(0, |table| table.lines);
     let others = rows + statements.iter().filter(|it| matches!(it.line, Line::Other)).count();
     // A grammar may name its start too, but its rules are none of these lines.
     let has_end = listing.declares(Key::Final) || has_stack;
     let is_listed = (has_start || statements.iter().filter(is_move).any(|it| it.name == "δ"))
         && (has_moves || has_end && statements.iter().all(|it| !it.code.ends_with(';')))
-        && others * 4 < rows + statements.len();
+        && others * 4 < rows + statements.len()
+        || listing.has_rules;
     if is_listed && has_stack {
         return Some(Notation::Pda);
     }
@@ -83,6 +82,7 @@ fn read_listing<'a>(
     reader.e_is_empty = listing.tuple.is_some()
         && listing.declares(Key::Alphabet)
         && declared.flatten().all(|it| it != "e");
+    reader.has_stack_first = listing.has_stack_first;
     let is_finite = notation == Notation::Fa;
     if !is_finite {
         reader.automaton.kind = Kind::ByEmptyStack;

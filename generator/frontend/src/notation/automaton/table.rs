@@ -1,6 +1,9 @@
 //! A machine as a table: a column for each letter and a row for each state, or the other way round.
 
 use super::fields::{Names, joined, members, split};
+use super::lines::{Equation, Key, Line};
+use super::prose;
+use super::statements::Statement;
 use std::collections::HashSet;
 
 /// The states are in the rows here, whichever way the table is printed.
@@ -60,6 +63,7 @@ impl<'a> Table<'a> {
                 *letter = value.trim();
             }
         }
+        table.find_final_suffixes();
         // A cell may repeat the marks of its state's row.
         let states: HashSet<_> = table.rows.iter().map(|row| row.state).collect();
         for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
@@ -69,6 +73,46 @@ impl<'a> Table<'a> {
             }
         }
         Some(table)
+    }
+
+    /// Kozen marks a final state by an `F` after its name, which the cells do not repeat.
+    fn find_final_suffixes(&mut self) {
+        if self.rows.iter().any(|row| row.is_final) {
+            return;
+        }
+        let cells = self.rows.iter().flat_map(|row| &row.cells);
+        let named: HashSet<_> = cells.flat_map(|cell| first_names(cell)).collect();
+        for row in self.rows.iter_mut().filter(|row| !named.contains(row.state)) {
+            if let Some(state) = row.state.strip_suffix('F').map(str::trim_end)
+                && (named.contains(state) || row.is_start && state.parse::<u32>().is_ok())
+            {
+                (row.state, row.is_final) = (state, true);
+            }
+        }
+    }
+
+    /// Its statements, if each row is one move: a state, a letter, and the next state.
+    pub(super) fn as_moves(&self) -> Option<Vec<Statement<'a>>> {
+        if !prose::heads_moves(self.header) {
+            return None;
+        }
+        let mut statements = Vec::new();
+        for &Row { state, is_start, is_final, ref cells } in &self.rows {
+            let [letter, right] = cells[..] else { return None };
+
+            let equation = Line::Equation(Equation { fields: vec![state, letter], right });
+            statements.push(Statement { code: state, name: "δ", line: equation });
+            for (key, _) in
+                [(Key::Start, is_start), (Key::Final, is_final)].into_iter().filter(|mark| mark.1)
+            {
+                statements.push(Statement {
+                    code: state,
+                    name: "",
+                    line: Line::Declaration(key, state),
+                });
+            }
+        }
+        Some(statements)
     }
 
     /// Removes what stands over the states, such as `δ` or `state \ input`.
