@@ -79,15 +79,26 @@ fn image(text: &str) -> Result<(String, String), String> {
     if image.split(',').skip(1).any(|part| part.trim().find('=').is_some_and(|at| at > 0)) {
         return Err("give each letter a `--map` of its own".to_owned());
     }
-    Ok((text[..equals].to_owned(), image.to_owned()))
+    // In `x = ab` the spaces are only layout, but the letter may be a space too.
+    Ok(match text[..equals].trim_end() {
+        letter if (1..equals).contains(&letter.len()) => {
+            (letter.to_owned(), image.trim_start().to_owned())
+        }
+        _ => (text[..equals].to_owned(), image.to_owned()),
+    })
 }
 
-/// Reads an alphabet written as `abc`, `a,b,c` or `{a, b, c}`.
+/// Reads an alphabet written as `abc`, `a,b,c`, `{a, b, c}` or `a..c`.
 fn letters(text: &str) -> String {
-    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
-    let parts: Vec<_> = inside.split(',').map(str::trim).collect();
-    let is_list = parts.len() > 1 && parts.iter().all(|part| part.chars().count() == 1);
-    if is_list { parts.concat() } else { text.to_owned() }
+    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let member = |part: &str| {
+        let (low, high) = part.trim().split_once("..").unwrap_or((part.trim(), part.trim()));
+        Some(low.parse::<char>().ok()?..=high.parse().ok()?).filter(|range| !range.is_empty())
+    };
+    match inside.unwrap_or(text).split(',').map(member).collect::<Option<Vec<_>>>() {
+        Some(ranges) if text.trim() == text => ranges.into_iter().flatten().collect(),
+        _ => text.to_owned(),
+    }
 }
 
 impl Combine {
@@ -113,7 +124,10 @@ impl Combine {
             None => String::new(),
         };
         let warnings = result.warnings();
-        let printed = target.print(&Read::ContextFree(Box::new(result), Vec::new()), false)?;
+        let printed = target.print(
+            &Read::ContextFree(Box::new(result), Vec::new()),
+            self.steps && self.to.is_some(),
+        )?;
         self.grammar.show_or_deny([warnings, printed.warnings].concat())?;
         write!(out, "{explanation}{}", printed.text)?;
         Ok(Status::Success)

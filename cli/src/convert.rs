@@ -48,20 +48,35 @@ pub(crate) struct Convert {
     grammar: GrammarArgs,
 }
 
+const SAME_RESULT: &str =
+    "this method gives the same result as any other; `--steps` shows its work";
+const METHOD_TARGETS: &str =
+    "`--method` is for the targets nfa, dfa, minimal-dfa and regex of a regular language";
+
 impl Convert {
     pub(crate) fn run(&self, out: &mut impl Write) -> Outcome {
         if self.steps && self.to.comments().is_none() {
             self.grammar.warn("`--steps` has no effect on LaTeX or a JFLAP file")?;
         }
         let read = self.grammar.read_any()?;
+        let only_rewrites = match self.to {
+            Target::Notation(notation) => notation != Notation::Fa,
+            to => matches!(to, Target::Text),
+        };
+        if self.steps && only_rewrites && !matches!(read, Read::Phrase(_)) {
+            self.grammar
+                .warn("`--steps` has no effect, because this target needs no construction")?;
+        }
         let printed = match (self.method, self.to, &read) {
             (None, ..) => self.to.print(&read, self.steps)?,
             (Some(method), Target::Construction(construction), Read::ContextFree(grammar, _)) => {
                 let printed = grammar.construct_by(construction, method, self.steps)?;
-if matches!(method, Method::Table | Method::Rounds) && !self.steps {
-                    self.grammar.warn("this method gives the same result as any other; `--steps` shows its work")?;
-                } printed }
-            _ => return Err(Failure::Call("`--method` is for the targets nfa, dfa, minimal-dfa and regex of a regular language".to_owned())),
+                if matches!(method, Method::Table | Method::Rounds) && !self.steps {
+                    self.grammar.warn(SAME_RESULT)?;
+                }
+                printed
+            }
+            _ => return Err(Failure::Call(METHOD_TARGETS.to_owned())),
         };
         self.grammar.show_or_deny(printed.warnings)?;
         out.write_all(printed.text.as_bytes())?;

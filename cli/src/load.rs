@@ -152,14 +152,14 @@ impl Text<'_> {
         match Machine::kind_by_contents(&self.bytes) {
             Some(kind) if kind != MachineKind::Markov => machine(kind),
             // A production's right side may begin with a dot too.
-            markov => {
+            kind => {
                 let phrase = match error.has_longer_left_side() {
                     true => {
                         PhraseGrammar::from_bytes(&self.name, self.bytes.clone(), &self.options)
                     }
                     false => Err(error),
                 };
-                let markov = |error| markov.and_then(|kind| machine(kind).ok()).ok_or(error);
+                let markov = |error| kind.and_then(|kind| machine(kind).ok()).ok_or(error);
                 phrase.map(|it| Read::Phrase(Box::new(it))).or_else(markov)
             }
         }
@@ -261,7 +261,14 @@ impl GrammarArgs {
     /// Reads a context-free grammar as [`Self::read`] does, or else a grammar with longer left sides or
     /// a machine.
     pub(crate) fn read_any(&self) -> Result<Read, Failure> {
-        let read = self.text()?.any()?;
+        let text = self.text()?;
+        let read = text.any()?;
+        if let (Some(kind), Read::ContextFree(..)) = (text.machine, &read) {
+            self.warn(&format!(
+                "read `{}` as a grammar, because it is no {kind}; `naur run` says why",
+                text.name
+            ))?;
+        }
         match &read {
             Read::ContextFree(_, warnings) => _ = self.show(warnings.clone()),
             Read::Phrase(grammar) => self.show_or_deny(grammar.warnings())?,

@@ -93,3 +93,72 @@ fn latex_keeps_any_text_as_text() {
         }
     }
 }
+
+fn output(name: &str, machine: &str, text: &str) -> String {
+    let desk = Desk::new();
+    desk.write(name, machine);
+    desk.run(&["run", name, "--text", text]).succeeds().trim_end().to_owned()
+}
+
+#[test]
+fn dollars_commas_and_epsilons_in_rules() {
+    assert_eq!(output("m.markov", "$a -> aa$\n$ ->. \\varepsilon\nε -> $", "a"), "aa");
+    assert_eq!(output("m.markov", "$a \\to b$\n$c \\to d$", "ac"), "bd");
+    assert_eq!(output("m.markov", "R = {a -> \",\", b -> c}", "ab"), ",c");
+    assert_eq!(output("m.markov", "ab -> aε", "ab"), "a");
+    assert_eq!(output("m.markov", "ε ->. x", "ε"), "x");
+}
+
+#[test]
+fn a_turing_machine_cuts_its_input_by_its_alphabet() {
+    let machine = "start: p\nfinal: f\nalphabet: 0,1\nδ(p,0)=(q,01,R)\nδ(q,1)=(f,1,R)";
+    assert_eq!(output("m.tm", machine, "01"), "011");
+}
+
+#[test]
+fn all_moves_on_two_tapes_have_one_layout() {
+    let machine = "start: p\nfinal: f\nδ(p,(a,#))=(q,(a,R),(X,R))\nδ(q,(b,#))=(r,(b,R),(S,L))\n\
+        δ(r,(#,X))=(f,(c,S),(X,S))";
+    assert_eq!(output("m.tm", machine, "ab"), "abc");
+}
+
+#[test]
+fn what_is_passed_over_or_lost_is_named() {
+    let typo = "states: p, q1, f\nstart: p\nfinal: f\nδ(p,a)=(ql,a,R)\nδ(q1,a)=(f,a,R)";
+    let marks = "start: p\nfinal: f\nalphabet: a\nδ(p,X)=(f,a,R)";
+    let cases: [(&str, &str, &[&str], &str); 7] = [
+        ("m.markov", "# a b -> x\nq -> r", &["check"], "skipped this line"),
+        ("m.markov", "a -> b, b -> c", &["check"], "as a grammar"),
+        ("m.mealy", "start: p\nδ(p,b) = p/1, q/0", &["check"], "m.mealy:2:"),
+        ("m.tm", typo, &["check"], "`ql` is not among"),
+        ("m.tm", marks, &["convert", "--to", "jflap"], "may have `X`"),
+        ("m.fa", "start: p\nfinal: q\nδ(p,\"λ\")=q", &["convert", "--to", "jflap"], "cannot hold"),
+        ("g.txt", "S -> a", &["convert", "--to", "bnf", "--steps"], "no effect"),
+    ];
+    for (name, text, call, mention) in cases {
+        let desk = Desk::new();
+        desk.write(name, text);
+        let run = desk.run(&[call, &[name]].concat());
+        assert!(run.err.contains(mention), "{text}\n{}", run.err);
+    }
+}
+
+#[test]
+fn a_text_is_cut_into_terminals_in_every_way() {
+    let desk = Desk::with("S -> a B c | \"ab\" x\na B -> a b");
+    for (text, status) in [("abc", 0), ("abx", 0), ("ab", 1)] {
+        assert_eq!(desk.run(&["parse", "g", "--text", text]).status, status, "{text}");
+    }
+}
+
+#[test]
+fn alphabets_and_maps_take_the_usual_spellings() {
+    let desk = Desk::with("S -> a");
+    let words = |call: &[&str]| {
+        desk.write("result", desk.run(&[&["combine"], call].concat()).succeeds());
+        desk.run(&["words", "result", "--max-length", "1"]).succeeds()
+    };
+    assert_eq!(words(&["complement", "g", "--alphabet", "{c}"]), "\nc\n");
+    assert_eq!(words(&["complement", "g", "--alphabet", "0..2"]), "\n0\n1\n2\n");
+    assert_eq!(words(&["inverse-homomorphism", "g", "--map", "x = a"]), "x\n");
+}

@@ -104,6 +104,13 @@ fn commands_change_the_mode_the_type_and_the_start() {
 }
 
 #[test]
+fn of_skip_more_and_type_the_last_wins() {
+    let rules = "A: 'a'; B: 'b' -> skip, type(A); C: 'c' -> more, skip;";
+    check(rules, &[("bca", "A:b A:a")]);
+    assert!(messages(&format!("s: A; {rules}")).contains("no effect, because `type` follows"));
+}
+
+#[test]
 fn text_may_end_in_a_mode_and_an_empty_skip_may_leave_one() {
     let rules = "H: '#' -> skip, pushMode(M); X: [a-z]; mode M; N: [0-9]; OUT: -> skip, popMode;";
     check(rules, &[("a#12b#", "X:a N:1 N:2 X:b"), ("#!", "reject")]);

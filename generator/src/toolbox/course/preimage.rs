@@ -31,10 +31,10 @@ impl Grammar {
         }
         let machine = work.machine_by_final_state().map_err(to_error)?.by_characters();
         let mut preimage = work.preimage(&machine, &letters).map_err(to_error)?;
-        work.note(
-            "A state is an old one, and what is left of an image. With nothing left, a move reads a \
-             letter and takes on its image.\nThe old moves become empty moves that use the image up.",
-            work.lines(&preimage), );
+        let note = "A state is an old one, and what is left of an image. With nothing left, a move \
+            reads a letter and takes on its image.\n\
+            The old moves become empty moves that use the image up.";
+        work.note(note, work.lines(&preimage));
         if preimage.is_finite() {
             work.note("Take its minimal DFA.", Vec::new());
             preimage = work.minimal_dfa_of(&preimage).map_err(to_error)?;

@@ -131,7 +131,12 @@ fn of_automaton(automaton: &Automaton) -> Result<String, Diagnostic> {
         let is_unfit = |read: &String| {
             read.contains(|it: char| it.is_control() && !it.is_whitespace() || it > '\u{FFFD}')
         };
-        if reads.len() > MAX_RANGE || reads.iter().any(is_unfit) {
+        // JFLAP would take these for the empty word, or for a range.
+        let is_misread = match &step.read {
+            Some(Label::Word(word)) => word.starts_with('[') && word.ends_with(']'),
+            _ => reads.iter().any(|read| read == "λ" || read == "ε"),
+        };
+        if reads.len() > MAX_RANGE || is_misread || reads.iter().any(is_unfit) {
             let message = "a JFLAP file cannot hold all the letters that one of the moves reads";
             return Err(Diagnostic::error(step.span, message));
         }
@@ -180,6 +185,14 @@ fn of_turing(machine: &Turing, picture: &Picture, warnings: &mut Vec<String>) ->
         warnings.push(format!(
             "JFLAP cannot have the symbol `{name}`, so it is `{}` there",
             symbols[id]
+        ));
+    }
+    let mut read = machine.moves.iter().map(|step| step.actions[0].read);
+    let is_foreign = |&symbol: &_| symbol != machine.blank && !machine.alphabet.contains(&symbol);
+    if let Some(symbol) = read.find(is_foreign).filter(|_| !machine.alphabet.is_empty()) {
+        warnings.push(format!(
+            "a JFLAP file has no alphabet, so an input may have `{}` there",
+            symbols[symbol]
         ));
     }
     let moves = machine.moves.iter().map(|step| {

@@ -83,10 +83,13 @@ impl Machine {
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         let text = &sources[file].text;
-        // In rules, stars and dollars are letters unless there is LaTeX.
+
         let has_rules = matches!(kind, MachineKind::Markov | MachineKind::Rewriting);
-        let unwrapped = without_wrappers(text).filter(|_| !has_rules || text.contains('\\'));
-        let page = automaton::clean(unwrapped.as_ref().unwrap_or(text), file);
+        let page = if has_rules && !substitutions::is_typeset(text) {
+            automaton::clean_with(text, file, automaton::Dollars::AreLetters)
+        } else {
+            automaton::clean(without_wrappers(text).as_ref().unwrap_or(text), file)
+        };
         let model = match kind {
             MachineKind::Turing => turing::read(&page, &mut warnings).map(Model::Turing),
             MachineKind::Mealy | MachineKind::Moore => {
@@ -151,10 +154,13 @@ impl Machine {
         Ok(phrase::rewriting(sides, &words[0], &words[1], self.options.limit_scale))
     }
 
-    /// A text without the whitespace that no rule has.
+    /// A text without the whitespace that no rule has. A lone `ε` is the empty word, unless one has that.
     fn word(&self, rules: &[Substitution], text: &str) -> String {
         let is_used =
             |next| rules.iter().any(|it| it.left.contains(next) || it.right.contains(next));
+        if text == "ε" && !is_used('ε') {
+            return String::new();
+        }
         text.chars()
             .filter(|&next| self.options.exact || !next.is_whitespace() || is_used(next))
             .collect()

@@ -17,6 +17,15 @@ pub(super) fn rule_lines<'a>(page: &'a Page, warnings: &mut Vec<Diagnostic>) -> 
         line.starts_with("# ") && split_at_arrow(line).is_some_and(|it| it.0.len() < 5)
     };
     let lines = page.text.lines().map(str::trim);
+    let is_doubtful =
+        |line: &&str| line.starts_with("# ") && !is_rule(line) && split_at_arrow(line).is_some();
+    if let Some(line) = lines.clone().find(is_doubtful) {
+        let warning =
+            Diagnostic::warning(page.span(&page.range_of(line)), "skipped this line as a comment");
+        warnings.push(
+            warning.help("write `//` before a comment, and no space after a `#` that is a letter"),
+        );
+    }
     let mut lines: Vec<_> = lines
         .map(|line| if is_rule(line) { line } else { code(line) })
         .filter(|it| !it.is_empty())
@@ -31,7 +40,7 @@ pub(super) fn rule_lines<'a>(page: &'a Page, warnings: &mut Vec<Diagnostic>) -> 
         lines[last] = lines[last].trim_end_matches('.').strip_suffix('}').unwrap_or_default();
         return lines
             .into_iter()
-            .flat_map(|line| line.split(','))
+            .flat_map(between_commas)
             .map(str::trim)
             .filter(|it| !it.is_empty())
             .collect();
@@ -70,6 +79,16 @@ pub(super) fn rule_lines<'a>(page: &'a Page, warnings: &mut Vec<Diagnostic>) -> 
         .iter_mut()
         .for_each(|line| *line = line.strip_suffix(RULE_ENDS).unwrap_or(line));
     lines
+}
+
+/// The parts of a line between the commas that are in no double quotes.
+fn between_commas(line: &str) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    line.split(move |next| {
+        is_quoted ^= next == '"' && !is_escaped;
+        is_escaped = is_quoted && next == '\\' && !is_escaped;
+        next == ',' && !is_quoted
+    })
 }
 
 /// A label has a mark such as the dot of `1.`, or is the bare number of one of several rules.

@@ -32,6 +32,15 @@ pub(super) fn has_stop(text: &str) -> bool {
     arrows.into_iter().any(|(line, (at, arrow))| line[at + arrow.len()..].starts_with(STOPS))
 }
 
+/// Whether the dollars or stars around rules are markup. They are letters if there is no LaTeX, or
+/// if a rule has a dollar without a partner.
+pub(super) fn is_typeset(text: &str) -> bool {
+    let dollars = |line: &str| line.matches('$').count() - line.matches("\\$").count();
+    let mut lines = text.lines().map(code);
+    lines.clone().any(|line| line.contains('\\'))
+        && lines.all(|line| dollars(line).is_multiple_of(2))
+}
+
 pub(super) fn read(
     page: &Page,
     kind: MachineKind,
@@ -152,7 +161,9 @@ fn word(side: &str) -> String {
         let (letters, after) = quoted(rest)
             .filter(is_quotation)
             .unwrap_or_else(|| (next.to_string(), &rest[next.len_utf8()..]));
-        word += &letters;
+        if next != 'ε' {
+            word += &letters;
+        }
         rest = after.trim_start();
     }
     word
@@ -162,7 +173,7 @@ impl Substitution {
     pub(crate) fn show(&self) -> String {
         let side = |word: &str| {
             let needs_quotes = word
-                .contains(|next: char| next.is_whitespace() || "\"/".contains(next))
+                .contains(|next: char| next.is_whitespace() || "\"/\\ε".contains(next))
                 || word.starts_with(STOPS)
                 || word.ends_with(RULE_ENDS)
                 || word.starts_with('\'')

@@ -102,8 +102,16 @@ impl PhraseGrammar {
 
     /// Searches for a derivation. For a monotone grammar the search is finite.
     pub fn derive(&self, text: &str) -> Membership {
-        let Some(word) = self.terminals_of(text) else { return Membership::NotDerived };
-        membership(&self.rules, &word, self.limit_scale)
+        let (words, is_complete) = self.rules.cuttings(text, self.exact);
+        let mut verdict = if is_complete { Membership::NotDerived } else { Membership::Unknown };
+        for word in words {
+            match membership(&self.rules, &word, self.limit_scale) {
+                Membership::NotDerived => {}
+                Membership::Unknown => verdict = Membership::Unknown,
+                derived => return derived,
+            }
+        }
+        verdict
     }
 
     /// The words of a monotone grammar up to a length, the shortest first.
@@ -129,27 +137,6 @@ impl PhraseGrammar {
 
     pub(super) fn error(&self, error: Diagnostic) -> Error {
         Error::new(error.into(), &self.sources)
-    }
-
-    /// Cuts a text into terminals by longest match. Returns `None` if some of it is no terminal.
-    fn terminals_of(&self, mut text: &str) -> Option<Form> {
-        let mut word = Form::new();
-        loop {
-            let fitting = self
-                .rules
-                .symbols()
-                .filter(|&symbol| self.rules.is_terminal(symbol))
-                .filter(|&terminal| text.starts_with(self.rules.text(terminal)));
-            match fitting.max_by_key(|&terminal| self.rules.text(terminal).len()) {
-                Some(terminal) => {
-                    text = &text[self.rules.text(terminal).len()..];
-                    word.push(terminal);
-                }
-                None if text.is_empty() => return Some(word),
-                None if self.exact => return None,
-                None => text = text.strip_prefix([' ', '\t', '\r', '\n'])?,
-            }
-        }
     }
 }
 
@@ -195,6 +182,7 @@ pub(crate) fn idle_options(options: &Options, subject: &str) -> Option<Diagnosti
         ("leaf", !options.leaf.is_empty()),
         ("ignore_case", options.ignore_case),
         ("contextual", options.contextual),
+        ("engine", options.engine != Options::default().engine),
     ];
     let (name, _) = set.into_iter().find(|&(_, is_set)| is_set)?;
     Some(Diagnostic::warning(Span::TOP, format!("the option `{name}` has no effect on {subject}")))

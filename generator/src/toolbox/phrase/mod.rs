@@ -2,6 +2,7 @@
 //! words are found by searching through sentential forms.
 
 mod closure;
+mod cutting;
 mod forms;
 mod grammar;
 mod operations;

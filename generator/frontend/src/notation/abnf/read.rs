@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::ListKind;
 use crate::notation::common::build::{Branch, Rules, branch, class, group, repeated};
 use crate::notation::common::comments::Comments;
-use crate::notation::common::cursor::{Cursor, Read};
+use crate::notation::common::cursor::{Cursor, ONLY_SURROGATES, Read, are_surrogates};
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
 use crate::syntax::Conventions;
@@ -69,17 +69,13 @@ fn rules(
         comments: Comments::default(),
         spellings: HashMap::new(),
         margin: 0,
-        beyond_unicode: None,
+        empty_range: None,
     };
     while reader.pass_comments() {
         reader.rule()?;
     }
     warnings.extend(reader.comments.warning());
-    if let Some(span) = reader.beyond_unicode {
-        let message =
-            "this range lies past the last character of Unicode, 10FFFF, so it matches nothing";
-        warnings.push(Diagnostic::warning(span, message));
-    }
+    warnings.extend(reader.empty_range);
     let extended = reader.spellings.values().filter(|(_, definition)| definition.is_none());
     Ok((reader.rules.finish(), extended.map(|&(name, _)| name.to_owned()).collect()))
 }
@@ -92,8 +88,8 @@ struct Reader<'a> {
     spellings: HashMap<String, (&'a str, Option<Span>)>,
     /// How far the current rule is indented.
     margin: usize,
-    /// The first range that has no character.
-    beyond_unicode: Option<Span>,
+    /// A warning about the first range that has no character.
+    empty_range: Option<Diagnostic>,
 }
 
 fn width(indentation: &str) -> usize {
@@ -289,11 +285,15 @@ impl<'a> Reader<'a> {
         self.cursor.eat("-");
         let high = self.bound(radix)?;
         let (span, last) = (self.cursor.since(start), u32::from(char::MAX));
-        if last < low && low <= high {
-            self.beyond_unicode.get_or_insert(span);
-            return Ok(Expr::choice(Vec::new(), span));
-        }
-        Ok(class(self.cursor.range(start, low, high.min(last))?, span))
+        let message = if last < low && low <= high {
+            "this range lies past the last character of Unicode, 10FFFF, so it matches nothing"
+        } else if are_surrogates(low, high) {
+            ONLY_SURROGATES
+        } else {
+            return Ok(class(self.cursor.range(start, low, high.min(last))?, span));
+        };
+        self.empty_range.get_or_insert(Diagnostic::warning(span, message));
+        Ok(Expr::choice(Vec::new(), span))
     }
 
     fn bound(&mut self, radix: u32) -> Read<u32> {

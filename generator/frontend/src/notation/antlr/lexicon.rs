@@ -79,8 +79,15 @@ impl<'a> Entry<'a> {
             let error = Diagnostic::error(command.name.span, "commands apply to a whole rule");
             return Err(error.help("put the rule's alternatives in parentheses").into());
         }
-        for command in &commands {
-            entry.obey(command)?;
+        for (at, command) in commands.iter().enumerate() {
+            match commands[at + 1..].iter().rfind(|later| sets_type(command) && sets_type(later)) {
+                Some(later) => {
+                    let message =
+                        format!("this has no effect, because `{}` follows", later.name.text);
+                    warnings.push(Diagnostic::warning(command.name.span, message));
+                }
+                None => entry.obey(command)?,
+            }
         }
         if entry.usage == Use::Skip {
             entry.effects.retain(|effect| !matches!(effect, Effect::Retype(_)));
@@ -131,6 +138,11 @@ impl<'a> Entry<'a> {
     fn mode(&self) -> String {
         self.rule.mode.as_ref().map_or(ModeId::MAIN_NAME.to_owned(), |it| mode_name(it).text)
     }
+}
+
+/// To ANTLR, `skip` and `more` are types of token too, and the last type wins.
+fn sets_type(command: &Command) -> bool {
+    ["skip", "more", "type"].iter().any(|name| name.eq_ignore_ascii_case(&command.name.text))
 }
 
 /// naur calls the first mode `main`, so a mode that has that name in ANTLR needs another.

@@ -32,7 +32,18 @@ impl Marks {
     }
 }
 
+/// What is known of the dollars in a text.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Dollars {
+    MayBeMarkup,
+    AreLetters,
+}
+
 pub fn clean(source: &str, file: FileId) -> Page {
+    clean_with(source, file, Dollars::MayBeMarkup)
+}
+
+pub fn clean_with(source: &str, file: FileId, dollars: Dollars) -> Page {
     let has_sets = source.contains("\\}");
     let has_brackets = source.contains("\\(");
     let is_command = |after: &str| {
@@ -58,6 +69,7 @@ pub fn clean(source: &str, file: FileId) -> Page {
         let before = std::mem::replace(&mut previous, next);
         if before == '\n' {
             marks = Marks::of(line());
+            marks.has_formulas &= dollars == Dollars::MayBeMarkup;
         }
         let replace = |length: usize, text: &str| Some((length, text.to_owned()));
         match next {

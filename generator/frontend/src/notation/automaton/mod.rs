@@ -18,7 +18,7 @@ mod statements;
 mod table;
 mod tuple;
 
-pub use latex::clean;
+pub use latex::{Dollars, clean, clean_with};
 pub use lines::{Equation, Key, Line};
 pub use listing::{Listing, MachineKind};
 pub use prose::without_label;

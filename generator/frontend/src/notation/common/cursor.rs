@@ -244,6 +244,13 @@ impl<'a> Cursor<'a> {
     }
 }
 
+pub const ONLY_SURROGATES: &str =
+    "this range has only surrogates, which no text holds, so it matches nothing";
+
+pub fn are_surrogates(low: u32, high: u32) -> bool {
+    0xD800 <= low && low <= high && high <= 0xDFFF
+}
+
 /// The bytes of the wanted characters that a text starts with.
 pub fn run_length(text: &str, is_wanted: &dyn Fn(char) -> bool) -> usize {
     text.find(|next| !is_wanted(next)).unwrap_or(text.len())

@@ -35,10 +35,16 @@ pub fn pattern_at(text: &str, follows_item: bool) -> Option<&str> {
     (!follows_item || has_signs && !is_quoted && !inside.ends_with(' ')).then_some(inside)
 }
 
+/// The same at a cursor. A slash that touches the item before it is an "or".
+pub fn pattern_ahead<'a>(cursor: &Cursor<'a>, follows_item: bool) -> Option<&'a str> {
+    let touches_item = follows_item && !cursor.text[..cursor.at].ends_with(char::is_whitespace);
+    pattern_at(cursor.rest(), follows_item).filter(|_| !touches_item)
+}
+
 /// Passes such a terminal. One that is a class stays a class, which leaves a grammar exact.
 pub fn eat_pattern(cursor: &mut Cursor<'_>, follows_item: bool) -> Option<Expr> {
     let start = cursor.at;
-    let inside = pattern_at(cursor.rest(), follows_item)?;
+    let inside = pattern_ahead(cursor, follows_item)?;
     cursor.at += inside.len() + 2;
     let mut ahead = *cursor;
     let flags = ahead.eat_while(char::is_alphanumeric);

@@ -7,6 +7,7 @@
 use crate::expr::Name;
 use crate::notation::common::build::repeated;
 use crate::notation::common::nullable::Nullable;
+use crate::source::Span;
 use crate::syntax::{Alternative, Expr, ExprKind, Grammar, Rule, RuleKind};
 use indexmap::IndexSet;
 use std::collections::HashMap;
@@ -24,8 +25,7 @@ impl NonEmpty {
 
     /// An expression for the words of `expr` but the empty one.
     pub(super) fn of(&mut self, expr: &Expr) -> Expr {
-        let branches = self.branches(expr).into_iter();
-        Expr::choice(branches.map(|items| Expr::sequence(items, expr.span)).collect(), expr.span)
+        choice_of(self.branches(expr), expr.span)
     }
 
     fn branches(&mut self, expr: &Expr) -> Vec<Vec<Expr>> {
@@ -56,8 +56,9 @@ impl NonEmpty {
         }
         let mut branches = Vec::new();
         for (first, part) in parts.iter().enumerate() {
-            if !self.branches(part).is_empty() {
-                branches.push([&[self.of(part)], &parts[first + 1..]].concat());
+            let own = self.branches(part);
+            if !own.is_empty() {
+                branches.push([&[choice_of(own, part.span)], &parts[first + 1..]].concat());
             }
         }
         branches
@@ -90,6 +91,10 @@ impl NonEmpty {
         }
         grammar.rules.append(&mut variants);
     }
+}
+
+fn choice_of(branches: Vec<Vec<Expr>>, span: Span) -> Expr {
+    Expr::choice(branches.into_iter().map(|items| Expr::sequence(items, span)).collect(), span)
 }
 
 /// No rule of the author's can have this name.

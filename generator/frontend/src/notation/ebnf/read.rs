@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::notation::common::build::{Branch, Rules, branch, class, group, repeated};
 use crate::notation::common::comments::Comments;
 use crate::notation::common::cursor::{Cursor, Read};
-use crate::notation::common::slashes::{eat_pattern, pattern_at};
+use crate::notation::common::slashes::{eat_pattern, pattern_ahead, pattern_at};
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
 use crate::syntax::Conventions;
@@ -53,6 +53,7 @@ fn read_with(
         has_nonempty_repetition: false,
         is_iso: false,
         escape: None,
+        doubled_quote: None,
     };
     // A first reading tells which names there are, and whether they may have spaces. For `{ x }-`, a
     // third one follows, which knows which rules can be empty.
@@ -68,6 +69,11 @@ fn read_with(
     if let Some(span) = second.escape {
         let message = "read this as a backslash and a letter, because EBNF has no escapes";
         let help = "write a special sequence such as `? U+000A ?` for a control character";
+        warnings.push(Diagnostic::warning(span, message).help(help));
+    }
+    if let Some(span) = second.doubled_quote {
+        let message = "read this quote as the start of another terminal";
+        let help = "put a space between two terminals, and a quote within the other kind of quotes";
         warnings.push(Diagnostic::warning(span, message).help(help));
     }
     warnings.extend(second.comments.warning());
@@ -104,6 +110,8 @@ struct Reader<'a> {
     is_iso: bool,
     /// The first terminal that looks like an escape.
     escape: Option<Span>,
+    /// The first quote that opens a terminal just where another is closed.
+    doubled_quote: Option<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -239,9 +247,10 @@ impl<'a> Reader<'a> {
                 .trim()
                 .strip_prefix("/*")
                 .and_then(|note| note.split("*/").next());
-            if let Some(note) =
-                note.filter(|note| items.is_empty() && !note.to_lowercase().contains("empty"))
-            {
+            let is_alone = branches.is_empty() && !self.cursor.rest().starts_with(['|', '/', '!']);
+            if let Some(note) = note.filter(|note| {
+                is_alone && items.is_empty() && !note.to_lowercase().contains("empty")
+            }) {
                 items.push(self.rules.prose(note, self.cursor.since(start)));
             }
             branches.push(branch(items, self.cursor.here()));
@@ -252,7 +261,7 @@ impl<'a> Reader<'a> {
     }
 
     fn sees_pattern(&self, follows_item: bool) -> bool {
-        pattern_at(self.cursor.rest(), follows_item).is_some()
+        pattern_ahead(&self.cursor, follows_item).is_some()
     }
 
     fn ends_sequence(&self) -> bool {
@@ -374,7 +383,14 @@ impl<'a> Reader<'a> {
         if self.cursor.eat_any(&["\"\"\"\"", "\"\"\""]) {
             return Ok(Some("\""));
         }
+        if self.cursor.eat("''''") {
+            return Ok(Some("'"));
+        }
+        let quote = self.cursor.peek();
         let text = self.cursor.quoted()?;
+        if text.is_some() && self.cursor.peek() == quote {
+            self.doubled_quote.get_or_insert(self.cursor.here());
+        }
         if text.is_some_and(|text| ["\\n", "\\t", "\\r"].contains(&text)) {
             self.escape.get_or_insert(self.cursor.since(start));
         }

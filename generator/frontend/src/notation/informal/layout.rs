@@ -110,7 +110,9 @@ pub(crate) fn lay_out<'a>(reading: &mut Reading<'a>) -> Layout<'a> {
             open_rule = None;
         } else if let Some(last) = layout.drafts.last_mut().filter(|_| {
             let starts_item = name_in_angles(line).is_some() || line.starts_with(['"', '\'', '“']);
-            let follows = open_rule.is_some_and(|head| indentation > head || starts_item);
+            let begins_rule = first_arrow.is_some_and(|arrow| has_symbols_before(line, arrow));
+            let follows =
+                open_rule.is_some_and(|head| indentation > head || starts_item && !begins_rule);
             unnumbered.starts_with('|') || unfinished || follows && !is_sentence(line)
         }) {
             last.lines.push(page.range_of(if unnumbered.starts_with('|') {
@@ -323,6 +325,12 @@ fn refuse_left_side(range: &Range<usize>, is_symbols: bool, reading: &mut Readin
     } else {
         reading.error(range, message, help);
     }
+}
+
+/// Whether a line is like `<A> <B> -> …`, with this arrow.
+fn has_symbols_before(line: &str, arrow: &str) -> bool {
+    let is_plain = |next: char| next.is_alphanumeric() || " \t_<>⟨⟩".contains(next);
+    find_arrow(line).is_some_and(|(at, own)| own == arrow && line[..at].chars().all(is_plain))
 }
 
 /// For a line that is not a rule and must not pass for prose: whether its left side is several symbols.

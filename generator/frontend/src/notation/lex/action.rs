@@ -3,7 +3,7 @@
 //! Statements that only compute a value or count are passed over, as the actions of yacc are. Whatever
 //! could make the tokens depend on running C is an error.
 
-use super::code::{Definitions, Token, closer, split};
+use super::code::{Definitions, Token, closer, returns, split};
 use super::conditions::{Change, ConditionId, Conditions};
 use super::pattern::escape;
 use super::rule::Action;
@@ -44,11 +44,25 @@ const LIBRARY: &[&str] = &[
     "strcpy", "strncpy", "strcat", "strncat", "memcpy", "memmove", "memset", "sscanf", "sprintf",
     "snprintf", "free", "assert", "fflush", "delete",
 ];
-/// A function that has one of these in its name reports a fault in the text.
-const FAILURES: &[&str] = &["error", "fatal", "panic", "abort", "exit", "throw"];
-/// So does output that has one of these.
-const COMPLAINTS: &[&str] =
-    &["err", "illegal", "invalid", "unknown", "unexpected", "unrecogni", "unterminated", "bad "];
+/// The methods by which actions usually keep a place or gather a string.
+const METHODS: &[&str] =
+    &["step", "lines", "columns", "append", "push_back", "assign", "clear", "erase"];
+/// These report a fault in the text.
+const FAILURES: &[&str] = &["yyerror", "YY_FATAL_ERROR", "exit", "_exit", "abort"];
+/// So may a function that has one of these in its name.
+const FAILURE_WORDS: &[&str] = &["error", "fatal", "panic", "throw"];
+/// So may output, or a call of a method, that has one of these.
+const COMPLAINTS: &[&str] = &[
+    "err",
+    "illegal",
+    "invalid",
+    "unknown",
+    "unexpected",
+    "unrecogni",
+    "unterminated",
+    "bad ",
+    "fail",
+];
 
 pub(super) struct Interpreter<'i, 'a> {
     pub(super) definitions: &'i Definitions<'a>,
@@ -63,6 +77,8 @@ enum Step<'a> {
     Nothing,
     Change(Change),
     Finish(Yield),
+    /// It calls a function that reports a fault in the text.
+    Failure(Token<'a>),
     /// It writes something.
     Output {
         name: Token<'a>,
@@ -70,6 +86,11 @@ enum Step<'a> {
     },
     /// It calls a function of which nothing is known.
     Unknown(Token<'a>),
+    /// It calls such a method.
+    Method {
+        name: Token<'a>,
+        is_complaint: bool,
+    },
 }
 
 impl<'a> Interpreter<'_, 'a> {
@@ -77,12 +98,22 @@ impl<'a> Interpreter<'_, 'a> {
         let tokens = without_single_loops(self.definitions.expand(tokens)?);
         let mut action = Action::of(Yield::Nothing);
         let mut doubts = Vec::new();
-        for statement in statements(&tokens) {
+        let statements = statements(&tokens);
+        for (at, statement) in statements.iter().enumerate() {
             match self.step(statement)? {
                 Step::Nothing => {}
                 Step::Change(change) => action.changes.push(change),
                 Step::Finish(yields) => {
                     action.yields = yields;
+                    break;
+                }
+                Step::Failure(name) => {
+                    if !FAILURES.contains(&name.text)
+                        && statements[at..].iter().any(|it| returns(it))
+                    {
+                        self.doubt_failure(name);
+                    }
+                    action.yields = Yield::Invalid;
                     break;
                 }
                 doubt => doubts.push(doubt),
@@ -107,23 +138,42 @@ impl<'a> Interpreter<'_, 'a> {
         Ok(action)
     }
 
+    fn doubt_failure(&mut self, name: Token<'a>) {
+        let message = "read this as reporting an error, so text that the rule matches is rejected";
+        let help = "to confirm that, call `yyerror` or return `YYUNDEF`";
+        self.warnings.push(Diagnostic::warning(name.span, message).help(help));
+    }
+
     /// An action without a token is a skip only if it does nothing else that may be its purpose.
     fn without_return(&mut self, doubts: &[Step<'a>]) -> Read<Yield> {
         for doubt in doubts {
-            if let Step::Output { name, is_complaint: true } = doubt {
-                let message =
-                    "read this as reporting an error, so text that the rule matches is rejected";
-                let help = "to confirm that, call `yyerror` or return `YYUNDEF`";
-                self.warnings.push(Diagnostic::warning(name.span, message).help(help));
+            if let Step::Output { name, is_complaint: true }
+            | Step::Method { name, is_complaint: true } = *doubt
+            {
+                self.doubt_failure(name);
                 return Ok(Yield::Invalid);
             }
         }
-        match doubts.first() {
-            Some(Step::Output { name, .. } | Step::Unknown(name)) => {
-                Err(refusal(name.span, &format!("uses `{}` and returns no token", name.text)))
+        for doubt in doubts {
+            match *doubt {
+                Step::Output { name, .. } | Step::Unknown(name) => {
+                    return Err(refusal(
+                        name.span,
+                        &format!("uses `{}` and returns no token", name.text),
+                    ));
+                }
+                Step::Method { name, .. } if self.doubted.insert(name.text) => {
+                    let message = format!(
+                        "passed over `{}`, so text that the rule matches is skipped",
+                        name.text
+                    );
+                    let help = "if it reports an error, return `YYUNDEF` after it";
+                    self.warnings.push(Diagnostic::warning(name.span, message).help(help));
+                }
+                _ => {}
             }
-            _ => Ok(Yield::Nothing),
         }
+        Ok(Yield::Nothing)
     }
 
     fn step(&mut self, statement: &[Token<'a>]) -> Read<Step<'a>> {
@@ -154,14 +204,7 @@ impl<'a> Interpreter<'_, 'a> {
     fn other(&mut self, statement: &[Token<'a>]) -> Read<Step<'a>> {
         let first = statement[0];
         self.refuse_control(statement)?;
-        if let Some(jump) = statement.iter().find(|it| ["return", "goto", "#"].contains(&it.text)) {
-            let what = match jump.text {
-                "return" => format!("returns within `{}`", first.text),
-                "#" => "has a directive for the preprocessor".to_owned(),
-                _ => "uses `goto`".to_owned(),
-            };
-            return Err(refusal(jump.span, &what));
-        }
+        self.refuse_jump(statement)?;
         if COMPOUNDS.contains(&first.text) {
             let calls = statement.windows(2).filter(|pair| pair[1].text == "(");
             if let Some(check) = calls.map(|pair| pair[0]).find(is_failure) {
@@ -172,26 +215,49 @@ impl<'a> Interpreter<'_, 'a> {
             }
             return Ok(Step::Nothing);
         }
-        // The words before the arguments or the first `<<`, such as `std::cerr` or `driver.error`.
-        let callee =
-            statement.split(|it| it.text == "(" || it.text == "<<").next().unwrap_or_default();
-        let name = callee.iter().rfind(|token| token.is_word()).copied().unwrap_or(first);
+        let (callee, name) = callee_of(statement);
         let has = |signs: &[&str]| callee.iter().any(|token| signs.contains(&token.text));
         let is_declaration = callee.len() > 1 && callee.len() == statement.len();
+        let is_complaint = statement.iter().any(|token| mentions(token, COMPLAINTS));
+        let body = self.definitions.body(name.text);
         Ok(if first.text == "throw" {
             Step::Finish(Yield::Invalid)
         } else if has(&["=", "++", "--"]) || is_declaration || !name.is_word() {
             Step::Nothing
-        } else if is_failure(&name) {
-            Step::Finish(Yield::Invalid)
+        } else if is_failure(&name) || body.is_some_and(always_fails) {
+            Step::Failure(name)
         } else if OUTPUTS.contains(&name.text) {
-            let is_complaint = statement.iter().any(|token| mentions(token, COMPLAINTS));
             Step::Output { name, is_complaint }
-        } else if has(&[".", "->"]) || has(LIBRARY) || self.definitions.body(name.text).is_some() {
+        } else if has(LIBRARY) || body.is_some() {
+            Step::Nothing
+        } else if !has(&[".", "->"]) {
+            Step::Unknown(name)
+        } else if METHODS.contains(&name.text) {
             Step::Nothing
         } else {
-            Step::Unknown(name)
+            Step::Method { name, is_complaint }
         })
+    }
+
+    /// Refuses a statement that may leave the action in a way that only running it would tell.
+    fn refuse_jump(&self, statement: &[Token<'a>]) -> Read<()> {
+        let first = statement[0].text;
+        let has_loop = statement.iter().any(|it| ["for", "while", "switch"].contains(&it.text));
+        for (at, token) in statement.iter().enumerate() {
+            let is_member = at > 0 && [".", "->"].contains(&statement[at - 1].text);
+            let what = match token.text {
+                "return" => format!("returns within `{first}`"),
+                "break" | "YY_BREAK" if !has_loop => format!("ends within `{first}`"),
+                "#" => "has a directive for the preprocessor".to_owned(),
+                "goto" => "uses `goto`".to_owned(),
+                name if !is_member && self.definitions.is_returning_macro(name) => {
+                    format!("returns within the macro `{name}`, which cannot be written out")
+                }
+                _ => continue,
+            };
+            return Err(refusal(token.span, &what));
+        }
+        Ok(())
     }
 
     /// Refuses code that steers the scanner, by itself or through the functions of the file.
@@ -266,7 +332,25 @@ fn mentions(token: &Token<'_>, words: &[&str]) -> bool {
 }
 
 fn is_failure(name: &Token<'_>) -> bool {
-    name.is_word() && mentions(name, FAILURES)
+    // `clear_errors` only keeps count.
+    let is_named_so =
+        mentions(name, FAILURE_WORDS) && !mentions(name, &["errors", "clear", "reset"]);
+    name.is_word() && (FAILURES.contains(&name.text) || is_named_so)
+}
+
+/// The words before a statement's arguments or its first `<<`, such as `std::cerr` or
+/// `driver.error`, and the last name among them.
+fn callee_of<'t, 'a>(statement: &'t [Token<'a>]) -> (&'t [Token<'a>], Token<'a>) {
+    let callee = statement.split(|it| it.text == "(" || it.text == "<<").next().unwrap_or_default();
+    (callee, callee.iter().rfind(|token| token.is_word()).copied().unwrap_or(statement[0]))
+}
+
+/// Whether the body of a function reports a fault, under no condition.
+fn always_fails(body: &[Token<'_>]) -> bool {
+    let mut reached = statements(body).into_iter().take_while(|statement| !returns(statement));
+    reached.any(|statement| {
+        statement[0].text == "throw" || FAILURES.contains(&callee_of(statement).1.text)
+    })
 }
 
 /// Takes the `do` and the `while (0)` off the bodies of macros.

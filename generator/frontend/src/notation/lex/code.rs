@@ -18,6 +18,8 @@ pub(super) struct Token<'a> {
 struct Macro<'a> {
     parameters: Option<Vec<&'a str>>,
     body: Vec<Token<'a>>,
+    /// It has another definition too, as under `#if`, and one of the two returns.
+    is_uncertain: bool,
 }
 
 #[derive(Default)]
@@ -99,6 +101,10 @@ pub(super) fn line<'a>(cursor: &mut Cursor<'a>) -> Read<Vec<Token<'a>>> {
     }
 }
 
+pub(super) fn returns(code: &[Token<'_>]) -> bool {
+    code.iter().any(|token| token.text == "return")
+}
+
 /// Where the bracket that `tokens` begin with is closed.
 pub(super) fn closer(tokens: &[Token<'_>]) -> Option<usize> {
     let mut depth = 0;
@@ -155,23 +161,28 @@ impl<'a> Definitions<'a> {
         let [Token { text: "define", .. }, name, body @ ..] = &tokens[..] else { return Ok(()) };
         let has_parameters =
             body.first().is_some_and(|it| it.text == "(" && it.span.start == name.span.end);
-        let definition = match closer(body).filter(|_| has_parameters) {
+        let (parameters, body) = match closer(body).filter(|_| has_parameters) {
             Some(end) => {
                 let words = body[..end].iter().filter(|token| token.is_word());
-                Macro {
-                    parameters: Some(words.map(|it| it.text).collect()),
-                    body: body[end + 1..].to_vec(),
-                }
+                (Some(words.map(|it| it.text).collect()), &body[end + 1..])
             }
-            None => Macro { parameters: None, body: body.to_vec() },
+            None => (None, body),
         };
-        self.macros.insert(name.text, definition);
+        let is_uncertain = self.macros.get(name.text).is_some_and(|old| {
+            let differs = !old.body.iter().map(|it| it.text).eq(body.iter().map(|it| it.text));
+            old.is_uncertain || differs && (returns(&old.body) || returns(body))
+        });
+        self.macros.insert(name.text, Macro { parameters, body: body.to_vec(), is_uncertain });
         Ok(())
     }
 
     /// The body of a function or a macro.
     pub(super) fn body(&self, name: &str) -> Option<&[Token<'a>]> {
         self.functions.get(name).or(self.macros.get(name).map(|it| &it.body)).map(Vec::as_slice)
+    }
+
+    pub(super) fn is_returning_macro(&self, name: &str) -> bool {
+        self.macros.get(name).is_some_and(|it| returns(&it.body))
     }
 
     /// Writes the macros out. What they give has the place of their use.
@@ -184,6 +195,14 @@ impl<'a> Definitions<'a> {
                 expanded.push(next);
                 continue;
             };
+            if self.macros[next.text].is_uncertain {
+                let message = format!(
+                    "`{}` has several definitions, which differ in what they return",
+                    next.text
+                );
+                let help = "naur does not work out `#if`, so keep only one of them";
+                return Err(Diagnostic::error(next.span, message).help(help).into());
+            }
             count += replacement.len() + 1;
             if count > MAX_EXPANDED {
                 let message = format!("this macro expands past the limit of {MAX_EXPANDED} tokens");
@@ -201,11 +220,16 @@ impl<'a> Definitions<'a> {
         name: Token<'a>,
         following: &mut Vec<Token<'a>>,
     ) -> Option<Vec<Token<'a>>> {
-        let Macro { parameters, body } = self.macros.get(name.text)?;
-        let is_of_flex = name.text.to_lowercase().starts_with("yy") || name.text == "ECHO";
+        let Macro { parameters, body, .. } = self.macros.get(name.text)?;
+        let is_of_flex = name.text.to_lowercase().starts_with("yy") && !returns(body)
+            || ["ECHO", "yyterminate"].contains(&name.text);
+        let uses_itself = |(at, token): (usize, &Token<'_>)| {
+            let is_call = body.get(at + 1).is_some_and(|next| next.text == "(");
+            token.text == name.text && (is_call || parameters.is_none())
+        };
         let is_constant =
             parameters.is_none() && !body.is_empty() && !body.iter().any(Token::is_word);
-        if is_of_flex || is_constant || body.iter().any(|token| token.text == name.text) {
+        if is_of_flex || is_constant || body.iter().enumerate().any(uses_itself) {
             return None;
         }
         let Some(parameters) = parameters else { return Some(body.clone()) };

@@ -228,7 +228,8 @@ impl<'a> Reader<'a, '_> {
         for code in hooks.chain([&entry_code[..]]) {
             errors.extend(interpreter.refuse_control(code).err().map(|error| *error));
         }
-        if let Some(word) = entry_code.iter().find(|token| token.text == "return") {
+        let hooks = HOOKS.iter().filter_map(|hook| definitions.body(hook)).flatten();
+        if let Some(word) = entry_code.iter().chain(hooks).find(|token| token.text == "return") {
             let message = "this code returns a token, but belongs to no rule";
             let help = "a pattern begins in the first column, and its action on the same line";
             errors.push(Diagnostic::error(word.span, message).help(help));

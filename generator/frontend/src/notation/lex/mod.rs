@@ -37,7 +37,7 @@ pub(super) fn read(
         grmtools::read(cursor, warnings).map_err(|error| *error)?
     } else {
         let file = flex::read(cursor, warnings)?;
-        rewrite(file).map_err(|error| *error)?
+        rewrite(file, warnings).map_err(|error| *error)?
     };
     if scanning.rules.is_empty() {
         let error = Diagnostic::error(Span::new(file, 0..0), "this lex file has no rule");
@@ -53,8 +53,11 @@ pub(super) fn has_marks(text: &str) -> bool {
     words.any(|word| ["%option", "%x", "%s"].contains(&word))
 }
 
-fn rewrite(flex::File { mut conditions, rules, end_rules }: flex::File) -> Read<Scanning> {
-    let (rules, tokens_at_end) = text_end::apply(rules, &end_rules, &conditions);
+fn rewrite(
+    flex::File { mut conditions, rules, end_rules }: flex::File,
+    warnings: &mut Vec<Diagnostic>,
+) -> Read<Scanning> {
+    let (rules, tokens_at_end) = text_end::apply(rules, &end_rules, &conditions, warnings);
     let rules = line_start::apply(rules, &mut conditions)?;
     let rules = trailing::apply(&rules)?;
     let rules = rules.into_iter().map(|rule| rule.finish(&conditions)).collect();

@@ -5,6 +5,7 @@
 
 use super::conditions::{ConditionId, Conditions, INITIAL};
 use super::rule::{Action, EndRule, Rule};
+use crate::diagnostic::Diagnostic;
 use crate::expr::Name;
 use crate::syntax::Yield;
 
@@ -13,6 +14,7 @@ pub(super) fn apply(
     rules: Vec<Rule>,
     end_rules: &[EndRule],
     conditions: &Conditions,
+    warnings: &mut Vec<Diagnostic>,
 ) -> (Vec<Rule>, Vec<Name>) {
     let at_end = |condition: ConditionId| {
         let own = end_rules.iter().find(|rule| rule.listed.contains(&condition));
@@ -28,6 +30,19 @@ pub(super) fn apply(
         Some(_) => true,
     };
     let faults: Vec<_> = conditions.all().into_iter().filter(is_fault).collect();
+
+    for rule in end_rules {
+        if let Yield::Token(name) = &rule.action.yields
+            && rule.listed.iter().any(|condition| faults.contains(condition))
+        {
+            let message = format!(
+                "read `{}` as an error, so no text may end in this start condition",
+                name.text
+            );
+            let note = "only the token that `INITIAL` returns at the end can stand for the end of the input";
+            warnings.push(Diagnostic::warning(name.span, message).note(note));
+        }
+    }
 
     let mut all = Vec::new();
     for rule in rules {

@@ -84,7 +84,7 @@ pub(super) fn cut(
             reading.refuse_left_side(&draft.head, message, help);
         } else if may_be_several
             && cutter.capitals_are_rules
-            && is_made_of_terminals(&draft.name, &written)
+            && (is_made_of_terminals(&draft.name, &written) || is_made_of_rules(&draft.name, rules))
         {
             let help = "if they are several symbols, put spaces between them";
             reading.guess(
@@ -147,17 +147,36 @@ fn is_several_symbols(name: &str, bodies: Option<&str>) -> bool {
 /// another use in the `bodies` or is one of the `rules`. A name that begins with a capital and is used
 /// as a word is one name.
 fn has_marked_symbol(name: &str, bodies: &str, rules: &HashSet<String>) -> bool {
-    const MAX_SYMBOLS: usize = 4;
     let mut words = bodies.split(|it: char| !it.is_alphanumeric() && !"_'".contains(it));
     if name.starts_with(char::is_uppercase) && words.any(|word| word == name) {
         return false;
     }
+    let Some(symbols) = symbols_of(name) else { return false };
+    // In `X_aB`, the letters after the underscore may all be one index.
+    let is_marked = |symbol: &&&str| !symbol.ends_with(|last: char| last.is_ascii_alphabetic());
+    let is_known =
+        |symbol: &&str| rules.contains(*symbol) || bodies.replace(name, " ").contains(symbol);
+    symbols.iter().filter(is_marked).any(is_known)
+}
+
+/// Whether a name such as `A1A2` or `A1b` has only small letters and rules with an index.
+fn is_made_of_rules(name: &str, rules: &HashSet<String>) -> bool {
+    let is_letter = |symbol: &&str| symbol.starts_with(char::is_lowercase);
+    symbols_of(name).is_some_and(|symbols| {
+        symbols.iter().any(|symbol| symbol.len() > 1)
+            && symbols.iter().all(|symbol| is_letter(symbol) || rules.contains(*symbol))
+    })
+}
+
+/// The small letters and the capitals with their marks, if a name is a few of those.
+fn symbols_of(name: &str) -> Option<Vec<&str>> {
+    const MAX_SYMBOLS: usize = 4;
     let mut symbols = Vec::new();
     let mut rest = name;
     while let Some(first) = rest.chars().next() {
         let length = match capital_at(rest) {
             0 if first.is_ascii_lowercase() => 1,
-            0 => return false,
+            0 => return None,
             capital => {
                 rest.len()
                     - rest[capital..].trim_start_matches(|it: char| it.is_ascii_digit()).len()
@@ -166,11 +185,7 @@ fn has_marked_symbol(name: &str, bodies: &str, rules: &HashSet<String>) -> bool 
         symbols.push(&rest[..length]);
         rest = &rest[length..];
     }
-    // In `X_aB`, the letters after the underscore may all be one index.
-    let is_marked = |symbol: &&&str| !symbol.ends_with(|last: char| last.is_ascii_alphabetic());
-    let is_known =
-        |symbol: &&str| rules.contains(*symbol) || bodies.replace(name, " ").contains(symbol);
-    (2..=MAX_SYMBOLS).contains(&symbols.len()) && symbols.iter().filter(is_marked).any(is_known)
+    (2..=MAX_SYMBOLS).contains(&symbols.len()).then_some(symbols)
 }
 
 /// Whether a name such as `ab` has only small letters that the `bodies` use apart from it too.

@@ -3,9 +3,10 @@
 use super::rex::{self, Declarations, Sections};
 use super::statements;
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::expr::ListKind;
 use crate::notation::common::build::{Branch, Rules, branch, class, group};
 use crate::notation::common::comments::Comments;
-use crate::notation::common::cursor::{Cursor, Read};
+use crate::notation::common::cursor::{Cursor, ONLY_SURROGATES, Read, are_surrogates};
 use crate::notation::common::slashes::eat_pattern;
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
@@ -51,6 +52,8 @@ pub(super) struct Reader<'a> {
     has_ordered_choice: bool,
     /// The first `<?java … ?>`.
     code: Option<Span>,
+    /// The first class that would match only surrogates.
+    surrogates: Option<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -67,6 +70,7 @@ impl<'a> Reader<'a> {
             rex: Declarations::default(),
             has_ordered_choice: false,
             code: None,
+            surrogates: None,
         }
     }
 
@@ -106,6 +110,7 @@ impl<'a> Reader<'a> {
             let help = "a character is written `#x41`, or `\"#\"` for this one; a comment is safer in `/* */`";
             warnings.push(Diagnostic::warning(span, "read this as a comment").help(help));
         }
+        warnings.extend(self.surrogates.map(|span| Diagnostic::warning(span, ONLY_SURROGATES)));
         if let Some(span) = self.code {
             warnings.push(Diagnostic::warning(span, "passed over the code in `<? … ?>`"));
         }
@@ -401,26 +406,51 @@ impl<'a> Reader<'a> {
 
     /// Also passes the comments after it.
     fn item(&mut self) -> Read<Expr> {
+        let item = self.primary()?;
+        self.with_suffixes(item)
+    }
+
+    fn primary(&mut self) -> Read<Expr> {
         let start = self.cursor.at;
-        let item = if self.cursor.eat("(") {
+        if self.cursor.eat("(") {
             let opening = self.cursor.open(start)?;
             let branches = self.choice()?;
             self.cursor.close(&[")"], opening)?;
-            group(branches, self.cursor.since(start))
+            Ok(group(branches, self.cursor.since(start)))
         } else if self.section == Some(Section::Syntax) {
-            self.marked_terminal()?
+            self.marked_terminal()
         } else {
-            self.terminal_or_name()?
-        };
-        self.with_suffixes(item)
+            self.terminal_or_name()
+        }
     }
 
     fn with_suffixes(&mut self, item: Expr) -> Read<Expr> {
         self.comments.take();
         self.pass_comments()?;
-        let item = self.cursor.suffixes(item, &['?', '*', '+'])?;
+        let item = match self.list_operator() {
+            Some(kind) => {
+                let separator = Box::new(self.primary()?);
+                let span = self.cursor.since(item.span.start);
+                Expr::new(ExprKind::List { item: Box::new(item), separator, kind }, span)
+            }
+            None => self.cursor.suffixes(item, &['?', '*', '+'])?,
+        };
         self.pass_comments()?;
         Ok(item)
+    }
+
+    /// Passes the operator of `a ++ ","` or `a ** ","`, which are lists with a separator.
+    fn list_operator(&mut self) -> Option<ListKind> {
+        let mut ahead = self.cursor;
+        let operators = [("++", ListKind::NonEmpty), ("**", ListKind::Any)];
+        let (_, kind) = operators.into_iter().find(|(operator, _)| ahead.eat(operator))?;
+        ahead.eat_while(char::is_whitespace);
+        let begins_item = |next: char| next.is_alphabetic() || "\"'(".contains(next);
+        if !ahead.rest().starts_with(begins_item) || self.head_at(ahead).is_some() {
+            return None;
+        }
+        self.cursor = ahead;
+        Some(kind)
     }
 
     /// A terminal or a name, perhaps with REx's caret and a further name, as in `'*'^Wildcard`.
@@ -468,6 +498,7 @@ impl<'a> Reader<'a> {
     fn class(&mut self, start: usize) -> Read<Expr> {
         let is_negated = self.cursor.eat("^");
         let mut ranges = Vec::new();
+        let mut has_surrogates = false;
         while !self.cursor.eat("]") {
             let first = self.cursor.at;
             let low = self.member(start)?;
@@ -476,11 +507,21 @@ impl<'a> Reader<'a> {
             } else {
                 low
             };
-            ranges.extend_from_slice(self.cursor.range(first, low, high)?.ranges());
+            if are_surrogates(low, high) {
+                has_surrogates = true;
+            } else {
+                ranges.extend_from_slice(self.cursor.range(first, low, high)?.ranges());
+            }
         }
         let set = CharSet::new(ranges);
         if is_negated {
             self.rex.complements.insert(self.cursor.since(start), set.clone());
+        }
+        if set.is_empty() && has_surrogates && !is_negated {
+            let is_subtracted = self.cursor.text[..start].trim_end().ends_with('-');
+            let span = self.cursor.since(start);
+            self.surrogates = self.surrogates.or((!is_subtracted).then_some(span));
+            return Ok(Expr::choice(Vec::new(), span));
         }
         let set = if is_negated { CharSet::all().difference(&set) } else { set };
         if set.is_empty() {

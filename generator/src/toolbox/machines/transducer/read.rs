@@ -87,7 +87,7 @@ impl Reader<'_> {
         };
         let (before, after) = field(entry.right, fields::Names::States, &|it| it.starts_with('/'));
         let parts = match after.strip_prefix('/').filter(|_| !before.contains(',')) {
-            Some(output) => vec![before.trim_start_matches('('), flat_fields(output)[0]],
+            Some(output) => [vec![before.trim_start_matches('(')], flat_fields(output)].concat(),
             None if entry.right.starts_with(['[', '{']) => vec![entry.right],
             None => flat_fields(entry.right),
         };

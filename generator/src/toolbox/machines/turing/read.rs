@@ -23,9 +23,13 @@ pub(crate) fn read(page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Turing
     let start = reading.start()?;
     let mut symbols = Names::default();
     let tapes = entries.first().map_or(1, |first| (first.fields.len() - 1).max(1));
+    let is_plainly_paired = |step: &[&str]| fits_pairs(&step[1..]) && !fits_groups(&step[1..]);
+    let has_pairs = entries
+        .iter()
+        .any(|entry| fields_of(entry, tapes).chunks_exact(1 + 2 * tapes).any(is_plainly_paired));
     let mut moves = Vec::new();
     for entry in &entries {
-        moves.extend(moves_of(entry, tapes, &mut reading, &mut symbols)?);
+        moves.extend(moves_of(entry, tapes, has_pairs, &mut reading, &mut symbols)?);
     }
     let mut seen = HashSet::new();
     moves.retain(|step| seen.insert((step.from, step.to, step.actions.clone())));
@@ -35,8 +39,16 @@ pub(crate) fn read(page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Turing
     };
     let alphabet = reading.declared_symbols(Key::Alphabet, &mut symbols)?;
     let finals: IdSet<_> = reading.declared_states(Key::Final)?.into_iter().collect();
-    reading.declared_states(Key::States)?;
+    let listed = reading.declared_states(Key::States)?;
     let rejecting = reading.declared_states(Key::Reject)?;
+    let is_known =
+        |state| listed.contains(&state) || finals.contains(state) || rejecting.contains(&state);
+    let mut uses = moves.iter().flat_map(|step| [(step.from, step.span), (step.to, step.span)]);
+    if let Some((state, span)) = uses.find(|&(state, _)| !listed.is_empty() && !is_known(state)) {
+        let message =
+            format!("`{}` is not among the states that are listed", reading.states[state]);
+        warnings.push(Diagnostic::warning(span, message));
+    }
     let is_idle = |step: &Move| finals.contains(step.from) || rejecting.contains(&step.from);
     if let Some(step) = moves.iter().find(|step| is_idle(step)) {
         let name = &reading.states[step.from];
@@ -85,9 +97,36 @@ fn unnamed_blank(
     Ok(symbols.named(USUAL_BLANK))
 }
 
+/// The states, symbols and directions on the right side of an entry.
+fn fields_of<'a>(entry: &Entry<'a>, tapes: usize) -> Vec<&'a str> {
+    let right = entry.right;
+    let inside = right.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(right);
+    let mut fields = if is_nothing(right) { Vec::new() } else { flat_fields(inside) };
+    // A move may be in square brackets.
+    if inside.starts_with('[') && inside.ends_with(']') && !fields[0].ends_with(']') {
+        for step in fields.chunks_exact_mut(1 + 2 * tapes) {
+            step[0] = step[0].trim_start_matches('[');
+            step[2 * tapes] = step[2 * tapes].trim_end_matches(']');
+        }
+    }
+    fields
+}
+
+/// Whether what follows the state could be `(a, R), (b, S)`.
+fn fits_pairs(fields: &[&str]) -> bool {
+    fields.iter().skip(1).step_by(2).all(|text| direction(text).is_some())
+}
+
+/// Whether it could be `(a, b), (R, S)`.
+fn fits_groups(fields: &[&str]) -> bool {
+    fields[fields.len() / 2..].iter().all(|text| direction(text).is_some())
+}
+
+/// A move that fits both layouts has pairs if the file `has_pairs` elsewhere.
 fn moves_of(
     entry: &Entry,
     tapes: usize,
+    has_pairs: bool,
     reading: &mut Reading,
     symbols: &mut Names<SymbolId>,
 ) -> Result<Vec<Move>, Diagnostic> {
@@ -99,29 +138,18 @@ fn moves_of(
     let from = reading.state(entry.fields[0])?;
     let reads = reads.iter().map(|text| reading.symbol(without_brackets(text), symbols));
     let reads: Vec<_> = reads.collect::<Result<_, _>>()?;
-    let right = entry.right;
-    let inside = right.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(right);
-    let mut fields = if is_nothing(right) { Vec::new() } else { flat_fields(inside) };
-    // A move may be in square brackets.
-    if inside.starts_with('[') && inside.ends_with(']') && !fields[0].ends_with(']') {
-        for step in fields.chunks_exact_mut(1 + 2 * tapes) {
-            step[0] = step[0].trim_start_matches('[');
-            step[2 * tapes] = step[2 * tapes].trim_end_matches(']');
-        }
-    }
+    let fields = fields_of(entry, tapes);
     if !fields.len().is_multiple_of(1 + 2 * tapes) {
         let help = match tapes {
             1 => "write it as `(q, b, R)`, or several as `{(q, b, R), (p, a, L)}`",
             _ => "with two tapes, write it as `(q, (a, b), (R, S))`",
         };
-        return Err(reading.error(right, "expected a state, a symbol and a direction", help));
+        return Err(reading.error(entry.right, "expected a state, a symbol and a direction", help));
     }
     let mut moves = Vec::new();
     for fields in fields.chunks(1 + 2 * tapes) {
         let (to, rest) = (reading.state(fields[0])?, &fields[1..]);
-        // Books write `(q, (a, b), (R, S))` as well as `(q, (a, R), (b, S))`.
-        let is_paired = rest[tapes..].iter().any(|text| direction(text).is_none())
-            && rest.iter().skip(1).step_by(2).all(|text| direction(text).is_some());
+        let is_paired = fits_pairs(rest) && (has_pairs || !fits_groups(rest));
         let mut actions = Vec::new();
         for (tape, &read) in reads.iter().enumerate() {
             let [write, way] =

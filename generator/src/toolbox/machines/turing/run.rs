@@ -19,7 +19,9 @@ use indexmap::map::Entry;
 use naur_compiler::options::Options;
 use naur_compiler::support::budget::Budget;
 use naur_compiler::support::index::IdVec;
+use naur_compiler::support::sorted::distinct;
 use naur_frontend::automaton::{Names, StateId};
+use std::hash::{Hash, Hasher};
 
 /// The moves of a deterministic machine, before `limit_scale`.
 const MAX_STEPS: usize = 10_000_000;
@@ -28,10 +30,25 @@ const MAX_CELLS: usize = 50_000_000;
 /// What keeping a configuration costs beside its cells.
 const CONFIGURATION_COST: usize = 40;
 
-#[derive(Clone, Eq, Hash, PartialEq)]
+#[derive(Clone, Eq)]
 struct Configuration {
     state: StateId,
     tapes: Vec<Tape>,
+}
+
+/// This runs at each step, so it looks at all heads and lengths before it reads any tape.
+impl PartialEq for Configuration {
+    fn eq(&self, other: &Self) -> bool {
+        self.state == other.state
+            && self.tapes.iter().map(Tape::outline).eq(other.tapes.iter().map(Tape::outline))
+            && self.tapes == other.tapes
+    }
+}
+
+impl Hash for Configuration {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.state, &self.tapes).hash(hasher);
+    }
 }
 
 struct Runner<'a> {
@@ -47,7 +64,10 @@ struct Runner<'a> {
 impl Turing {
     pub(crate) fn run(&self, text: &str, options: &Options, is_traced: bool) -> Run {
         let mut symbols = self.symbols.clone();
-        let letters = cut(text, &self.symbols, options.exact);
+        let read = self.moves.iter().map(|step| step.actions[0].read);
+        let known = if self.alphabet.is_empty() { read.collect() } else { self.alphabet.clone() };
+        let known = distinct(known.into_iter().map(|it| self.symbols[it].clone()).collect());
+        let letters = cut(text, &known, options.exact);
         let input: Vec<_> = letters.into_iter().map(|letter| symbols.named(letter)).collect();
         let tracer = Tracer::new("⊢", is_traced);
         let is_foreign = |letter: &&SymbolId| !self.alphabet.contains(letter);

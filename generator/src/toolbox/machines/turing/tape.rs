@@ -27,6 +27,11 @@ impl Tape {
         self.cells.len()
     }
 
+    /// The place of the head, and the length.
+    pub(super) fn outline(&self) -> (usize, usize) {
+        (self.head, self.len())
+    }
+
     pub(super) fn read(&self) -> SymbolId {
         self.cells[self.head]
     }

@@ -225,10 +225,10 @@ impl Maker<'_> {
                 continue;
             }
             if is_nullable {
-                text = self.excepting(text, Expr::empty(*span));
+                text = self.excepting(&rule.name.text, text, Expr::empty(*span));
             }
             if is_shortest {
-                text = self.shortest(text);
+                text = self.shortest(&rule.name.text, text);
             }
             let tests = tests.into_iter().map(|test| self.with_end_exposed(test));
             let items = [text].into_iter().chain(tests).chain(delimiters.iter().cloned());
@@ -262,18 +262,20 @@ impl Maker<'_> {
         }
     }
 
-    fn excepting(&mut self, item: Expr, exception: Expr) -> Expr {
-        let name = Name::new(self.names.take("text"), item.span);
+    /// The new rule is named after its token, so that those of two imported files stay apart.
+    fn excepting(&mut self, token: &str, item: Expr, exception: Expr) -> Expr {
+        let name =
+            Name::new(self.names.take(&format!("{}_text", token.replace('^', "_"))), item.span);
         self.exceptions.push(Rule::exception(name.clone(), item, exception));
         Expr::name(name.text, name.span)
     }
 
     /// The texts that do not begin with a shorter one.
-    fn shortest(&mut self, text: Expr) -> Expr {
+    fn shortest(&mut self, token: &str, text: Expr) -> Expr {
         let span = text.span;
         let one = Expr::new(ExprKind::Class(CharSet::all()), span);
         let longer = Expr::sequence(vec![text.clone(), one, Expr::any_text(span)], span);
-        self.excepting(text, longer)
+        self.excepting(token, text, longer)
     }
 
     fn delimiters(&self, wanted: &Terminal) -> Vec<Expr> {
@@ -370,7 +372,7 @@ impl Maker<'_> {
                 items.truncate(items.len() - tests.len());
                 tests.retain(|test| !is_defining || is_skip || !is_lookahead(test));
                 if is_shortest {
-                    *items = vec![self.shortest(text)];
+                    *items = vec![self.shortest(&name, text)];
                 }
                 items.append(&mut tests);
             }
