@@ -293,11 +293,17 @@ macro_rules! spellings {
     };
 }
 
-spellings!(Notation, "notation": Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c", Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda", Antlr = "antlr", Lex = "lex");
+spellings!(Notation, "notation":
+    Naur = "naur", Bnf = "bnf", Textbook = "textbook", Ebnf = "ebnf", W3c = "w3c",
+    Abnf = "abnf", Yacc = "yacc", Diagram = "diagram", Regex = "regex", Fa = "fa", Pda = "pda",
+    Antlr = "antlr", Lex = "lex");
 spellings!(Brackets, "meaning of brackets": Notation = "notation", Terminals = "terminals");
-spellings!(Engine, "engine": Auto = "auto", Dfa = "dfa", Ll = "ll", Lr = "lr", Glr = "glr", Earley = "earley", Cyk = "cyk");
+spellings!(Engine, "engine":
+    Auto = "auto", Dfa = "dfa", Ll = "ll", Lr = "lr", Glr = "glr", Earley = "earley",
+    Cyk = "cyk");
 spellings!(Warnings, "level of warnings": Warn = "warn", Deny = "deny", Allow = "allow");
-spellings!(Resolve, "way to resolve": Auto = "auto", Longest = "longest", Ordered = "ordered", Yacc = "yacc");
+spellings!(Resolve, "way to resolve":
+    Auto = "auto", Longest = "longest", Ordered = "ordered", Yacc = "yacc");
 spellings!(Style, "style": Auto = "auto", Code = "code", Tables = "tables");
 
 impl fmt::Display for Requirement {

@@ -19,6 +19,7 @@ mod line_start;
 mod pattern;
 mod product;
 mod rule;
+mod statements;
 mod text_end;
 mod trailing;
 

@@ -1,12 +1,15 @@
 //! Reads the W3C's EBNF.
 
+mod characters;
+mod comments;
+
 use super::rex::{self, Declarations, Sections};
 use super::statements;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::expr::ListKind;
 use crate::notation::common::build::{Branch, Rules, branch, class, group};
 use crate::notation::common::comments::Comments;
-use crate::notation::common::cursor::{Cursor, ONLY_SURROGATES, Read, are_surrogates};
+use crate::notation::common::cursor::{Cursor, ONLY_SURROGATES, Read};
 use crate::notation::common::slashes::eat_pattern;
 use crate::regular::char_set::CharSet;
 use crate::source::{FileId, Span};
@@ -136,113 +139,6 @@ impl<'a> Reader<'a> {
         }
         grammar.has_ordered_choices = self.has_ordered_choice;
         Ok(grammar)
-    }
-
-    /// Passes whitespace, comments and constraint notes. Tells whether anything is left.
-    pub(super) fn pass_comments(&mut self) -> Read<bool> {
-        loop {
-            self.comments.pass_whitespace(&mut self.cursor);
-            let opening = self.cursor;
-            if self.cursor.eat("/*") {
-                let comment = self.cursor.enclosed(opening.at, "*/", "comment")?;
-                let note: String = comment.split_whitespace().collect();
-                self.defines_whitespace |= note == "ws:definition";
-                self.has_explicit_whitespace |= note == "ws:explicit";
-                self.comments.add(&opening, comment);
-            } else if self.cursor.eat("(*") {
-                self.comments.add(&opening, self.cursor.enclosed(opening.at, "*)", "comment")?);
-            } else if self.cursor.sees("<?") && !self.sees_section() {
-                self.cursor.enclosed(opening.at, "?>", "code")?;
-                self.code.get_or_insert(self.cursor.since(opening.at));
-            } else if self.cursor.sees("#") && !self.sees_code_point() {
-                self.hash_comment()?;
-            } else if self.cursor.sees("//") {
-                self.comments.add(&opening, self.cursor.eat_line());
-            } else if self.cursor.rest().strip_prefix('[').is_some_and(is_constraint) {
-                self.cursor.at += 1;
-                self.cursor.enclosed(opening.at, "]", "note")?;
-            } else if opening.sees_heading() || self.sees_title() {
-                self.comments.pass_heading(&mut self.cursor);
-            } else {
-                return Ok(self.cursor.peek().is_some());
-            }
-        }
-    }
-
-    fn sees_section(&self) -> bool {
-        self.cursor.sees("<?TOKENS?>") || self.cursor.sees("<?ENCORE?>")
-    }
-
-    fn hash_comment(&mut self) -> Read<()> {
-        let opening = self.cursor;
-        let is_at_margin = opening.indentation() == Some("");
-        if !is_at_margin {
-            self.refuse_bad_code_point(true)?;
-        }
-        let comment = self.cursor.eat_line();
-        let is_glued = comment[1..].starts_with(|next: char| !next.is_whitespace() && next != '#');
-        let follows_operator =
-            opening.text[..opening.at].trim_end_matches([' ', '\t']).ends_with(['|', '=', '(']);
-        if opening.indentation().is_none()
-            && (is_glued
-                || follows_operator
-                || comment.contains(" | ")
-                || is_item(comment[1..].trim()))
-        {
-            self.doubtful_comment.get_or_insert(self.cursor.since(opening.at));
-        }
-        self.comments.add(&opening, comment);
-        Ok(())
-    }
-
-    /// Refuses `#u0041`, `#X41` and `#xG1`. Outside a class, where `#` is no character, also `#41`.
-    fn refuse_bad_code_point(&self, is_outside_class: bool) -> Read<()> {
-        let mut ahead = self.cursor;
-        if !ahead.eat("#") || self.sees_code_point() {
-            return Ok(());
-        }
-        let word = ahead.eat_while(|next| next.is_ascii_alphanumeric() || next == '+');
-        let digits = word.strip_prefix("0x").unwrap_or(word);
-        let digits = digits.trim_start_matches(['u', 'U', 'x', 'X', '+']);
-        let is_hex = digits.len() > 1 && digits.chars().all(|digit| digit.is_ascii_hexdigit());
-        let has_digit = digits.contains(|digit: char| digit.is_ascii_digit());
-        let has_prefix = digits.len() < word.len();
-        // `#x` and `#xZZ` begin no word of a comment.
-        let is_no_word =
-            has_prefix && word.starts_with('x') && !digits.contains(char::is_lowercase);
-        let is_mistyped = if is_outside_class {
-            has_digit && (has_prefix || is_hex) || is_no_word
-        } else {
-            has_digit && has_prefix && is_hex
-        };
-        if is_mistyped {
-            let error = Diagnostic::error(
-                ahead.since(self.cursor.at),
-                format!("`#{word}` is no code point"),
-            );
-            return Err(error.help("write `#x` and then hexadecimal digits, as in `#x41`").into());
-        }
-        Ok(())
-    }
-
-    /// Words at the margin, where only the numbers of rules stand, after a rule that could end.
-    fn sees_title(&self) -> bool {
-        let mut ahead = self.cursor;
-        if ahead.indentation() != Some("") || !ahead.sees_words() || ahead.is_in_brackets() {
-            return false;
-        }
-        ahead.eat_line();
-        ahead.eat_while(char::is_whitespace);
-        !self.cursor.text[..self.cursor.at].trim_end().ends_with(['|', '=', '-'])
-            && ahead.sees("[")
-            && self.head_at(ahead).is_some()
-    }
-
-    fn sees_code_point(&self) -> bool {
-        self.cursor
-            .rest()
-            .strip_prefix("#x")
-            .is_some_and(|rest| rest.starts_with(|digit: char| digit.is_ascii_hexdigit()))
     }
 
     /// The name of the rule that begins here, and the place after its `::=`.
@@ -494,60 +390,6 @@ impl<'a> Reader<'a> {
             self.cursor.expected("an item")
         }
     }
-
-    fn class(&mut self, start: usize) -> Read<Expr> {
-        let is_negated = self.cursor.eat("^");
-        let mut ranges = Vec::new();
-        let mut has_surrogates = false;
-        while !self.cursor.eat("]") {
-            let first = self.cursor.at;
-            let low = self.member(start)?;
-            let high = if !self.cursor.sees("-]") && self.cursor.eat("-") {
-                self.member(start)?
-            } else {
-                low
-            };
-            if are_surrogates(low, high) {
-                has_surrogates = true;
-            } else {
-                ranges.extend_from_slice(self.cursor.range(first, low, high)?.ranges());
-            }
-        }
-        let set = CharSet::new(ranges);
-        if is_negated {
-            self.rex.complements.insert(self.cursor.since(start), set.clone());
-        }
-        if set.is_empty() && has_surrogates && !is_negated {
-            let is_subtracted = self.cursor.text[..start].trim_end().ends_with('-');
-            let span = self.cursor.since(start);
-            self.surrogates = self.surrogates.or((!is_subtracted).then_some(span));
-            return Ok(Expr::choice(Vec::new(), span));
-        }
-        let set = if is_negated { CharSet::all().difference(&set) } else { set };
-        if set.is_empty() {
-            return Err(Diagnostic::error(
-                self.cursor.since(start),
-                "this class has no characters",
-            )
-            .help("write `#x5D` for a `]`")
-            .into());
-        }
-        Ok(class(set, self.cursor.since(start)))
-    }
-
-    fn member(&mut self, start: usize) -> Read<u32> {
-        if self.sees_code_point() {
-            self.cursor.eat("#x");
-            return self.cursor.code_point(16);
-        }
-        self.refuse_bad_code_point(false)?;
-        let next = self.cursor.peek().filter(|&next| next != '\n');
-        let next = next.ok_or_else(|| {
-            Diagnostic::error(self.cursor.since(start), "this class is never closed")
-        })?;
-        self.cursor.at += next.len_utf8();
-        Ok(next.into())
-    }
 }
 
 /// Whether a line begins with REx's `<?TOKENS?>`.
@@ -579,12 +421,4 @@ fn make_tokens(grammar: &mut Grammar, start: usize) {
             && used.contains(&rule.name.text)
     });
     grammar.tokens = tokens.map(Token::from).collect();
-}
-
-/// Whether all that a comment says is a quoted terminal, or the rest of a code point.
-fn is_item(comment: &str) -> bool {
-    let is_quoted =
-        ['"', '\''].iter().any(|&quote| comment.starts_with(quote) && comment.ends_with(quote));
-    let digits = comment.strip_prefix('x');
-    is_quoted || digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok())
 }
