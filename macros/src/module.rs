@@ -96,8 +96,8 @@ impl Body {
         }
         let mut items = Vec::new();
         for Attributed { attributes, item } in &self.other_items {
-            // Nothing in an inner module is an action, so its tests need no further run.
-            if !matches!(item, Item::Mod(_)) && configuration.keeps(attributes) {
+            // Only the name of an inner module counts, so a module of tests needs no further run.
+            if matches!(item, Item::Mod(_)) || configuration.keeps(attributes) {
                 items.push(item);
             }
         }

@@ -112,3 +112,28 @@ fn a_grammar_in_a_string_has_blocks_too() {
     assert_eq!(g::start::t::eval_prefix(".a.b."), Ok((2, 4)));
     assert_eq!(g::start::t::eval_recovering(".a.b").value, Some(2));
 }
+
+#[naur::grammar]
+mod bounds {
+    rules! {
+        %skip " ";
+        %type s: String;
+        %type n: u8;
+        s ::= ("min" low:n | "max" high:n) (word:r"[a-z]+" | mark:r"[!?]+")* => {
+            if low == Some(0) {
+                return Err("too low".into());
+            }
+            format!("{low:?} {high:?} {word:?} {mark:?}")
+        };
+        n ::= r"[0-9]" => str::parse;
+    }
+}
+
+#[test]
+fn a_block_has_the_fields_of_alternatives_that_have_one_type() {
+    assert_eq!(
+        bounds::eval("max 3 a !").unwrap(),
+        r#"None Some(3) [Some("a"), None] [None, Some("!")]"#
+    );
+    assert_eq!(bounds::eval("min 0").unwrap_err().to_string(), "1:1: too low");
+}

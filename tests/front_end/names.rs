@@ -32,3 +32,22 @@ fn the_users_names_win() {
     assert_eq!(own_functions::eval_prefix(own_functions::parse_recovering_with(), 1), 2);
     let own_functions::TokenValue = own_functions::TokenValue;
 }
+
+#[naur::grammar]
+mod own_start {
+    pub mod start {
+        pub const OWN: u8 = 7;
+    }
+
+    rules! {
+        %start e, f;
+        %type e, f: u8;
+        e ::= "b" => { start::OWN };
+        f ::= "a" e;
+    }
+}
+
+#[test]
+fn your_own_module_start_wins() {
+    assert_eq!(own_start::eval("b").unwrap(), 7);
+}

@@ -1,4 +1,4 @@
-use naur::{ErrorAt, ErrorKind, Span, TokenKind};
+use naur::{Error, ErrorAt, ErrorKind, Span, TokenKind};
 
 #[naur::grammar]
 mod plain {
@@ -51,6 +51,14 @@ fn recovery_reports_every_error_of_a_lexer_that_never_stops() {
         ["1:1: what", "1:3: what"]
     );
     assert!(recovered.tree.is_some());
+}
+
+#[test]
+fn recovery_goes_on_after_errors_that_overlap() {
+    let error = |start, end| Err(ErrorAt::new(at(start, end), "what"));
+    let tokens = [error(0, 2), error(1, 2), Ok((WORD, at(3, 4))), Ok((END, at(4, 5))), error(5, 6)];
+    let recovered = plain::parse_tokens_recovering("?? a;?", tokens);
+    assert_eq!(Vec::from_iter(recovered.errors.iter().map(Error::span)), [at(0, 2), at(5, 6)]);
 }
 
 #[test]

@@ -220,3 +220,19 @@ fn an_implementation_of_the_trait_recovers_too() {
     }
     assert_eq!(words::parse_recovering_with(&mut Lengths, "ab,c,").value, Some(vec![2, 1, 0]));
 }
+
+#[naur::grammar]
+mod operators {
+    rules! {
+        %skip " ";
+        %type s: String;
+        s ::= "1" op:op "2" test:("not" "in" | "is" "not") "3" => { format!("{op} {test}") };
+        op ::= "+" | "-";
+    }
+}
+
+#[test]
+fn made_up_literals_are_spelled_in_a_value_that_is_a_text() {
+    assert_eq!(operators::eval_recovering("1 2 is  not 3").value.unwrap(), "+ is  not");
+    assert_eq!(operators::eval_recovering("1 - 2 3").value.unwrap(), "- not in");
+}

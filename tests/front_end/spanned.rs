@@ -94,3 +94,18 @@ fn trees_and_views_see_only_the_item() {
     assert_eq!(tree.sexpr(), r#"(s "(" "a" (t ")"))"#);
     assert_eq!((tree.root().name().count(), tree.root().t().text()), (1, ")"));
 }
+
+#[naur::grammar]
+mod items {
+    rules! {
+        %skip " ";
+        %type item: naur::Span;
+        items ::= item*;
+        item ::= visibility:spanned<"pub"?> "fn" => { visibility.1 };
+    }
+}
+
+#[test]
+fn an_absent_item_lies_within_its_alternative() {
+    assert_eq!(items::eval("fn   fn").unwrap()[1].range(), 5..5);
+}

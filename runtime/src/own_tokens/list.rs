@@ -11,6 +11,9 @@ use crate::lexer::Lexeme;
 use crate::tables::{Tables, TokenKind};
 use crate::text::Span;
 
+/// Some lexers give the same error for ever. Reading ends after this many that cover no new text.
+const MAX_IDLE_ERRORS: usize = 1_000;
+
 /// How far the tokens are read.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Extent {
@@ -41,6 +44,7 @@ impl TokenList {
         let mut lister =
             Lister { tables, text, lexemes: Vec::new(), last_end: 0, errors: Vec::new() };
         let mut carried = Carried::default();
+        let mut idle_errors = 0;
         for token in tokens {
             let error = match token.into_token() {
                 Ok((kind, None, span)) if needs_value(kind) => lister.lack_of_value(kind, span),
@@ -53,9 +57,8 @@ impl TokenList {
                 }
                 Err(error) => error,
             };
-            // Some lexers give the same error for ever.
-            let has_advanced = lister.push_error(error);
-            if extent == Extent::FirstError || !has_advanced {
+            idle_errors = if lister.push_error(error) { 0 } else { idle_errors + 1 };
+            if extent == Extent::FirstError || idle_errors == MAX_IDLE_ERRORS {
                 break;
             }
         }

@@ -12,7 +12,7 @@ mod support;
 pub use paths::{Constant, Converting, Nullary, parameters};
 #[cfg(feature = "serde")]
 pub use serde;
-pub use support::{never_lexed, without_spans};
+pub use support::{never_lexed, not_before, without_spans};
 
 pub use crate::__serialize_as_field as serialize_as_field;
 pub use crate::lexer::{

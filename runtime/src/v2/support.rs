@@ -15,3 +15,9 @@ pub fn never_lexed<T>() -> T {
 pub fn without_spans<T>(items: Vec<(T, Span)>) -> Vec<T> {
     items.into_iter().map(|(item, _)| item).collect()
 }
+
+/// Moves an empty span forward to an offset, if it lies before that.
+#[inline]
+pub fn not_before(span: Span, offset: usize) -> Span {
+    if span.end < offset { Span::new(offset, offset) } else { span }
+}

@@ -366,6 +366,14 @@ impl Checker<'_> {
         if !self.module.is_known && unserved.variant.alternative.label.is_none() {
             return "give it an action: `=> { … }`, or a path such as `=> Expr::Add`".to_owned();
         }
+        if let Some(label) = &unserved.variant.alternative.label
+            && matches!(&*label.text, "true" | "false")
+        {
+            return format!(
+                "a lone word is a label; for the value, write `=> {{ {} }}`",
+                label.text
+            );
+        }
         let mut help = format!("write `fn {}` in the module", unserved.function_name);
         let can_add_label = unserved.variant.alternative.label.is_none()
             && self.input.grammar.conventions.has_labels

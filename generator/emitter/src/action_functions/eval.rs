@@ -103,6 +103,10 @@ impl EvalWriter<'_> {
             return items;
         }
 
+        if self.module.scope.has_module_name("start") {
+            return items;
+        }
+
         // The user's types resolve only in the user's module. So the functions for each start are
         // declared there under hidden names, and a new `start` exports them beside the other functions.
         let mut modules = Vec::new();

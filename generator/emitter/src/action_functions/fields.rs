@@ -14,7 +14,8 @@ use super::choices::flatten;
 use super::inference::RuleTypes;
 use crate::input::Input;
 use crate::schema::{choice_name, choice_variant, operand};
-use naur_compiler::cfg::origin::{Alternative, Item, Origin, Role};
+use crate::sinks::values::fixed_text;
+use naur_compiler::cfg::origin::{Alternative, Item, Role};
 use naur_compiler::cfg::{RuleId, Symbol};
 use naur_compiler::grammar::Name;
 use proc_macro2::{Ident, TokenStream};
@@ -43,10 +44,7 @@ impl<'a> Fields<'a> {
         }
         let is_group = |&rule: &RuleId| matches!(lowered.roles[rule], Role::Group(_));
         let Some(group) = symbol.rule().filter(is_group) else { return Vec::new() };
-        // Without a `Choice`, the value does not tell which alternative matched.
-        if schema.variants.of(group).len() > 1 && !schema.types.wraps_in_choice(group) {
-            return Vec::new();
-        }
+
         schema.variants.of(group).flat_map(|variant| self.names(variant.alternative)).collect()
     }
 
@@ -70,18 +68,7 @@ impl<'a> Fields<'a> {
     }
 
     fn of_fixed_literal(&self, symbol: Symbol) -> TokenStream {
-        let lowered = &self.input.compiled.lowered;
-        let spelling = match symbol {
-            Symbol::Terminal(terminal) => &lowered.spellings[lowered.as_seen(terminal)],
-            Symbol::Rule(rule) => {
-                let first = lowered.cfg.rules[rule].productions[0];
-                match lowered.origins[first] {
-                    Origin::Leaf(leaf) => &lowered.leaves[leaf].1,
-                    _ => return self.of_fixed_literal(lowered.cfg.productions[first].symbols[0]),
-                }
-            }
-        };
-        let text = spelling.fixed_text().unwrap_or_default();
+        let text = fixed_text(&self.input.compiled.lowered, symbol).unwrap_or_default();
         quote!((#text,))
     }
 

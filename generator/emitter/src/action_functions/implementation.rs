@@ -15,6 +15,7 @@ use crate::input::Input;
 use crate::rust::rust_type::first_span;
 use crate::rust::syntax::escape_braces;
 use crate::schema::{Variant, VariantId};
+use crate::sinks::values::or_spelling;
 
 use naur_compiler::cfg::{RuleId, Symbol};
 use proc_macro2::{Ident, TokenStream};
@@ -110,7 +111,9 @@ impl<'a> MethodWriter<'a> {
             (_, Some(call), _) => self.call(rule, call, &mut arguments),
             (.., Some(lookup)) => self.look_up(variant, lookup, &arguments),
             _ if self.types.is_textual(rule) => {
-                quote!(let __value = ::naur::v1::slice(self.text, __span.start, __span.end);)
+                let text = quote!(::naur::v1::slice(self.text, __span.start, __span.end));
+                let text = or_spelling(self.input, alternative, text);
+                quote!(let __value = #text;)
             }
             _ => self.pass_on(variant, &mut arguments[0]),
         };

@@ -14,6 +14,7 @@ pub(super) struct Scope {
     types: HashMap<String, DeclaredType>,
     /// The constants and statics, any of which may hold a function.
     constants: HashSet<String>,
+    modules: HashSet<String>,
     /// Whether a macro or an `extern` block may declare further functions.
     has_opaque_items: bool,
     pub(super) has_impls: bool,
@@ -38,6 +39,7 @@ impl Scope {
                 Item::Type(item) => scope.declare(&item.ident, &item.generics, Some(&item.ty)),
                 Item::Const(item) => scope.constants.extend([key(&item.ident)]),
                 Item::Static(item) => scope.constants.extend([key(&item.ident)]),
+                Item::Mod(item) => scope.modules.extend([key(&item.ident)]),
                 Item::Impl(_) => scope.has_impls = true,
                 // Only `macro_rules!` has a name.
                 Item::Macro(item) if item.ident.is_some() => {}
@@ -80,6 +82,11 @@ impl Scope {
 
     pub(super) fn imports(&self, name: &str) -> bool {
         self.imports.contains_key(name)
+    }
+
+    /// Whether a module of this name would clash with an item of the user's.
+    pub(super) fn has_module_name(&self, name: &str) -> bool {
+        self.modules.contains(name) || self.types.contains_key(name) || self.imports(name)
     }
 
     pub(super) fn has_constant(&self, name: &str) -> bool {

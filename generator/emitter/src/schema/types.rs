@@ -13,6 +13,7 @@ use naur_compiler::cfg::origin::{Adjacency, Alternative, Item, LeafId, Origin, R
 use naur_compiler::cfg::sets::TerminalSet;
 use naur_compiler::cfg::{Cfg, Lowered, RuleId, Symbol, TerminalId};
 use naur_compiler::define_id;
+use naur_compiler::semantics::Action;
 use naur_compiler::support::index::IdVec;
 use naur_compiler::support::sorted::distinct;
 use naur_runtime::v1::Shape;
@@ -84,7 +85,7 @@ impl ValueTypes {
             all: IdVec::default(),
             ids: HashMap::new(),
             of_rule: IdVec::filled(None, useful.rules.len()),
-            choice_groups: RuleSet::default(),
+            choice_groups: groups_with_fields_for_blocks(lowered, variants, reachable),
             of_terminal: IdVec::filled(None, lowered.spellings.len()),
             of_leaf: IdVec::default(),
             of_argument: HashMap::new(),
@@ -202,7 +203,7 @@ impl ValueTypes {
             });
         }
         let first = options.first().copied().unwrap_or(TypeId::TEXT);
-        if options.iter().all(|&option| option == first) {
+        if options.iter().all(|&option| option == first) && !self.choice_groups.contains(group) {
             return self.all[first].clone();
         }
         self.choice_groups.insert(group);
@@ -349,6 +350,48 @@ impl Index<TypeId> for ValueTypes {
 /// The alias, in the user's module, of the type that a token carries.
 pub(crate) fn carried_alias(terminal: TerminalId) -> Ident {
     format_ident!("__Carried{}", terminal.0)
+}
+
+/// The choices from which a block takes fields. Their values must tell which alternative matched,
+/// even if all have one type.
+fn groups_with_fields_for_blocks(
+    lowered: &Lowered,
+    variants: &Variants,
+    reachable: &RuleSet,
+) -> RuleSet {
+    let mut groups = RuleSet::default();
+    for variant in reachable.iter().flat_map(|rule| variants.of(rule)) {
+        if let Some(Action::Block(_)) = variant.alternative.action {
+            find_fields(variant.alternative, lowered, variants, &mut groups);
+        }
+    }
+    groups
+}
+
+/// Returns whether an alternative has fields, and adds the choices on the way to them.
+fn find_fields(
+    alternative: &Alternative,
+    lowered: &Lowered,
+    variants: &Variants,
+    groups: &mut RuleSet,
+) -> bool {
+    let mut has_fields = false;
+    for item in &alternative.items {
+        let operands = std::iter::successors(Some(item.symbol), |&symbol| operand(lowered, symbol));
+        let is_group = |&rule: &RuleId| matches!(lowered.roles[rule], Role::Group(_));
+        if item.field.is_some() {
+            has_fields = true;
+        } else if let Some(group) = operands.last().and_then(Symbol::rule).filter(is_group) {
+            let inner = variants
+                .of(group)
+                .filter(|it| find_fields(it.alternative, lowered, variants, groups));
+            if inner.count() > 0 {
+                has_fields = true;
+                groups.extend((variants.of(group).len() > 1).then_some(group));
+            }
+        }
+    }
+    has_fields
 }
 
 fn repeated_item(lowered: &Lowered, rule: RuleId) -> Option<Symbol> {

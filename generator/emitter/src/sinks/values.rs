@@ -2,8 +2,8 @@
 
 use crate::input::Input;
 use crate::schema::{Side, TypeId, ValueType, VariantId, choice_name, choice_variant, operand};
-use naur_compiler::cfg::origin::{Item, Role};
-use naur_compiler::cfg::{ProductionId, Symbol};
+use naur_compiler::cfg::origin::{Alternative, Item, Origin, Role};
+use naur_compiler::cfg::{Lowered, ProductionId, Symbol};
 use naur_runtime::v1::Shape;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -36,6 +36,39 @@ pub(crate) fn token_value(
             quote!((#value, ::naur::Span::new(#start, #end)))
         }
         _ => quote!(v1::slice(#text, #start, #end)),
+    }
+}
+
+/// The text that an alternative matched. If it has only fixed literals and recovery made them up,
+/// that is empty, and their spelling takes its place.
+pub(crate) fn or_spelling(
+    input: &Input,
+    alternative: &Alternative,
+    text: TokenStream,
+) -> TokenStream {
+    let lowered = &input.compiled.lowered;
+    let literals = alternative
+        .items
+        .iter()
+        .map(|item| if item.is_argument() { None } else { fixed_text(lowered, item.symbol) });
+    let Some(literals) = literals.collect::<Option<Vec<_>>>().filter(|it| !it.is_empty()) else {
+        return text;
+    };
+    let spelling = literals.join(if input.grammar.skips.is_empty() { "" } else { " " });
+    quote!(match #text { "" => #spelling, __written => __written })
+}
+
+/// The text of a symbol that stands for a fixed literal.
+pub(crate) fn fixed_text(lowered: &Lowered, symbol: Symbol) -> Option<String> {
+    match symbol {
+        Symbol::Terminal(terminal) => lowered.spellings[lowered.as_seen(terminal)].fixed_text(),
+        Symbol::Rule(rule) => {
+            let first = *lowered.cfg.rules[rule].productions.first()?;
+            match lowered.origins[first] {
+                Origin::Leaf(leaf) => lowered.leaves[leaf].1.fixed_text(),
+                _ => fixed_text(lowered, *lowered.cfg.productions[first].symbols.first()?),
+            }
+        }
     }
 }
 
@@ -111,7 +144,7 @@ impl ValueWriter<'_> {
         let schema = &self.input.schema;
         let variant = &schema.variants[id];
         let value = match &self.arguments(id)[..] {
-            [] => self.matched_text(),
+            [] => or_spelling(self.input, variant.alternative, self.matched_text()),
             [only] => only.clone(),
             arguments => quote!((#(#arguments),*)),
         };
@@ -160,7 +193,12 @@ impl ValueWriter<'_> {
             };
         }
         let stored = &self.values[position];
-        if item.spanned.whole { quote!((#value, #stored.1)) } else { value }
+        if !item.spanned.whole {
+            return value;
+        }
+        let ValueEnvironment { start, end, .. } = self.environment;
+        // An empty item lies where the text before it ends, which may be before the alternative.
+        quote!((#value, v2::not_before(#stored.1, usize::min(#start, #end))))
     }
 
     fn span_of_node(&self, variant: VariantId) -> TokenStream {
