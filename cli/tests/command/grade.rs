@@ -84,6 +84,7 @@ fn a_link_that_is_not_followed_gets_a_row() {
         3,
         "{rows}"
     );
+    assert!(!desk.run(&["grade", "in/cheat", "./in"]).out.contains("cheat"));
     assert!(desk.run(&["grade", "g", "in/folder"]).succeeds().ends_with("equal\n"));
 }
 

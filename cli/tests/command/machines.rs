@@ -105,6 +105,8 @@ fn dollars_commas_and_epsilons_in_rules() {
     assert_eq!(output("m.markov", "$a -> aa$\n$ ->. \\varepsilon\nε -> $", "a"), "aa");
     assert_eq!(output("m.markov", "$a \\to b$\n$c \\to d$", "ac"), "bd");
     assert_eq!(output("m.markov", "R = {a -> \",\", b -> c}", "ab"), ",c");
+    assert_eq!(output("m.markov", "aεb -> x", "abaεb"), "abx");
+    assert_eq!(output("m.markov", "R = {\" -> x, a -> b}", "a\""), "bx");
     assert_eq!(output("m.markov", "ab -> aε", "ab"), "a");
     assert_eq!(output("m.markov", "ε ->. x", "ε"), "x");
 }
@@ -149,6 +151,12 @@ fn a_text_is_cut_into_terminals_in_every_way() {
     for (text, status) in [("abc", 0), ("abx", 0), ("ab", 1)] {
         assert_eq!(desk.run(&["parse", "g", "--text", text]).status, status, "{text}");
     }
+}
+
+#[test]
+fn a_text_that_cannot_be_cut_is_rejected_at_once() {
+    let desk = Desk::with("S -> a B | \"aa\" S\na B -> a a");
+    desk.run(&["parse", "g", "--text", &("a".repeat(60) + "z")]).fails(1, &[]);
 }
 
 #[test]

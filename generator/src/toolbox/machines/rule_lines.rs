@@ -3,7 +3,7 @@
 
 use super::substitutions::split_at_arrow;
 use naur_compiler::diagnostic::Diagnostic;
-use naur_frontend::notation::automaton::fields::code;
+use naur_frontend::notation::automaton::fields::{code, quoted};
 use naur_frontend::notation::automaton::without_label;
 use naur_frontend::notation::informal::Page;
 use naur_frontend::notation::typesetting::{
@@ -17,8 +17,12 @@ pub(super) fn rule_lines<'a>(page: &'a Page, warnings: &mut Vec<Diagnostic>) -> 
         line.starts_with("# ") && split_at_arrow(line).is_some_and(|it| it.0.len() < 5)
     };
     let lines = page.text.lines().map(str::trim);
-    let is_doubtful =
-        |line: &&str| line.starts_with("# ") && !is_rule(line) && split_at_arrow(line).is_some();
+    let is_letters = |left: &str| left.split_whitespace().all(|word| word.chars().count() < 3);
+    let is_doubtful = |line: &&str| {
+        line.starts_with("# ")
+            && !is_rule(line)
+            && split_at_arrow(line).is_some_and(|(left, ..)| is_letters(left))
+    };
     if let Some(line) = lines.clone().find(is_doubtful) {
         let warning =
             Diagnostic::warning(page.span(&page.range_of(line)), "skipped this line as a comment");
@@ -83,9 +87,11 @@ pub(super) fn rule_lines<'a>(page: &'a Page, warnings: &mut Vec<Diagnostic>) -> 
 
 /// The parts of a line between the commas that are in no double quotes.
 fn between_commas(line: &str) -> impl Iterator<Item = &str> {
+    // A quote without a partner is a letter.
+    let has_quotations = line.match_indices('"').any(|(at, _)| quoted(&line[at..]).is_some());
     let (mut is_quoted, mut is_escaped) = (false, false);
     line.split(move |next| {
-        is_quoted ^= next == '"' && !is_escaped;
+        is_quoted ^= has_quotations && next == '"' && !is_escaped;
         is_escaped = is_quoted && next == '\\' && !is_escaped;
         next == ',' && !is_quoted
     })

@@ -66,6 +66,9 @@ pub(super) fn read(
     });
     let parts: Vec<_> = parts.collect::<Result<_, _>>()?;
     let has_plain_arrows = parts.iter().any(|(_, arrow, _)| !BARRED.contains(arrow));
+    // Markov's own markers are Greek letters, so `ε` within a left side is one of those.
+    let is_marker = parts.iter().any(|(left, ..)| left.contains('ε') && !is_empty_word(left));
+    let word = |side| word(side, is_marker);
     let mut rules = Vec::new();
     let mut doubts = Vec::new();
     for (&line, &(left, arrow, right)) in lines.iter().zip(&parts) {
@@ -151,7 +154,7 @@ fn has_words(side: &str) -> bool {
         && !side.contains(['"', '\''])
 }
 
-fn word(side: &str) -> String {
+fn word(side: &str, keeps_epsilon: bool) -> String {
     let mut word = String::new();
     let mut rest = if is_empty_word(side) { "" } else { side };
     while let Some(next) = rest.chars().next() {
@@ -161,7 +164,7 @@ fn word(side: &str) -> String {
         let (letters, after) = quoted(rest)
             .filter(is_quotation)
             .unwrap_or_else(|| (next.to_string(), &rest[next.len_utf8()..]));
-        if next != 'ε' {
+        if next != 'ε' || keeps_epsilon {
             word += &letters;
         }
         rest = after.trim_start();

@@ -9,6 +9,9 @@ use naur_compiler::diagnostic::Diagnostic;
 use naur_compiler::options::Options;
 use naur_compiler::source::{Source, Sources, Span};
 
+/// How many ways to cut a text into terminals are searched for, before `limit_scale`.
+const MAX_CUTTINGS: usize = 256;
+
 /// A grammar in textbook notation whose left sides may be several symbols, such as `CB -> BC`.
 ///
 /// ```
@@ -102,16 +105,16 @@ impl PhraseGrammar {
 
     /// Searches for a derivation. For a monotone grammar the search is finite.
     pub fn derive(&self, text: &str) -> Membership {
-        let (words, is_complete) = self.rules.cuttings(text, self.exact);
-        let mut verdict = if is_complete { Membership::NotDerived } else { Membership::Unknown };
-        for word in words {
-            match membership(&self.rules, &word, self.limit_scale) {
-                Membership::NotDerived => {}
-                Membership::Unknown => verdict = Membership::Unknown,
-                derived => return derived,
+        for (count, word) in self.rules.cuttings(text, self.exact).enumerate() {
+            if count == MAX_CUTTINGS * self.limit_scale {
+                return Membership::Unknown;
+            }
+            let verdict = membership(&self.rules, &word, self.limit_scale);
+            if verdict != Membership::NotDerived {
+                return verdict;
             }
         }
-        verdict
+        Membership::NotDerived
     }
 
     /// The words of a monotone grammar up to a length, the shortest first.

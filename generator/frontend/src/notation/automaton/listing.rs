@@ -2,12 +2,13 @@
 
 use super::fields::{Names, is_empty_word, members, split};
 use super::lines::{Equation, Key, Line, pairs};
-use super::rewriting;
 use super::statements::{Statement, statements};
 use super::table::Table;
 use super::tuple::{self, Tuple, Vocabulary};
+use super::{prose, rewriting};
 use crate::diagnostic::Diagnostic;
 use crate::notation::informal::Page;
+use std::collections::HashSet;
 use std::fmt;
 
 /// A machine that is run, and from which no parser is made.
@@ -93,6 +94,9 @@ impl<'a> Listing<'a> {
             listing.table = None;
         }
         listing
+            .statements
+            .retain(|it| !matches!(it.line, Line::Other) || !prose::heads_moves(it.code));
+        listing
     }
 
     fn settle_rules(&mut self) {
@@ -105,11 +109,14 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// No state is called `ε`, so a pair that begins with it has the stack's word first.
+    /// A pair that begins with `ε` has the stack's word first, unless a state has that name.
     fn settle_order(&mut self) {
         let moves = self.equations().filter(|equation| equation.fields.len() == 3);
-        let pairs: Vec<_> = moves.filter_map(|equation| pairs(equation.right)).flatten().collect();
+        let pairs: Vec<_> =
+            moves.clone().filter_map(|equation| pairs(equation.right)).flatten().collect();
+        let seconds: HashSet<_> = moves.map(|equation| equation.fields[1]).collect();
         self.has_stack_first = pairs.iter().any(|(first, _)| is_empty_word(first))
+            && pairs.iter().any(|(_, second)| seconds.contains(second))
             && !pairs.iter().any(|(_, second)| is_empty_word(second));
         for statement in self.statements.iter_mut().filter(|_| self.has_stack_first) {
             if let Line::Equation(equation) = &mut statement.line {

@@ -3,7 +3,7 @@
 //! Nothing need stand between the state and the letter. So a left side is cut after the longest
 //! state that it begins with, and the states are the start and whatever stands on a right side.
 
-use super::fields::{Names, members};
+use super::fields::{Names, is_empty_word, members};
 use super::lines::{Equation, Key, Line};
 use super::prose;
 use super::statements::Statement;
@@ -35,9 +35,17 @@ pub(super) fn starts<'a>(statements: &[Statement<'a>], tuple: &[&'a str]) -> Opt
     let mut starts: Vec<_> =
         declared(Key::Start).flat_map(|it| members(it, Names::States)).collect();
     starts.extend(tuple.iter().skip(2).filter(|part| !part.starts_with('{')));
-    let uses_start =
-        |rule: Rule| starts.iter().any(|&it| rule.left != it && rule.left.contains(it));
-    statements.iter().filter_map(rules).flatten().any(uses_start).then_some(starts)
+    let rules: Vec<_> = statements.iter().filter_map(rules).flatten().collect();
+    let uses_start = |rule: &Rule| starts.iter().any(|it| rule.left.contains(it));
+    // A grammar may follow the automaton that it was made of.
+    let is_production = |rule: &Rule| {
+        starts.contains(&rule.left)
+            || rule.left.len() == 1 && rule.left.starts_with(char::is_uppercase)
+            || rule.left.starts_with(['[', '<', '⟨', '('])
+                && prose::without_label(rule.left).is_none_or(str::is_empty)
+            || rule.targets.iter().any(|it| is_empty_word(it))
+    };
+    (rules.iter().any(uses_start) && !rules.iter().any(is_production)).then_some(starts)
 }
 
 /// Turns the rules of a finite automaton into equations.
@@ -46,7 +54,12 @@ pub(super) fn as_equations<'a>(
     starts: &[&'a str],
 ) -> Vec<Statement<'a>> {
     let targets = statements.iter().filter_map(rules).flatten().flat_map(|rule| rule.targets);
-    let states: HashSet<_> = targets.chain(starts.iter().copied()).collect();
+    let mut states: HashSet<_> = targets.chain(starts.iter().copied()).collect();
+    for statement in &statements {
+        if let Line::Declaration(Key::States, listed) = statement.line {
+            states.extend(members(listed, Names::States));
+        }
+    }
     let mut converted = Vec::new();
     for statement in statements {
         let Some(rules) = rules(&statement) else {
@@ -57,7 +70,10 @@ pub(super) fn as_equations<'a>(
         for Rule { code, left, targets } in rules {
             let fields = cut(left, &states).or_else(|| cut(prose::without_label(left)?, &states));
             converted.extend(targets.into_iter().map(|right| {
-                let equation = fields.map(|fields| Equation { fields: fields.to_vec(), right });
+                let is_state = !right.contains(char::is_whitespace) && find_arrow(right).is_none();
+                let equation = fields
+                    .filter(|_| is_state)
+                    .map(|fields| Equation { fields: fields.to_vec(), right });
                 Statement { code, name, line: equation.map_or(Line::Other, Line::Equation) }
             }));
         }

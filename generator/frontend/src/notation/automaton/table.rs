@@ -82,11 +82,22 @@ impl<'a> Table<'a> {
         }
         let cells = self.rows.iter().flat_map(|row| &row.cells);
         let named: HashSet<_> = cells.flat_map(|cell| first_names(cell)).collect();
-        for row in self.rows.iter_mut().filter(|row| !named.contains(row.state)) {
-            if let Some(state) = row.state.strip_suffix('F').map(str::trim_end)
-                && (named.contains(state) || row.is_start && state.parse::<u32>().is_ok())
-            {
-                (row.state, row.is_final) = (state, true);
+        let heads: HashSet<_> = self.rows.iter().map(|row| row.state).collect();
+        let unmarked = |row: &Row<'a>| {
+            let state = row.state.strip_suffix('F')?.trim_end();
+            (!state.is_empty() && !named.contains(row.state) && !heads.contains(state))
+                .then_some(state)
+        };
+        if self
+            .rows
+            .iter()
+            .filter_map(unmarked)
+            .any(|it| named.contains(it) || it.parse::<u32>().is_ok())
+        {
+            for row in &mut self.rows {
+                if let Some(state) = unmarked(row) {
+                    (row.state, row.is_final) = (state, true);
+                }
             }
         }
     }

@@ -35,10 +35,13 @@ pub fn pattern_at(text: &str, follows_item: bool) -> Option<&str> {
     (!follows_item || has_signs && !is_quoted && !inside.ends_with(' ')).then_some(inside)
 }
 
-/// The same at a cursor. A slash that touches the item before it is an "or".
+/// The same at a cursor. Slashes that touch an item on either side, as in `'x'/[a-z]/'y'`, are "or"s.
 pub fn pattern_ahead<'a>(cursor: &Cursor<'a>, follows_item: bool) -> Option<&'a str> {
-    let touches_item = follows_item && !cursor.text[..cursor.at].ends_with(char::is_whitespace);
-    pattern_at(cursor.rest(), follows_item).filter(|_| !touches_item)
+    let inside = pattern_at(cursor.rest(), follows_item)?;
+    let touches_left = follows_item && !cursor.text[..cursor.at].ends_with(char::is_whitespace);
+    let begins_item = |next: char| next.is_alphanumeric() || "\"'[(".contains(next);
+    let touches_right = cursor.rest()[inside.len() + 2..].starts_with(begins_item);
+    (!touches_left || !touches_right).then_some(inside)
 }
 
 /// Passes such a terminal. One that is a class stays a class, which leaves a grammar exact.

@@ -247,10 +247,7 @@ impl<'a> Reader<'a> {
                 .trim()
                 .strip_prefix("/*")
                 .and_then(|note| note.split("*/").next());
-            let is_alone = branches.is_empty() && !self.cursor.rest().starts_with(['|', '/', '!']);
-            if let Some(note) = note.filter(|note| {
-                is_alone && items.is_empty() && !note.to_lowercase().contains("empty")
-            }) {
+            if let Some(note) = note.filter(|note| items.is_empty() && !means_empty(note)) {
                 items.push(self.rules.prose(note, self.cursor.since(start)));
             }
             branches.push(branch(items, self.cursor.here()));
@@ -430,4 +427,11 @@ fn code_points(words: &str) -> Option<CharSet> {
         ranges.extend_from_slice(CharSet::of_code_points(point(low)?..point(high)? + 1).ranges());
     }
     Some(CharSet::new(ranges)).filter(|set| !set.is_empty())
+}
+
+/// Whether a comment that stands for an alternative says that it matches nothing.
+fn means_empty(comment: &str) -> bool {
+    let comment = comment.trim().to_lowercase();
+    comment.contains("empty")
+        || ["nothing", "none", "null", "epsilon", "lambda", "ε", "λ"].contains(&&*comment)
 }

@@ -109,7 +109,7 @@ impl<'a> Interpreter<'_, 'a> {
                 }
                 Step::Failure(name) => {
                     if !FAILURES.contains(&name.text)
-                        && statements[at..].iter().any(|it| returns(it))
+                        && statements[at..].iter().any(|it| returns_token(it))
                     {
                         self.doubt_failure(name);
                     }
@@ -218,25 +218,47 @@ impl<'a> Interpreter<'_, 'a> {
         let (callee, name) = callee_of(statement);
         let has = |signs: &[&str]| callee.iter().any(|token| signs.contains(&token.text));
         let is_declaration = callee.len() > 1 && callee.len() == statement.len();
-        let is_complaint = statement.iter().any(|token| mentions(token, COMPLAINTS));
+        let complains = |token: &Token<'_>| mentions(token, COMPLAINTS);
+        let has_complaint_text =
+            statement.iter().any(|it| it.text.starts_with('"') && complains(it));
         let body = self.definitions.body(name.text);
         Ok(if first.text == "throw" {
             Step::Finish(Yield::Invalid)
         } else if has(&["=", "++", "--"]) || is_declaration || !name.is_word() {
             Step::Nothing
-        } else if is_failure(&name) || body.is_some_and(always_fails) {
+        } else if is_failure(&name) || self.always_fails(name) {
             Step::Failure(name)
+        } else if mentions(&name, &["errors"]) && !mentions(&name, &["clear", "reset"]) {
+            Step::Method { name, is_complaint: true }
         } else if OUTPUTS.contains(&name.text) {
-            Step::Output { name, is_complaint }
+            Step::Output { name, is_complaint: statement.iter().any(complains) }
         } else if has(LIBRARY) || body.is_some() {
             Step::Nothing
         } else if !has(&[".", "->"]) {
             Step::Unknown(name)
-        } else if METHODS.contains(&name.text) {
+        } else if METHODS.contains(&name.text) && !has_complaint_text {
             Step::Nothing
         } else {
+            let is_complaint = has_complaint_text || name.text.to_lowercase().starts_with("fail");
             Step::Method { name, is_complaint }
         })
+    }
+
+    /// Whether a function of the file reports a fault under no condition, by itself or through others.
+    fn always_fails(&self, function: Token<'a>) -> bool {
+        let mut seen = HashSet::from([function.text]);
+        let mut pending = vec![function.text];
+        while let Some(name) = pending.pop() {
+            let body = statements(self.definitions.body(name).unwrap_or_default());
+            for statement in body.into_iter().take_while(|statement| !returns(statement)) {
+                let callee = callee_of(statement).1.text;
+                if statement[0].text == "throw" || FAILURES.contains(&callee) {
+                    return true;
+                }
+                pending.extend(seen.insert(callee).then_some(callee));
+            }
+        }
+        false
     }
 
     /// Refuses a statement that may leave the action in a way that only running it would tell.
@@ -250,7 +272,8 @@ impl<'a> Interpreter<'_, 'a> {
                 "break" | "YY_BREAK" if !has_loop => format!("ends within `{first}`"),
                 "#" => "has a directive for the preprocessor".to_owned(),
                 "goto" => "uses `goto`".to_owned(),
-                name if !is_member && self.definitions.is_returning_macro(name) => {
+                name if is_member || FAILURES.contains(&name) => continue,
+                name if self.definitions.is_returning_macro(name) => {
                     format!("returns within the macro `{name}`, which cannot be written out")
                 }
                 _ => continue,
@@ -338,12 +361,11 @@ fn is_failure(name: &Token<'_>) -> bool {
     name.is_word() && (FAILURES.contains(&name.text) || is_named_so)
 }
 
-/// Whether the body of a function reports a fault, under no condition.
-fn always_fails(body: &[Token<'_>]) -> bool {
-    let mut reached = statements(body).into_iter().take_while(|statement| !returns(statement));
-    reached.any(|statement| {
-        statement[0].text == "throw" || FAILURES.contains(&callee_of(statement).1.text)
-    })
+fn returns_token(statement: &[Token<'_>]) -> bool {
+    returns(statement)
+        && !statement
+            .iter()
+            .any(|it| ["YYUNDEF", "YYerror"].iter().any(|name| it.text.ends_with(name)))
 }
 
 /// `NUM`, `token::NUM`, or the `parser::make_NUM(…)` of Bison's C++.

@@ -18,8 +18,20 @@ pub(super) struct Token<'a> {
 struct Macro<'a> {
     parameters: Option<Vec<&'a str>>,
     body: Vec<Token<'a>>,
-    /// It has another definition too, as under `#if`, and one of the two returns.
+    /// It has another definition too, as under `#if`, which returns something else.
     is_uncertain: bool,
+}
+
+impl Macro<'_> {
+    /// The words of its `return` statements, with each parameter as its number.
+    fn results(&self) -> Vec<String> {
+        let statements = self.body.split(|token| [";", "}"].contains(&token.text));
+        let returned =
+            statements.flat_map(|it| it.iter().skip_while(|token| token.text != "return"));
+        let number = |word| self.parameters.iter().flatten().position(|&it| it == word);
+        let words = returned.map(|token| token.text).filter(|word| !["(", ")"].contains(word));
+        words.map(|word| number(word).map_or(word.to_owned(), |it| format!("${it}"))).collect()
+    }
 }
 
 #[derive(Default)]
@@ -168,11 +180,12 @@ impl<'a> Definitions<'a> {
             }
             None => (None, body),
         };
-        let is_uncertain = self.macros.get(name.text).is_some_and(|old| {
-            let differs = !old.body.iter().map(|it| it.text).eq(body.iter().map(|it| it.text));
-            old.is_uncertain || differs && (returns(&old.body) || returns(body))
-        });
-        self.macros.insert(name.text, Macro { parameters, body: body.to_vec(), is_uncertain });
+        let mut new = Macro { parameters, body: body.to_vec(), is_uncertain: false };
+        new.is_uncertain = self
+            .macros
+            .get(name.text)
+            .is_some_and(|old| old.is_uncertain || old.results() != new.results());
+        self.macros.insert(name.text, new);
         Ok(())
     }
 
@@ -222,7 +235,7 @@ impl<'a> Definitions<'a> {
     ) -> Option<Vec<Token<'a>>> {
         let Macro { parameters, body, .. } = self.macros.get(name.text)?;
         let is_of_flex = name.text.to_lowercase().starts_with("yy") && !returns(body)
-            || ["ECHO", "yyterminate"].contains(&name.text);
+            || ["ECHO", "yyterminate", "yyerror", "YY_FATAL_ERROR"].contains(&name.text);
         let uses_itself = |(at, token): (usize, &Token<'_>)| {
             let is_call = body.get(at + 1).is_some_and(|next| next.text == "(");
             token.text == name.text && (is_call || parameters.is_none())

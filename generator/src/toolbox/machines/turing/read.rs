@@ -41,10 +41,12 @@ pub(crate) fn read(page: &Page, warnings: &mut Vec<Diagnostic>) -> Result<Turing
     let finals: IdSet<_> = reading.declared_states(Key::Final)?.into_iter().collect();
     let listed = reading.declared_states(Key::States)?;
     let rejecting = reading.declared_states(Key::Reject)?;
+    let is_whole = !listed.is_empty()
+        && !listed.iter().any(|&it| ["...", "…"].contains(&&*reading.states[it]));
     let is_known =
         |state| listed.contains(&state) || finals.contains(state) || rejecting.contains(&state);
     let mut uses = moves.iter().flat_map(|step| [(step.from, step.span), (step.to, step.span)]);
-    if let Some((state, span)) = uses.find(|&(state, _)| !listed.is_empty() && !is_known(state)) {
+    if let Some((state, span)) = uses.find(|&(state, _)| is_whole && !is_known(state)) {
         let message =
             format!("`{}` is not among the states that are listed", reading.states[state]);
         warnings.push(Diagnostic::warning(span, message));

@@ -335,13 +335,17 @@ impl<'a> Reader<'a> {
         Ok(item)
     }
 
-    /// Passes the operator of `a ++ ","` or `a ** ","`, which are lists with a separator.
+    /// Passes the operator of `a ++ ","` or `a ** ","`, which are lists with a separator. In `a++ b`,
+    /// it is two suffixes.
     fn list_operator(&mut self) -> Option<ListKind> {
         let mut ahead = self.cursor;
+        if !ahead.text[..ahead.at].ends_with(char::is_whitespace) {
+            return None;
+        }
         let operators = [("++", ListKind::NonEmpty), ("**", ListKind::Any)];
         let (_, kind) = operators.into_iter().find(|(operator, _)| ahead.eat(operator))?;
         ahead.eat_while(char::is_whitespace);
-        let begins_item = |next: char| next.is_alphabetic() || "\"'(".contains(next);
+        let begins_item = |next: char| next.is_alphabetic() || "\"'([#_".contains(next);
         if !ahead.rest().starts_with(begins_item) || self.head_at(ahead).is_some() {
             return None;
         }
