@@ -44,7 +44,6 @@ impl<'a> Fields<'a> {
         }
         let is_group = |&rule: &RuleId| matches!(lowered.roles[rule], Role::Group(_));
         let Some(group) = symbol.rule().filter(is_group) else { return Vec::new() };
-
         schema.variants.of(group).flat_map(|variant| self.names(variant.alternative)).collect()
     }
 

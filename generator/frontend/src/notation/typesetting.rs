@@ -74,8 +74,13 @@ fn after_bullet(line: &str) -> &str {
     line.trim_start_matches(|next: char| next.is_ascii_digit() || " \t-*•.()".contains(next))
 }
 
+/// How many dollars of a line have no backslash before them.
+pub fn bare_dollars(line: &str) -> usize {
+    line.matches('$').count() - line.matches("\\$").count()
+}
+
 fn is_formula(line: &str) -> bool {
-    let dollars = line.matches('$').count() - line.matches("\\$").count();
+    let dollars = bare_dollars(line);
     after_bullet(line).starts_with('$')
         && line.ends_with('$')
         && dollars > 0

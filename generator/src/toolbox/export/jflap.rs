@@ -187,7 +187,7 @@ fn of_turing(machine: &Turing, picture: &Picture, warnings: &mut Vec<String>) ->
             symbols[id]
         ));
     }
-    let mut read = machine.moves.iter().map(|step| step.actions[0].read);
+    let mut read = machine.first_reads();
     let is_foreign = |&symbol: &_| symbol != machine.blank && !machine.alphabet.contains(&symbol);
     if let Some(symbol) = read.find(is_foreign).filter(|_| !machine.alphabet.is_empty()) {
         warnings.push(format!(

@@ -73,7 +73,7 @@ impl Machine {
     /// The declared letters, or else the symbols that the first tape is read for, without capitals.
     fn input_letters(&self) -> Vec<&str> {
         let Model::Turing(machine) = &self.model else { return Vec::new() };
-        let read = machine.moves.iter().map(|step| step.actions[0].read);
+        let read = machine.first_reads();
         let is_letter =
             |&it: &_| it != machine.blank && !machine.symbols[it].starts_with(char::is_uppercase);
         let letters = if machine.alphabet.is_empty() {

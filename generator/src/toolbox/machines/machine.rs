@@ -83,7 +83,6 @@ impl Machine {
             warnings.push(Diagnostic::warning(Span::TOP, message));
         }
         let text = &sources[file].text;
-
         let has_rules = matches!(kind, MachineKind::Markov | MachineKind::Rewriting);
         let page = if has_rules && !substitutions::is_typeset(text) {
             automaton::clean_with(text, file, automaton::Dollars::AreLetters)

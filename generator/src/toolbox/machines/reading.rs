@@ -88,8 +88,7 @@ impl<'a> Reading<'a> {
         let outputs = table.output_column().filter(|_| kind == MachineKind::Moore);
         for row in &table.rows {
             self.state(row.state)?;
-            let marks = [(Key::Start, row.is_start), (Key::Final, row.is_final)];
-            self.declarations.extend(marks.iter().filter(|it| it.1).map(|it| (it.0, row.state)));
+            self.declarations.extend(row.marks().map(|key| (key, row.state)));
             let (found, wanted) = (row.cells.len(), table.letters.len());
             if found != wanted {
                 let message = format!("this row has {found} cells for {wanted} columns");

@@ -8,7 +8,7 @@ use naur_frontend::notation::automaton::MachineKind;
 use naur_frontend::notation::automaton::fields::{code, is_empty_word, quoted};
 use naur_frontend::notation::automaton::print::quote;
 use naur_frontend::notation::informal::{Page, find_arrow};
-use naur_frontend::notation::typesetting::RULE_ENDS;
+use naur_frontend::notation::typesetting::{RULE_ENDS, bare_dollars};
 use std::collections::HashSet;
 
 const STOPS: [char; 5] = ['.', '·', '•', '∙', '⋅'];
@@ -35,10 +35,9 @@ pub(super) fn has_stop(text: &str) -> bool {
 /// Whether the dollars or stars around rules are markup. They are letters if there is no LaTeX, or
 /// if a rule has a dollar without a partner.
 pub(super) fn is_typeset(text: &str) -> bool {
-    let dollars = |line: &str| line.matches('$').count() - line.matches("\\$").count();
     let mut lines = text.lines().map(code);
     lines.clone().any(|line| line.contains('\\'))
-        && lines.all(|line| dollars(line).is_multiple_of(2))
+        && lines.all(|line| bare_dollars(line).is_multiple_of(2))
 }
 
 pub(super) fn read(

@@ -100,16 +100,20 @@ impl<'a> Listing<'a> {
     }
 
     fn settle_rules(&mut self) {
+        if self.equations().next().is_some() {
+            return;
+        }
         let tuple = self.tuple.as_deref().unwrap_or_default();
         let Some(starts) = rewriting::starts(&self.statements, tuple) else { return };
-        self.has_rules = self.equations().count() == 0;
-        if self.has_rules && !self.has_stack() {
+        self.has_rules = true;
+        if !self.has_stack() {
             self.statements =
                 rewriting::as_equations(std::mem::take(&mut self.statements), &starts);
         }
     }
 
-    /// A pair that begins with `ε` has the stack's word first, unless a state has that name.
+    /// The stack comes first if only the first parts of pairs are ever `ε`, and a second part is also
+    /// the second field of a move, as a state would be.
     fn settle_order(&mut self) {
         let moves = self.equations().filter(|equation| equation.fields.len() == 3);
         let pairs: Vec<_> =

@@ -108,20 +108,13 @@ impl<'a> Table<'a> {
             return None;
         }
         let mut statements = Vec::new();
-        for &Row { state, is_start, is_final, ref cells } in &self.rows {
-            let [letter, right] = cells[..] else { return None };
-
+        for row in &self.rows {
+            let (state, &[letter, right]) = (row.state, &row.cells[..]) else { return None };
             let equation = Line::Equation(Equation { fields: vec![state, letter], right });
             statements.push(Statement { code: state, name: "δ", line: equation });
-            for (key, _) in
-                [(Key::Start, is_start), (Key::Final, is_final)].into_iter().filter(|mark| mark.1)
-            {
-                statements.push(Statement {
-                    code: state,
-                    name: "",
-                    line: Line::Declaration(key, state),
-                });
-            }
+            let declaration =
+                |key| Statement { code: state, name: "", line: Line::Declaration(key, state) };
+            statements.extend(row.marks().map(declaration));
         }
         Some(statements)
     }
@@ -241,6 +234,11 @@ fn spaced_cells(text: &str, names: Names) -> Vec<&str> {
 }
 
 impl<'a> Row<'a> {
+    /// What its marks declare its state to be.
+    pub fn marks(&self) -> impl Iterator<Item = Key> + use<> {
+        self.is_start.then_some(Key::Start).into_iter().chain(self.is_final.then_some(Key::Final))
+    }
+
     /// Takes a state, and the marks before it, from some cells.
     fn headed(cells: &mut impl Iterator<Item = &'a str>) -> Option<Self> {
         let mut row = Self::default();

@@ -35,7 +35,7 @@ pub fn pattern_at(text: &str, follows_item: bool) -> Option<&str> {
     (!follows_item || has_signs && !is_quoted && !inside.ends_with(' ')).then_some(inside)
 }
 
-/// The same at a cursor. Slashes that touch an item on either side, as in `'x'/[a-z]/'y'`, are "or"s.
+/// The same at a cursor. Slashes that touch an item on both sides, as in `'x'/[a-z]/'y'`, are "or"s.
 pub fn pattern_ahead<'a>(cursor: &Cursor<'a>, follows_item: bool) -> Option<&'a str> {
     let inside = pattern_at(cursor.rest(), follows_item)?;
     let touches_left = follows_item && !cursor.text[..cursor.at].ends_with(char::is_whitespace);

@@ -57,6 +57,11 @@ impl Direction {
 }
 
 impl Turing {
+    /// What each move reads from the first tape, which has the input.
+    pub(crate) fn first_reads(&self) -> impl Iterator<Item = SymbolId> {
+        self.moves.iter().map(|step| step.actions[0].read)
+    }
+
     /// Two moves that apply to the same configurations.
     pub(crate) fn clash(&self) -> Option<(&Move, &Move)> {
         let mut seen = HashMap::new();

@@ -64,7 +64,7 @@ struct Runner<'a> {
 impl Turing {
     pub(crate) fn run(&self, text: &str, options: &Options, is_traced: bool) -> Run {
         let mut symbols = self.symbols.clone();
-        let read = self.moves.iter().map(|step| step.actions[0].read);
+        let read = self.first_reads();
         let known = if self.alphabet.is_empty() { read.collect() } else { self.alphabet.clone() };
         let known = distinct(known.into_iter().map(|it| self.symbols[it].clone()).collect());
         let letters = cut(text, &known, options.exact);
